@@ -1,0 +1,11 @@
+namespace Shortfall.Graph.Tasks;
+
+/// <summary>A file of a report. Its path is relative to the report's folder, with forward slashes.</summary>
+internal sealed record OutputFile(string Path, byte[] Content);
+
+/// <summary>Turns an experiment's summaries, given in order, into the files of its report.</summary>
+internal sealed record Rendering(Recipe Recipe, Func<IReadOnlyList<Frame>, IReadOnlyList<OutputFile>> Run);
+
+/// <summary>One manifest's part of the graph. Experiments that name the same recipe share its artifacts.</summary>
+/// <param name="Name">Also the name of its report's folder.</param>
+internal sealed record Experiment(string Name, IReadOnlyList<Simulation> Simulations, IReadOnlyList<Summary> Summaries, Rendering Rendering);

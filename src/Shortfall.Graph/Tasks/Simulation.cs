@@ -1,0 +1,19 @@
+namespace Shortfall.Graph.Tasks;
+
+/// <summary>Replications <paramref name="Start"/> up to, not including, <paramref name="End"/>.</summary>
+internal readonly record struct ReplicationRange(int Start, int End)
+{
+    public int Count => End - Start;
+}
+
+/// <summary>One cell's results, a row per replication. Row i depends on the recipe and i alone.</summary>
+/// <param name="Seconds">A rough cost per replication on one core, for chunk sizes, shards and time estimates.</param>
+internal sealed record Series(Recipe Recipe, double Seconds);
+
+/// <summary>Computes a frame for each wanted series, given as indices into <see cref="Simulation.Series"/>. Called from many threads.</summary>
+internal delegate IReadOnlyList<Frame> Simulate(ReplicationRange range, IReadOnlyList<int> wanted, CancellationToken cancellation);
+
+/// <summary>Series that see the same samples. Each is stored on its own, and those that are missing are computed together.</summary>
+/// <param name="Name">For people, such as <c>student-t(df=4) n=500</c>.</param>
+/// <param name="Seconds">The rough cost per replication that the series share, such as drawing the sample.</param>
+internal sealed record Simulation(string Name, IReadOnlyList<Series> Series, int Replications, double Seconds, Simulate Run);

@@ -1,0 +1,8 @@
+namespace Shortfall.Graph.Tasks;
+
+/// <summary>The first <paramref name="Replications"/> rows of a simulated series.</summary>
+internal sealed record SummaryInput(Recipe Series, int Replications);
+
+/// <summary>Reduces simulated series to reported numbers. A study that simulates nothing has summaries without inputs.</summary>
+/// <param name="Run">Receives a frame per input, in order.</param>
+internal sealed record Summary(string Name, Recipe Recipe, IReadOnlyList<SummaryInput> Inputs, Func<IReadOnlyList<Frame>, Frame> Run);

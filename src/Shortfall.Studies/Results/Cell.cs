@@ -1,0 +1,36 @@
+namespace Shortfall.Studies.Results;
+
+/// <summary>A point of a study's grid: for each axis, its value as canonical text.</summary>
+internal sealed class Cell(IEnumerable<(string Axis, string Value)> coordinates) : IEquatable<Cell>
+{
+    private string? text;
+
+    public IReadOnlyList<(string Axis, string Value)> Coordinates { get; } = [.. coordinates.Where(coordinate => coordinate.Value.Length > 0)];
+
+    /// <summary>Empty where the axis does not apply, such as the alternative of a critical value.</summary>
+    public string this[string axis]
+    {
+        get
+        {
+            foreach (var coordinate in Coordinates)
+            {
+                if (coordinate.Axis == axis)
+                    return coordinate.Value;
+            }
+
+            return "";
+        }
+    }
+
+    public Cell With(string axis, string value) => new([.. Coordinates.Where(coordinate => coordinate.Axis != axis), (axis, value)]);
+
+    public bool Equals(Cell? other) => ToString() == other?.ToString();
+
+    public override bool Equals(object? obj) => Equals(obj as Cell);
+
+    public override int GetHashCode() => ToString().GetHashCode(StringComparison.Ordinal);
+
+    public override string ToString() => text ??= string.Join(
+        ';',
+        Coordinates.OrderBy(coordinate => coordinate.Axis, StringComparer.Ordinal).Select(coordinate => $"{coordinate.Axis}={coordinate.Value}"));
+}

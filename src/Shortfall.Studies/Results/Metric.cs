@@ -1,0 +1,16 @@
+namespace Shortfall.Studies.Results;
+
+/// <summary>Which values of a metric are good.</summary>
+internal enum Goal
+{
+    None,
+    Low,
+    High,
+    NearZero,
+}
+
+/// <param name="Name">As in manifests and results.csv.</param>
+/// <param name="Title">For headings and captions, such as "Mean squared error".</param>
+/// <param name="IsShare">A proportion between 0 and 1.</param>
+/// <param name="NominalAxis">The axis that holds the value which the metric should have, such as the confidence of a coverage.</param>
+internal sealed record Metric(string Name, string Title, Goal Goal = Goal.None, bool IsShare = false, string? NominalAxis = null);

@@ -1,0 +1,35 @@
+namespace Shortfall.Studies.Results;
+
+/// <summary>An axis of the grid with its values as canonical text, in the manifest's order.</summary>
+internal sealed record Axis(string Name, IReadOnlyList<string> Values);
+
+/// <summary>A method's label in the manifest and its canonical spec.</summary>
+internal sealed record Method(string Label, string Spec);
+
+/// <summary>What a manifest says about its results before any exist.</summary>
+/// <param name="Name">The manifest's file name without its extension.</param>
+/// <param name="Description">Markdown.</param>
+/// <param name="Replications">0 if the kind simulates nothing.</param>
+/// <param name="Axes">In the order of results.csv.</param>
+/// <param name="Settings">Further keys that a reader needs, such as tail, baseline, screen and model.</param>
+internal sealed record StudyOutline(
+    string Name,
+    string Title,
+    string Description,
+    string Kind,
+    ulong Seed,
+    int Replications,
+    IReadOnlyList<Axis> Axes,
+    IReadOnlyList<Method> Methods,
+    IReadOnlyList<Metric> Metrics,
+    IReadOnlyList<(string Key, string Value)> Settings);
+
+/// <summary>Everything that a report shows.</summary>
+/// <param name="Comparisons">Null if the manifest names no published file.</param>
+internal sealed record StudyResults(
+    StudyOutline Outline,
+    IReadOnlyList<Result> Results,
+    IReadOnlyList<FailureCount> Failures,
+    IReadOnlyList<CurvePoint> Curves,
+    IReadOnlyList<Comparison>? Comparisons,
+    Findings Findings);
