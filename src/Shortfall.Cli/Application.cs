@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Shortfall.Cli.Commands;
+using Shortfall.Studies;
+
+namespace Shortfall.Cli;
+
+/// <summary>Parses a command line, runs the command, and turns what it throws into a message and an exit code.</summary>
+internal static class Application
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Reproducible Monte Carlo studies of Expected Shortfall.")
+        {
+            new Option<bool>(JsonOutput.OptionName) { Description = "Write the result as JSON.", Recursive = true },
+            InitCommand.Create(terminal),
+            ReportCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            GraphCommand.Create(terminal),
+            EstimateCommand.Create(terminal),
+            ExactCommand.Create(terminal),
+            ListCommand.Create(terminal),
+            ArchiveCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            RestoreCommand.Create(terminal),
+            GcCommand.Create(terminal),
+        };
+
+        // Response files are off: a column may well be called @price.
+        var arguments = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (arguments.Errors.Count > 0)
+                throw new InputException($"{arguments.Errors[0].Message} See 'shortfall --help'.");
+            return arguments.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception exception) when (CodeOf(exception) is { } code)
+        {
+            var message = exception is OperationCanceledException ? "interrupted" : exception.Message;
+            terminal.Error.WriteLine($"error: {message}");
+            if (args.Contains(JsonOutput.OptionName))
+                terminal.WriteJson(new JsonObject { ["error"] = message });
+            return code;
+        }
+    }
+
+    // Anything else is a bug in Shortfall, and keeps its stack trace.
+    private static int? CodeOf(Exception exception) => exception switch
+    {
+        InputException or InvalidDataException => ExitCode.BadInput,
+        IOException or UnauthorizedAccessException => ExitCode.Failed,
+        OperationCanceledException => ExitCode.Interrupted,
+        _ => null,
+    };
+}

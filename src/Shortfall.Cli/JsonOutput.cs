@@ -1,0 +1,25 @@
+using System.CommandLine;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Shortfall.Cli;
+
+/// <summary>The <c>--json</c> option that every command has.</summary>
+internal static class JsonOutput
+{
+    public const string OptionName = "--json";
+
+    public static bool WantsJson(this ParseResult arguments) => arguments.GetValue<bool>(OptionName);
+
+    /// <summary>JSON has no infinity and no NaN: they become null.</summary>
+    public static JsonNode? Number(double value) => double.IsFinite(value) ? JsonValue.Create(value) : null;
+
+    public static void WriteJson(this Terminal terminal, JsonNode document)
+    {
+        using var buffer = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            document.WriteTo(writer);
+        terminal.Out.WriteLine(System.Text.Encoding.UTF8.GetString(buffer.ToArray()));
+    }
+}
