@@ -1,19 +1,48 @@
 namespace Shortfall.Studies.Layout;
 
 /// <summary>The tables and figures of a report: the manifest's, or its kind's defaults.</summary>
-internal sealed record ReportLayout(IReadOnlyList<TableLayout> Tables, IReadOnlyList<FigureLayout> Figures);
+internal sealed record ReportLayout(IReadOnlyList<TableLayout> Tables, IReadOnlyList<FigureLayout> Figures)
+{
+    public IReadOnlyList<ValueLayout> Values { get; init; } = [];
+
+    /// <summary>Where the description first quotes each <c>{{name}}</c>, for the error if there is no such value.</summary>
+    public IReadOnlyDictionary<string, Place> Quotes { get; init; } = new Dictionary<string, Place>();
+}
+
+/// <summary>What a layout can name besides the grid's axes.</summary>
+internal static class Dimension
+{
+    public const string Method = "method";
+    public const string Metric = "metric";
+
+    /// <summary>One minus the level.</summary>
+    public const string TailProbability = "tail-probability";
+}
+
+/// <summary>Keeps the results that have one of these values, as canonical text, and those to which the axis does not apply.</summary>
+internal sealed record Filter(string Dimension, IReadOnlyList<string> Values);
 
 /// <summary>A table. Rows and columns name axes, <c>method</c> or <c>metric</c>; where they are left empty, they are chosen to fit the page.</summary>
 internal sealed record TableLayout(string Name, IReadOnlyList<string> Metrics)
 {
+    public string? Caption { get; init; }
+
     public IReadOnlyList<string> Rows { get; init; } = [];
 
     public IReadOnlyList<string> Columns { get; init; } = [];
+
+    public IReadOnlyList<Filter> Where { get; init; } = [];
+
+    /// <summary>Decimal places; null gives each number those that suit its error.</summary>
+    public int? Digits { get; init; }
+
+    /// <summary>Whether published values stand beside ours.</summary>
+    public bool Published { get; init; }
 }
 
 internal enum FigureType
 {
-    /// <summary>A metric against an axis, with error bands.</summary>
+    /// <summary>A metric against an axis, with error bands; dots with error bars if the axis is not numeric.</summary>
     Line,
     Histogram,
     Box,
@@ -29,8 +58,44 @@ internal enum FigureType
 /// <summary>A figure. What is left unset is chosen from the grid.</summary>
 internal sealed record FigureLayout(string Name, FigureType Type)
 {
+    public string? Caption { get; init; }
+
     public string? Metric { get; init; }
 
-    /// <summary>The axis along x; <c>tail-probability</c> stands for one minus the level.</summary>
+    /// <summary>An axis, <c>method</c>, <c>tail-probability</c>, or a parameter of the distribution such as <c>df</c>.</summary>
     public string? X { get; init; }
+
+    /// <summary>The dimensions that colour tells apart.</summary>
+    public IReadOnlyList<string> Series { get; init; } = [];
+
+    public IReadOnlyList<string> Panels { get; init; } = [];
+
+    public IReadOnlyList<Filter> Where { get; init; } = [];
+
+    public bool? LogX { get; init; }
+
+    public bool? LogY { get; init; }
+}
+
+internal enum Reduction
+{
+    /// <summary>The filters leave one result.</summary>
+    None,
+    Min,
+    Max,
+    Mean,
+}
+
+/// <summary>A single number that prose can quote.</summary>
+internal sealed record ValueLayout(string Name, string Metric, IReadOnlyList<Filter> Where, Place Place)
+{
+    public Reduction Reduce { get; init; }
+
+    public int? Digits { get; init; }
+
+    /// <summary>Null writes shares as percentages, and other metrics as they are.</summary>
+    public bool? Percent { get; init; }
+
+    /// <summary>Whether to quote the published number in place of ours.</summary>
+    public bool Published { get; init; }
 }
