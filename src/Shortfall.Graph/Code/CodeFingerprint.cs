@@ -1,0 +1,79 @@
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Shortfall.Graph.Code;
+
+/// <summary>Digests the compiled code that some types can reach. docs/fingerprints.md has the rules.</summary>
+internal static class CodeFingerprint
+{
+    private static readonly Lock Gate = new();
+    private static readonly ModuleSet Modules = new();
+    private static readonly Dictionary<Type, string> Digests = [];
+
+    /// <summary>
+    /// Hex digits that change whenever the behaviour of <paramref name="roots"/> can. Order and repeats do not matter.
+    /// A virtual call does not reach the subclasses, so pass the concrete type of every object that the code is handed.
+    /// </summary>
+    public static string Of(params Type[] roots)
+    {
+        var digests = new SortedSet<string>(StringComparer.Ordinal);
+        lock (Gate)
+        {
+            foreach (var root in roots)
+                digests.Add(DigestOf(root));
+        }
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(digests))));
+    }
+
+    /// <summary>The names of the types, members and libraries that a fingerprint covers: the answer to "why did this run again?".</summary>
+    public static IReadOnlyList<string> Reach(Type root)
+    {
+        lock (Gate)
+            return [.. Walk(root).Keys.Select(symbol => symbol.Name)];
+    }
+
+    private static string DigestOf(Type root)
+    {
+        if (Digests.TryGetValue(root, out var known))
+            return known;
+
+        // A use is hashed as its target's place in the walk, which tells apart lambdas whose names have lost their ordinals.
+        var places = Walk(root);
+        var graph = new List<int>();
+        foreach (var symbol in places.Keys)
+        {
+            graph.AddRange(MemoryMarshal.Cast<byte, int>(symbol.Content.Digest));
+            graph.Add(symbol.Content.Uses.Count);
+            foreach (var use in symbol.Content.Uses)
+                graph.Add(places[use]);
+        }
+        return Digests[root] = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(graph))));
+    }
+
+    /// <summary>Breadth first, so that the order depends on the reachable code alone.</summary>
+    private static OrderedDictionary<Symbol, int> Walk(Type root)
+    {
+        var places = new OrderedDictionary<Symbol, int>();
+        foreach (var entry in EntriesOf(root))
+            places.TryAdd(entry, places.Count);
+        for (var next = 0; next < places.Count; next++)
+        {
+            foreach (var use in places.GetAt(next).Key.Content.Uses)
+                places.TryAdd(use, places.Count);
+        }
+        return places;
+    }
+
+    private static List<Symbol> EntriesOf(Type root)
+    {
+        var entries = new List<Symbol>();
+        for (var type = root; type is not null && Modules.Of(type.Module) is { } module; type = type.BaseType)
+            entries.AddRange(module.EntriesOf((TypeDefinitionHandle)MetadataTokens.EntityHandle(type.MetadataToken), type != root));
+        foreach (var argument in root.GenericTypeArguments)
+            entries.AddRange(EntriesOf(argument));
+        return entries;
+    }
+}

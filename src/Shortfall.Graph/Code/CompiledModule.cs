@@ -1,0 +1,162 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
+using System.Runtime.InteropServices;
+
+namespace Shortfall.Graph.Code;
+
+/// <summary>
+/// One of Shortfall's assemblies as symbols, and the rules for what each symbol uses.
+/// It is read as a file: reflection would load every type and library that the code mentions, even when nothing has to run.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The image is an array that lives as long as the process.")]
+internal sealed class CompiledModule
+{
+    private readonly PEReader image;
+    private readonly Dictionary<int, Symbol> symbols = [];
+
+    public CompiledModule(string path, ModuleSet modules)
+    {
+        image = new PEReader(ImmutableCollectionsMarshal.AsImmutableArray(File.ReadAllBytes(path)));
+        Metadata = image.GetMetadataReader();
+        Tokens = new TokenResolver(this, Path.GetDirectoryName(path)!, modules);
+    }
+
+    public MetadataReader Metadata { get; }
+
+    public TokenResolver Tokens { get; }
+
+    /// <summary>The symbol of a type, method or field that is defined here.</summary>
+    public Symbol SymbolOf(EntityHandle definition)
+    {
+        var token = MetadataTokens.GetToken(definition);
+        if (!symbols.TryGetValue(token, out var symbol))
+        {
+            symbols[token] = symbol = new Symbol(() => definition.Kind switch
+            {
+                HandleKind.TypeDefinition => Describe((TypeDefinitionHandle)definition),
+                HandleKind.MethodDefinition => Describe((MethodDefinitionHandle)definition),
+                _ => Describe((FieldDefinitionHandle)definition),
+            });
+        }
+        return symbol;
+    }
+
+    /// <summary>Where a walk starts: all that a type declares, or, of a base type, what its instances inherit.</summary>
+    public List<Symbol> EntriesOf(TypeDefinitionHandle handle, bool inherited)
+    {
+        var type = Metadata.GetTypeDefinition(handle);
+        List<Symbol> entries = [SymbolOf(handle), .. Methods(type, method => !inherited || !Has(method, MethodAttributes.Static))];
+        if (inherited)
+            return entries;
+        foreach (var nested in type.GetNestedTypes())
+        {
+            if (!Metadata.GetString(Metadata.GetTypeDefinition(nested).Name).StartsWith('<'))
+                entries.AddRange(EntriesOf(nested, inherited: false));
+        }
+        return entries;
+    }
+
+    private Description Describe(TypeDefinitionHandle handle)
+    {
+        var type = Metadata.GetTypeDefinition(handle);
+        var description = new Description(Tokens.NameOf(handle));
+        var baseName = type.BaseType.IsNil ? "" : Tokens.Add(type.BaseType, description);
+        foreach (var implemented in type.GetInterfaceImplementations())
+            Tokens.Add(Metadata.GetInterfaceImplementation(implemented).Interface, description);
+
+        // No constructor need run before the methods of a struct or an interface do.
+        var isValue = baseName is "System.ValueType" or "System.Enum";
+        if (isValue || (type.Attributes & TypeAttributes.Interface) != 0)
+            description.Uses.AddRange(Overrides(type));
+        if (isValue)
+            AddLayout(type, description);
+        if ((type.Attributes & TypeAttributes.BeforeFieldInit) == 0)
+            description.Uses.AddRange(StaticInitializer(type));
+
+        // A type argument is enough to call the implementation of a static interface member.
+        foreach (var row in type.GetMethodImplementations())
+        {
+            var body = Metadata.GetMethodImplementation(row).MethodBody;
+            if (body.Kind == HandleKind.MethodDefinition && Has(Metadata.GetMethodDefinition((MethodDefinitionHandle)body), MethodAttributes.Static))
+                description.Uses.Add(SymbolOf(body));
+        }
+        return description;
+    }
+
+    private void AddLayout(TypeDefinition type, Description description)
+    {
+        description.Add(type.GetLayout().Size);
+        foreach (var handle in type.GetFields())
+        {
+            var attributes = Metadata.GetFieldDefinition(handle).Attributes;
+            if ((attributes & FieldAttributes.Static) == 0 || (attributes & FieldAttributes.Literal) != 0)
+                description.Uses.Add(SymbolOf(handle));
+        }
+        foreach (var handle in type.GetCustomAttributes())
+        {
+            var attribute = Metadata.GetCustomAttribute(handle);
+            if (Tokens.Resolve(attribute.Constructor).Text.Contains(".InlineArrayAttribute::", StringComparison.Ordinal))
+                description.Add(Metadata.GetBlobBytes(attribute.Value));
+        }
+    }
+
+    private Description Describe(MethodDefinitionHandle handle)
+    {
+        var method = Metadata.GetMethodDefinition(handle);
+        var description = new Description();
+        description.Name = $"{Tokens.Add(method.GetDeclaringType(), description)}::{Tokens.Stable(method.Name)}";
+        description.Add(Tokens.SignatureOf(method.Signature, description.Uses));
+        description.Add((int)(method.Attributes & ~MethodAttributes.MemberAccessMask));
+
+        // Whoever holds the new object may call any of its overrides. Those of its base come with the base's constructor.
+        if (Metadata.StringComparer.Equals(method.Name, ".ctor"))
+            description.Uses.AddRange(Overrides(Metadata.GetTypeDefinition(method.GetDeclaringType())));
+        if (method.RelativeVirtualAddress != 0)
+            MethodBodies.Describe(image.GetMethodBody(method.RelativeVirtualAddress), this, description);
+        return description;
+    }
+
+    // The data of a constant array needs no reading: the compiler names its field after the data's SHA-256.
+    private Description Describe(FieldDefinitionHandle handle)
+    {
+        var field = Metadata.GetFieldDefinition(handle);
+        var description = new Description();
+        description.Name = $"{Tokens.Add(field.GetDeclaringType(), description)}::{Tokens.Stable(field.Name)}";
+        description.Add(Tokens.SignatureOf(field.Signature, description.Uses));
+        description.Add(field.GetOffset());
+        if (!field.GetDefaultValue().IsNil)
+            description.Add(Metadata.GetBlobBytes(Metadata.GetConstant(field.GetDefaultValue()).Value));
+        if ((field.Attributes & FieldAttributes.Static) != 0)
+            description.Uses.AddRange(StaticInitializer(Metadata.GetTypeDefinition(field.GetDeclaringType())));
+        return description;
+    }
+
+    /// <summary>What <c>new T()</c> calls.</summary>
+    public List<Symbol> DefaultConstructor(TypeDefinitionHandle type) => Methods(
+        Metadata.GetTypeDefinition(type),
+        method => Metadata.StringComparer.Equals(method.Name, ".ctor")
+            && (method.Attributes & MethodAttributes.MemberAccessMask) == MethodAttributes.Public
+            && method.GetParameters().Count == 0);
+
+    private List<Symbol> Overrides(TypeDefinition type) =>
+        Methods(type, method => Has(method, MethodAttributes.Virtual) && !Has(method, MethodAttributes.Abstract));
+
+    private List<Symbol> StaticInitializer(TypeDefinition type) => Methods(type, method => Metadata.StringComparer.Equals(method.Name, ".cctor"));
+
+    /// <summary>By name, so that moving a method within its file changes nothing. Lambdas are left to the code that uses them.</summary>
+    private List<Symbol> Methods(TypeDefinition type, Func<MethodDefinition, bool> wanted)
+    {
+        var found = new SortedList<string, Symbol>(StringComparer.Ordinal);
+        foreach (var handle in type.GetMethods())
+        {
+            var method = Metadata.GetMethodDefinition(handle);
+            if (wanted(method) && Metadata.GetString(method.Name) is var name && (!name.StartsWith('<') || Has(method, MethodAttributes.Virtual)))
+                found.Add($"{name} {Tokens.SignatureOf(method.Signature, [])}", SymbolOf(handle));
+        }
+        return [.. found.Values];
+    }
+
+    private static bool Has(MethodDefinition method, MethodAttributes attribute) => (method.Attributes & attribute) != 0;
+}

@@ -1,0 +1,32 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Shortfall.Graph.Code;
+
+/// <summary>A node of the code's graph: a type, a method, a field, or a library as a whole. Read when a walk first gets to it.</summary>
+internal sealed class Symbol(Func<Description> describe)
+{
+    public SymbolContent Content => field ??= describe().Finish();
+
+    public string Name => Content.Name;
+}
+
+internal sealed record SymbolContent(string Name, byte[] Digest, List<Symbol> Uses);
+
+/// <summary>Collects what a symbol is, as text without metadata tokens, and the symbols that it uses.</summary>
+internal sealed class Description(string name = "")
+{
+    private readonly StringBuilder text = new();
+
+    public string Name { get; set; } = name;
+
+    public List<Symbol> Uses { get; } = [];
+
+    public void Add(string part) => text.Append(part.Length).Append(':').Append(part);
+
+    public void Add(int number) => text.Append(number).Append(';');
+
+    public void Add(ReadOnlySpan<byte> bytes) => Add(Convert.ToHexString(bytes));
+
+    public SymbolContent Finish() => new(Name, SHA256.HashData(Encoding.UTF8.GetBytes($"{Name}\n{text}")), Uses);
+}
