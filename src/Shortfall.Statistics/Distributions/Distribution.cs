@@ -1,0 +1,51 @@
+using Shortfall.Statistics.Random;
+using Shortfall.Statistics.Samples;
+
+namespace Shortfall.Statistics.Distributions;
+
+/// <summary>A distribution on the real line, with its exact VaR and ES. Create one with <see cref="Catalog.Distribution"/>.</summary>
+public abstract class Distribution : Component
+{
+    private protected Distribution()
+    {
+    }
+
+    /// <summary>The density at <paramref name="x"/>.</summary>
+    public abstract double Density(double x);
+
+    /// <summary>The probability of <paramref name="tail"/> from <paramref name="x"/> on: F(x) in the lower, 1 − F(x) in the upper.</summary>
+    public abstract double Probability(double x, Tail tail);
+
+    /// <summary>The point from which <paramref name="tail"/> has this probability, which must be above 0 and below 1.</summary>
+    public abstract double Quantile(double probability, Tail tail);
+
+    /// <summary>The order from which the tail's moments are infinite; infinity for a light tail.</summary>
+    public abstract double TailIndex(Tail tail);
+
+    /// <summary>The exact Value at Risk, in the distribution's own sign.</summary>
+    public double ValueAtRisk(Level level, Tail tail) => Quantile(level.TailProbability, tail);
+
+    /// <summary>The exact Expected Shortfall, in the distribution's own sign.</summary>
+    /// <exception cref="InvalidOperationException">The tail has no mean.</exception>
+    public double ExpectedShortfall(Level level, Tail tail) =>
+        WhyNoShortfall(tail) is { } reason ? throw new InvalidOperationException(reason) : TailMean(level.TailProbability, tail);
+
+    /// <summary>The sample that a study with this seed draws as this replication (from 0).</summary>
+    public double[] Draw(int n, ulong seed, int replication = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(n);
+        var sample = new Sample(n, Tail.Lower);
+        var random = StreamKey.ForSamples(seed, this, n).Stream(replication);
+        sample.Draw(this, ref random);
+        return sample.Values.ToArray();
+    }
+
+    internal string? WhyNoShortfall(Tail tail) =>
+        TailIndex(tail) > 1 ? null : $"the ES of {this} does not exist, because its {tail.Name()} tail has no mean";
+
+    /// <summary>The mean of the tail that has this probability. Called only where it exists.</summary>
+    internal abstract double TailMean(double probability, Tail tail);
+
+    /// <summary>Fills every lane with an independent draw, using only <see cref="Numerics.LaneMath"/> and allocating nothing.</summary>
+    internal abstract void Fill(ref RandomStream random, Span<Lanes> values);
+}

@@ -1,0 +1,10 @@
+using Shortfall.Statistics.Specs;
+
+namespace Shortfall.Statistics.Distributions;
+
+internal static class DistributionCatalog
+{
+    public static Category Category { get; } = new(typeof(Distribution), "distribution", [
+        Normal.Definition,
+    ]);
+}

@@ -1,0 +1,34 @@
+namespace Shortfall.Statistics.Estimators;
+
+/// <summary>VaR and ES in the data's own sign and unit, or the reason why there are none.</summary>
+public readonly record struct Estimate
+{
+    /// <param name="warning">A constant, so that making an estimate allocates nothing.</param>
+    internal Estimate(double valueAtRisk, double expectedShortfall, string? warning = null)
+    {
+        var isFinite = double.IsFinite(valueAtRisk) && double.IsFinite(expectedShortfall);
+        ValueAtRisk = isFinite ? valueAtRisk : double.NaN;
+        ExpectedShortfall = isFinite ? expectedShortfall : double.NaN;
+        Failure = isFinite ? Failure.None : Failure.NotFinite;
+        Warning = warning;
+    }
+
+    /// <summary>The Value at Risk; NaN after a failure.</summary>
+    public double ValueAtRisk { get; private init; }
+
+    /// <summary>The Expected Shortfall; NaN after a failure.</summary>
+    public double ExpectedShortfall { get; private init; }
+
+    /// <summary>Why there is no result, or <see cref="Failure.None"/>.</summary>
+    public Failure Failure { get; private init; }
+
+    /// <summary>A reason to distrust the result, or null.</summary>
+    public string? Warning { get; }
+
+    internal static Estimate Failed(Failure failure) => new() { ValueAtRisk = double.NaN, ExpectedShortfall = double.NaN, Failure = failure };
+
+    /// <summary>An estimate made on losses, in the sign of data with this tail.</summary>
+    internal Estimate InSignOf(Tail tail) => tail == Tail.Upper || Failure != Failure.None
+        ? this
+        : this with { ValueAtRisk = 0 - ValueAtRisk, ExpectedShortfall = 0 - ExpectedShortfall };
+}

@@ -1,0 +1,38 @@
+using Shortfall.Statistics.Samples;
+
+namespace Shortfall.Statistics.Estimators;
+
+/// <summary>Writes an estimate per level for the sample's current values. It allocates nothing, and belongs to one thread.</summary>
+/// <remarks>An estimate depends on those values and its level alone: not on earlier samples, nor on the other levels.</remarks>
+internal delegate void Evaluator(Span<Estimate> estimates);
+
+/// <summary>A way to estimate VaR and ES from a sample. Create one with <see cref="Catalog.Estimator"/>.</summary>
+public abstract class Estimator : Component
+{
+    private protected Estimator()
+    {
+    }
+
+    /// <summary>Whether heavy tails pass into the estimate, as they do into a tail average: its variance is then infinite where theirs is.</summary>
+    internal virtual bool InheritsTail => true;
+
+    /// <summary>Estimates VaR and ES. A sample that the method cannot use gives a <see cref="Failure"/>, not an exception.</summary>
+    /// <exception cref="ArgumentException">A value is not finite.</exception>
+    public Estimate Apply(ReadOnlySpan<double> values, Level level, Tail tail)
+    {
+        if (values.IsEmpty)
+            return Estimate.Failed(Failure.TooFewValues);
+        var estimate = default(Estimate);
+        Bind(Sample.Of(values, tail), [level])(new(ref estimate));
+        return estimate;
+    }
+
+    /// <summary>Does once what does not depend on the sample's values.</summary>
+    internal abstract Evaluator Bind(Sample sample, IReadOnlyList<Level> levels);
+
+    /// <summary>Why no sample could give an estimate at this level, or null. A manifest that asks for it is refused.</summary>
+    internal virtual string? Objection(Level level) => null;
+
+    /// <summary>The rough cost of one estimate on one core. It sizes chunks, and never affects a result.</summary>
+    internal virtual double Seconds(int n) => 2e-9 * n;
+}

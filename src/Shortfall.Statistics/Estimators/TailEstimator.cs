@@ -1,0 +1,35 @@
+using Shortfall.Statistics.Samples;
+
+namespace Shortfall.Statistics.Estimators;
+
+/// <summary>An estimator that reads only the worst values. It needs no sort, and a bootstrap draws only those values for it.</summary>
+internal abstract class TailEstimator : Estimator
+{
+    internal abstract TailRule Prepare(int n, IReadOnlyList<Level> levels);
+
+    internal override Evaluator Bind(Sample sample, IReadOnlyList<Level> levels)
+    {
+        var rule = Prepare(sample.Count, levels);
+        var depth = rule.Depth;
+        sample.Reserve(depth);
+        return estimates =>
+        {
+            rule.Evaluate(sample.Worst(depth), estimates);
+            foreach (ref var estimate in estimates)
+                estimate = estimate.InSignOf(sample.Tail);
+        };
+    }
+
+    internal override double Seconds(int n) => 0.3e-9 * n;
+}
+
+/// <summary>A tail estimator made ready for one sample size and some levels. It belongs to one thread.</summary>
+internal abstract class TailRule
+{
+    /// <summary>How many of the worst values it reads; at most the sample size.</summary>
+    public abstract int Depth { get; }
+
+    /// <summary>Writes an estimate per level, as a loss.</summary>
+    /// <param name="worst">Losses in descending order: at least <see cref="Depth"/>, and all that tie with the one at that depth.</param>
+    public abstract void Evaluate(ReadOnlySpan<double> worst, Span<Estimate> estimates);
+}

@@ -1,0 +1,10 @@
+using Shortfall.Statistics.Specs;
+
+namespace Shortfall.Statistics.Fitting;
+
+internal static class ModelCatalog
+{
+    public static Category Category { get; } = new(typeof(Model), "model", [
+
+    ]);
+}

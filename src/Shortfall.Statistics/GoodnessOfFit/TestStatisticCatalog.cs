@@ -1,0 +1,10 @@
+using Shortfall.Statistics.Specs;
+
+namespace Shortfall.Statistics.GoodnessOfFit;
+
+internal static class TestStatisticCatalog
+{
+    public static Category Category { get; } = new(typeof(TestStatistic), "test statistic", [
+
+    ]);
+}

@@ -1,0 +1,10 @@
+using Shortfall.Statistics.Specs;
+
+namespace Shortfall.Statistics.Intervals;
+
+internal static class IntervalCatalog
+{
+    public static Category Category { get; } = new(typeof(Interval), "interval", [
+
+    ]);
+}

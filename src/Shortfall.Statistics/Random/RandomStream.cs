@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using static Shortfall.Statistics.Numerics.LaneMath;
+
+namespace Shortfall.Statistics.Random;
+
+/// <summary>Eight xoshiro256++ generators (Blackman and Vigna) side by side. No library has one that is vectorised and bit-stable.</summary>
+/// <remarks>A mutable struct: pass it by reference. A hot loop copies it to a local and back, which keeps the state in registers.</remarks>
+internal struct RandomStream
+{
+    private Vector512<ulong> s0;
+    private Vector512<ulong> s1;
+    private Vector512<ulong> s2;
+    private Vector512<ulong> s3;
+
+    public RandomStream(StreamKey key, ulong index)
+    {
+        // Mix is a bijection, so no two lanes or indices of a key share a state.
+        const ulong Golden = 0x9E3779B97F4A7C15;
+        var counter = Mix(Vector512.Create(key.High + index * Width) + Vector512<ulong>.Indices) ^ Vector512.Create(key.Low);
+        s0 = Mix(counter += Vector512.Create(Golden));
+        s1 = Mix(counter += Vector512.Create(Golden));
+        s2 = Mix(counter += Vector512.Create(Golden));
+        s3 = Mix(counter + Vector512.Create(Golden));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<ulong> NextBits()
+    {
+        var sum = s0 + s3;
+        var result = ((sum << 23) | (sum >>> 41)) + s0;
+        var shifted = s1 << 17;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = (s3 << 45) | (s3 >>> 19);
+        return result;
+    }
+
+    /// <summary>Uniform on the midpoints of 2⁵² equal cells, so never 0 or 1, and symmetric about ½.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes NextUniform() => ToUniform(NextBits());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes NextExponential() => -Log(NextUniform());
+
+    /// <summary>Two independent vectors of standard normals, by Box and Muller's method.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Lanes First, Lanes Second) NextNormals()
+    {
+        var radius = Vector512.Sqrt(All(-2) * Log(NextUniform()));
+        var bits = NextBits();
+        var angle = ToUniform(bits) - All(0.5);
+
+        // The angle covers half the circle; a bit that it does not use picks the half.
+        return (radius * SinPi(angle), (radius * CosPi(angle)) ^ (bits << 63).AsDouble());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes ToUniform(Vector512<ulong> bits) => ((bits >>> 12) | All(1).AsUInt64()).AsDouble() - All(1 - 1.0 / (1L << 53));
+
+    // The SplitMix64 finaliser.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> Mix(Vector512<ulong> z)
+    {
+        z = (z ^ (z >>> 30)) * Vector512.Create(0xBF58476D1CE4E5B9);
+        z = (z ^ (z >>> 27)) * Vector512.Create(0x94D049BB133111EB);
+        return z ^ (z >>> 31);
+    }
+}

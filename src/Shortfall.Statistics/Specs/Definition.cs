@@ -1,0 +1,11 @@
+namespace Shortfall.Statistics.Specs;
+
+/// <summary>What a spec's name stands for. Declare it in the class that it creates, so that its defaults count as that class's code.</summary>
+/// <param name="Summary">One line for <c>shortfall list</c>.</param>
+/// <param name="Parameters">In canonical order.</param>
+internal sealed record Definition(string Name, string Summary, IReadOnlyList<Parameter> Parameters, Func<Arguments, Component> Create);
+
+/// <summary>The definitions of one sort of component, such as the estimators.</summary>
+/// <param name="Type">Their base class.</param>
+/// <param name="Noun">For messages, such as "estimator".</param>
+internal sealed record Category(Type Type, string Noun, IReadOnlyList<Definition> Definitions);

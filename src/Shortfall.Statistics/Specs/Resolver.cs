@@ -1,0 +1,82 @@
+namespace Shortfall.Statistics.Specs;
+
+/// <summary>Checks specs against their definitions, and creates the components.</summary>
+internal sealed class Resolver(IReadOnlyList<Category> categories)
+{
+    public IReadOnlyList<Category> Categories => categories;
+
+    public Resolver With<T>(params Definition[] more)
+        where T : Component =>
+        new([.. categories.Select(category => category.Type == typeof(T) ? category with { Definitions = [.. category.Definitions, .. more] } : category)]);
+
+    public T Create<T>(string spec)
+        where T : Component => Create<T>(Spec.Parse(spec));
+
+    public T Create<T>(Spec spec)
+        where T : Component => (T)Create(typeof(T), spec);
+
+    private Component Create(Type type, Spec spec)
+    {
+        var definition = Find(type, spec);
+        var given = spec.Arguments.ToDictionary(argument => argument.Key, argument => argument.Value);
+        if (spec.Arguments.FirstOrDefault(argument => definition.Parameters.All(parameter => parameter.Name != argument.Key)) is { } unknown)
+            throw new SpecException(Suggestion.Unknown($"{spec.Name} parameter", unknown.Key, definition.Parameters.Select(p => p.Name)), unknown.Offset);
+
+        Dictionary<string, object> values = [];
+        foreach (var parameter in definition.Parameters)
+        {
+            if ((given.GetValueOrDefault(parameter.Name) ?? parameter.Default) is { } value)
+                values[parameter.Name] = Read(spec, parameter, value);
+            else if (!parameter.IsOptional)
+                throw new SpecException($"{spec.Name} needs {parameter.Name}, {parameter.Expects}: write {spec.Name}({parameter.Name}=...)", spec.Offset);
+        }
+
+        var component = definition.Create(new(spec, values));
+        component.Provenance = Describe(definition, component, values);
+        return component;
+    }
+
+    private Definition Find(Type type, Spec spec)
+    {
+        var category = categories.First(category => category.Type == type);
+        return category.Definitions.FirstOrDefault(definition => definition.Name == spec.Name)
+            ?? throw new SpecException(Suggestion.Unknown(category.Noun, spec.Name, category.Definitions.Select(d => d.Name)), spec.Offset);
+    }
+
+    private object Read(Spec spec, Parameter parameter, SpecValue value)
+    {
+        if (parameter.Read(value) is { } read)
+            return parameter.Category is { } category ? Create(category, (Spec)read) : read;
+        var cause = value is ListValue ? $"{parameter.Name} takes one value here; a list sweeps values only in a manifest's grid"
+            : parameter.Choices.Count > 0 && Parameter.TextOf(value) is { } word ? Suggestion.Unknown(parameter.Name, word, parameter.Choices)
+            : $"{parameter.Name} of {spec.Name} must be {parameter.Expects}, not {value}";
+        throw new SpecException(cause, value.Offset);
+    }
+
+    private static Provenance Describe(Definition definition, Component component, Dictionary<string, object> values)
+    {
+        var stated = definition.Parameters
+            .Where(parameter => values.TryGetValue(parameter.Name, out var value) && value.ToString() != parameter.Default?.ToString())
+            .Select(parameter => (parameter.Name, Value: values[parameter.Name]))
+            .ToList();
+        var nested = values.Values.OfType<Component>().Select(part => part.Provenance).ToList();
+        var identifying = stated
+            .Where(argument => component.Source is null || argument.Value is not TextValue)
+            .Select(argument => (argument.Name, argument.Value is Component part ? part.Provenance.Identity : argument.Value));
+
+        // A lambda lives in a class that the compiler nests in the defining one.
+        var definer = definition.Create.Method.DeclaringType!;
+        while (definer.Name.StartsWith('<'))
+            definer = definer.DeclaringType!;
+        return new(
+            Text(stated),
+            Text(identifying),
+            [.. nested.SelectMany(part => part.Code).Prepend(definer).Prepend(component.GetType()).Distinct()],
+            [.. nested.SelectMany(part => part.Data).Concat(component.Source is { } source ? [source] : [])]);
+
+        string Text(IEnumerable<(string Name, object Value)> arguments) =>
+            string.Join(',', arguments.Select(argument => $"{argument.Name}={argument.Value}")) is { Length: > 0 } list
+                ? $"{definition.Name}({list})"
+                : definition.Name;
+    }
+}
