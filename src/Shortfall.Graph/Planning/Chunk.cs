@@ -1,0 +1,32 @@
+using System.Numerics;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Planning;
+
+/// <summary>The unit of simulation: some series of one simulation over one range. It gives an artifact for each series.</summary>
+/// <param name="Experiment">The first that needs it.</param>
+/// <param name="Wanted">Indices into <see cref="Simulation.Series"/>.</param>
+internal sealed record Chunk(Experiment Experiment, Simulation Simulation, ReplicationRange Range, IReadOnlyList<int> Wanted)
+{
+    // Long enough to pay for its files, short enough to lose to a crash.
+    private const double MaxSeconds = 2;
+
+    // Bounds the memory of a chunk whose replications cost next to nothing.
+    private const int MaxRowsOfAllSeries = 1 << 20;
+
+    public IEnumerable<Recipe> Recipes => Wanted.Select(index => Simulation.Series[index].Recipe);
+
+    /// <summary>The estimated time on one core.</summary>
+    public double Seconds { get; } = Range.Count * (Simulation.Seconds + Wanted.Sum(index => Simulation.Series[index].Seconds));
+
+    /// <summary>
+    /// No chunk crosses a multiple of this many replications. It depends on the simulation's static estimates alone, so that every process
+    /// cuts alike. A power of two keeps the cuts aligned when a new method halves it.
+    /// </summary>
+    public static int StrideOf(Simulation simulation)
+    {
+        var affordable = MaxSeconds / (simulation.Seconds + simulation.Series.Sum(series => series.Seconds));
+        var rows = double.MinNumber(affordable, MaxRowsOfAllSeries / Math.Max(1, simulation.Series.Count));
+        return 1 << BitOperations.Log2((uint)Math.Max(1, rows));
+    }
+}

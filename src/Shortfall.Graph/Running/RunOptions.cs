@@ -1,0 +1,33 @@
+using Shortfall.Graph.Planning;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Running;
+
+/// <param name="Out">The folder that gets a report's folder for each experiment.</param>
+internal sealed record RunOptions(string Out)
+{
+    public int Jobs { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The last stage to run.</summary>
+    public Stage Until { get; init; } = Stage.Render;
+
+    /// <summary>If set, only this share is simulated, and no later stage runs.</summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>By default, this machine's threads.</summary>
+    public IExecutor? Executor { get; init; }
+
+    public IRunObserver? Observer { get; init; }
+}
+
+/// <summary>Follows a run. Called from many threads.</summary>
+internal interface IRunObserver
+{
+    /// <summary>A stage has work to do. <paramref name="cost"/> is in the unit of <see cref="Advanced"/>.</summary>
+    void Started(Stage stage, int tasks, double cost);
+
+    /// <summary>One task has ended.</summary>
+    void Advanced(double cost);
+
+    void Warn(string message);
+}

@@ -1,0 +1,49 @@
+using System.Runtime.ExceptionServices;
+
+namespace Shortfall.Graph.Running;
+
+/// <summary>
+/// Runs items in order on a fixed number of threads. Unlike <see cref="Parallel"/>, it returns soon after cancellation even if an item
+/// ignores the token, which is safe because every write is atomic.
+/// </summary>
+internal static class Workers
+{
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    /// <summary>The first exception stops the rest, and is thrown again here.</summary>
+    public static void ForEach<T>(IReadOnlyList<T> items, int jobs, Action<T, CancellationToken> run, CancellationToken cancellation)
+    {
+        var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        ExceptionDispatchInfo? failure = null;
+        var next = -1;
+        void Work()
+        {
+            try
+            {
+                while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var index && index < items.Count)
+                    run(items[index], stop.Token);
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                stop.Cancel();
+            }
+        }
+
+        var threads = new Task[Math.Min(jobs, items.Count)];
+        for (var i = 0; i < threads.Length; i++)
+            threads[i] = Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            Task.WaitAll(threads, stop.Token);
+            stop.Dispose();
+        }
+        catch (OperationCanceledException)
+        {
+            Task.WaitAll(threads, Grace);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        failure?.Throw();
+    }
+}

@@ -1,0 +1,71 @@
+using System.Buffers;
+using System.Globalization;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Store;
+
+/// <summary>
+/// A file of the store, named <c>KEY.START-END.VALUES.CHECKSUM.EXTENSION</c>. The name holds all that planning needs, so that a folder's
+/// listing is the only index.
+/// </summary>
+/// <param name="Range">The replications that it holds or summarizes.</param>
+/// <param name="Values">See <see cref="Keys.OfValues"/>.</param>
+/// <param name="Checksum">Of the file's bytes.</param>
+internal sealed record Artifact(Stage Stage, string Key, ReplicationRange Range, string Values, string Checksum)
+{
+    private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
+
+    public string FileName => $"{Key}.{Range.Start}-{Range.End}.{Values}.{Checksum}.{(Stage == Stage.Render ? "txt" : "parquet")}";
+
+    /// <summary>Relative to the store, with forward slashes.</summary>
+    public string Path => $"{FolderOf(Stage, Key)}/{FileName}";
+
+    public static string FolderOf(Stage stage) => stage switch
+    {
+        Stage.Simulate => $"v{Keys.FormatVersion}/series",
+        Stage.Summarize => $"v{Keys.FormatVersion}/summaries",
+        _ => $"v{Keys.FormatVersion}/receipts",
+    };
+
+    public static string FolderOf(Stage stage, string key) => $"{FolderOf(stage)}/{key.AsSpan(0, 2)}";
+
+    /// <summary>Null for a name that Shortfall did not give.</summary>
+    public static Artifact? Parse(Stage stage, string fileName)
+    {
+        if (fileName.Split('.', '-') is not [{ Length: 64 } key, var from, var to, { Length: 16 } values, { Length: 16 } checksum, _]
+            || !(IsHex(key) && IsHex(values) && IsHex(checksum))
+            || !int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var start)
+            || !int.TryParse(to, NumberStyles.None, CultureInfo.InvariantCulture, out var end))
+        {
+            return null;
+        }
+
+        var artifact = new Artifact(stage, key, new(start, end), values, checksum);
+        return artifact.FileName == fileName ? artifact : null;
+    }
+
+    private static bool IsHex(string text) => !text.AsSpan().ContainsAnyExcept(HexDigits);
+}
+
+/// <summary>An artifact with its bytes.</summary>
+internal sealed record ArtifactFile(Artifact Artifact, byte[] Content)
+{
+    public static ArtifactFile OfSeries(Recipe recipe, ReplicationRange range, Frame frame) =>
+        OfFrame(Stage.Simulate, Keys.OfSeries(recipe), recipe, range, frame);
+
+    public static ArtifactFile OfSummary(Summary summary, string key, Frame frame) =>
+        OfFrame(Stage.Summarize, key, summary.Recipe, new(0, summary.Replications), frame);
+
+    /// <summary>A receipt says which files a rendering gave. The files themselves are cheap to render again.</summary>
+    public static ArtifactFile OfReceipt(string key, byte[] listing)
+    {
+        var checksum = Keys.Checksum(listing);
+        return new(new(Stage.Render, key, default, checksum, checksum), listing);
+    }
+
+    private static ArtifactFile OfFrame(Stage stage, string key, Recipe recipe, ReplicationRange range, Frame frame)
+    {
+        var content = ParquetFormat.Encode(frame, new(stage, key, recipe, range));
+        return new(new(stage, key, range, Keys.OfValues(frame), Keys.Checksum(content)), content);
+    }
+}

@@ -1,0 +1,179 @@
+using System.Collections.Concurrent;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Store;
+
+/// <summary>The store cannot be written. No experiment can go on.</summary>
+internal sealed class StoreException(string root, Exception cause)
+    : IOException($"cannot write to the store {root}: {cause.Message} (finished work is kept; make room, or choose another --store)", cause);
+
+/// <summary>An artifact that was there when the run was planned is damaged or gone.</summary>
+internal sealed class LostArtifactException(Artifact artifact) : IOException($"{artifact.Path} is missing from the store or damaged");
+
+/// <summary>
+/// A folder of artifacts. Files are never changed, only added and removed, so any number of processes can share it without locks.
+/// An instance lists each subfolder once until <see cref="Refresh"/>, and is safe to use from many threads.
+/// </summary>
+internal sealed class ArtifactStore
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, Dictionary<string, Entry>> listings = [];
+    private readonly ConcurrentDictionary<Artifact, bool> damaged = [];
+    private readonly CheckedFiles checkedFiles;
+
+    /// <summary>Creates nothing until something is stored.</summary>
+    public ArtifactStore(string root)
+    {
+        Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root));
+        checkedFiles = new(Path.Combine(Home, "checked"));
+    }
+
+    public string Root { get; }
+
+    /// <summary>The folder of this format version.</summary>
+    public string Home => Path.Combine(Root, $"v{Keys.FormatVersion}");
+
+    /// <summary>Noticed so far, and not yet removed.</summary>
+    public IReadOnlyList<Artifact> Damaged => [.. damaged.Keys.OrderBy(artifact => artifact.Path, StringComparer.Ordinal)];
+
+    public string PathOf(Artifact artifact) => Path.GetFullPath(artifact.Path, Root);
+
+    /// <summary>The intact artifacts with this key.</summary>
+    public IReadOnlyList<Artifact> Find(Stage stage, string key)
+    {
+        lock (gate)
+        {
+            if (!ListingOf(stage, key).TryGetValue(key, out var entry))
+                return [];
+            if (!entry.IsChecked)
+                entry.Artifacts.RemoveAll(artifact => !IsIntact(artifact));
+            entry.IsChecked = true;
+            return entry.Artifacts;
+        }
+    }
+
+    /// <summary>A summary or a receipt. Should machines that disagree have written several, always the same one.</summary>
+    public Artifact? FindOne(Stage stage, string key) => Find(stage, key).MinBy(artifact => artifact.Values, StringComparer.Ordinal);
+
+    public Cover CoverOf(Recipe series, int replications) => Cover.Of(Find(Stage.Simulate, Keys.OfSeries(series)), replications);
+
+    /// <summary>Every artifact of a stage as the disk has it now, unchecked.</summary>
+    public IReadOnlyList<Artifact> List(Stage stage) => [.. Enumerate(stage, Artifact.FolderOf(stage), SearchOption.AllDirectories)];
+
+    /// <summary>Looks again for what has been added or removed, by any process.</summary>
+    public void Refresh()
+    {
+        lock (gate)
+            listings.Clear();
+    }
+
+    public Artifact Add(ArtifactFile file)
+    {
+        var (artifact, path) = (file.Artifact, PathOf(file.Artifact));
+        try
+        {
+            // Backdated, so that even an immediate change to the file shows in its time.
+            AtomicFile.Write(path, file.Content, modified: DateTime.UtcNow - CheckedFiles.Tick);
+        }
+        catch (Exception exception) when (AtomicFile.IsFileError(exception))
+        {
+            throw new StoreException(Root, exception);
+        }
+
+        checkedFiles.Add(artifact, new(path));
+        return artifact;
+    }
+
+    /// <summary>Checks the bytes on every read.</summary>
+    /// <exception cref="LostArtifactException">The file is damaged or gone.</exception>
+    public byte[] ReadBytes(Artifact artifact) => ReadChecked(artifact) ?? throw new LostArtifactException(artifact);
+
+    /// <inheritdoc cref="ReadBytes"/>
+    public Frame Read(Artifact artifact)
+    {
+        var (frame, provenance) = ParquetFormat.Decode(ReadBytes(artifact));
+        if (provenance.Key == artifact.Key && provenance.Range == artifact.Range)
+            return frame;
+        damaged[artifact] = true;
+        throw new LostArtifactException(artifact);
+    }
+
+    /// <inheritdoc cref="ReadBytes"/>
+    public Frame Read(Cover cover) => Frame.Join(new(0, cover.Replications), cover.Pieces.Select(piece => (piece.Range, Read(piece))));
+
+    /// <summary>Deletes the files in <see cref="Damaged"/>, and returns them.</summary>
+    public IReadOnlyList<Artifact> RemoveDamaged()
+    {
+        var found = Damaged;
+        foreach (var artifact in found)
+        {
+            AtomicFile.TryDelete(PathOf(artifact));
+            damaged.TryRemove(artifact, out _);
+        }
+
+        return found;
+    }
+
+    /// <summary>From now on hashes each artifact that is looked up, even if its size and time are as they were.</summary>
+    public void DistrustEarlierChecks()
+    {
+        checkedFiles.Clear();
+        Refresh();
+    }
+
+    /// <summary>Spares the next process from hashing what this one has checked.</summary>
+    public void SaveChecks() => checkedFiles.Save();
+
+    private bool IsIntact(Artifact artifact)
+    {
+        var file = new FileInfo(PathOf(artifact));
+        if (!file.Exists)
+            return false;
+        if (checkedFiles.Contains(artifact, file))
+            return true;
+        if (ReadChecked(artifact) is null)
+            return false;
+        checkedFiles.Add(artifact, file);
+        return true;
+    }
+
+    private byte[]? ReadChecked(Artifact artifact)
+    {
+        var content = AtomicFile.TryRead(PathOf(artifact));
+        if (content is null || Keys.Checksum(content) == artifact.Checksum)
+            return content;
+        damaged[artifact] = true;
+        return null;
+    }
+
+    private Dictionary<string, Entry> ListingOf(Stage stage, string key)
+    {
+        var folder = Artifact.FolderOf(stage, key);
+        if (listings.TryGetValue(folder, out var listing))
+            return listing;
+        listing = [];
+        foreach (var artifact in Enumerate(stage, folder, SearchOption.TopDirectoryOnly))
+        {
+            if (!listing.TryGetValue(artifact.Key, out var entry))
+                listing[artifact.Key] = entry = new();
+            entry.Artifacts.Add(artifact);
+        }
+
+        return listings[folder] = listing;
+    }
+
+    private IEnumerable<Artifact> Enumerate(Stage stage, string folder, SearchOption depth)
+    {
+        var path = Path.Combine(Root, folder);
+        return Directory.Exists(path)
+            ? Directory.EnumerateFiles(path, "*", depth).Select(file => Artifact.Parse(stage, Path.GetFileName(file))).OfType<Artifact>()
+            : [];
+    }
+
+    private sealed class Entry
+    {
+        public List<Artifact> Artifacts { get; } = [];
+
+        public bool IsChecked { get; set; }
+    }
+}

@@ -1,0 +1,79 @@
+namespace Shortfall.Graph.Store;
+
+/// <summary>Files that appear whole or not at all, and that others may write, read or remove at the same time.</summary>
+internal static class AtomicFile
+{
+    public const string TemporaryPattern = Prefix + "*.tmp";
+
+    private const string Prefix = ".shortfall-";
+
+    /// <summary>Writes to a temporary file in <paramref name="staging"/>, by default beside the target, and renames it.</summary>
+    public static void Write(string path, ReadOnlySpan<byte> content, string? staging = null, DateTime? modified = null)
+    {
+        var folder = Path.GetDirectoryName(path)!;
+        for (var attempt = 1; ; attempt++)
+        {
+            var temporary = Path.Combine(staging ?? folder, $"{Prefix}{Guid.NewGuid():N}.tmp");
+            try
+            {
+                Directory.CreateDirectory(folder);
+                using (var file = File.OpenHandle(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
+                    RandomAccess.Write(file, content, 0);
+                if (modified is { } time)
+                    File.SetLastWriteTimeUtc(temporary, time);
+                File.Move(temporary, path, overwrite: true);
+                return;
+            }
+            catch (Exception exception) when (IsFileError(exception))
+            {
+                TryDelete(temporary);
+
+                // Windows cannot replace a file that is open, which does not matter if another process wrote the same bytes.
+                if (Holds(path, content))
+                    return;
+
+                // Another process may have tidied away the folder or the temporary file.
+                if (attempt == 3 || exception is not (FileNotFoundException or DirectoryNotFoundException))
+                    throw;
+            }
+        }
+    }
+
+    public static void WriteIfDifferent(string path, ReadOnlySpan<byte> content, string? staging = null)
+    {
+        if (!Holds(path, content))
+            Write(path, content, staging);
+    }
+
+    /// <summary>Null if there is no such file.</summary>
+    public static byte[]? TryRead(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? File.ReadAllBytes(path) : null;
+        }
+        catch (IOException exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    public static bool Holds(string path, ReadOnlySpan<byte> content) => TryRead(path) is { } held && content.SequenceEqual(held);
+
+    public static void TryDelete(string path) => Try(() => File.Delete(path));
+
+    /// <summary>For housekeeping that a read-only or full disk must not turn into a failure.</summary>
+    public static void Try(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception exception) when (IsFileError(exception))
+        {
+            // No result depends on it.
+        }
+    }
+
+    public static bool IsFileError(Exception exception) => exception is IOException or UnauthorizedAccessException;
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace Shortfall.Graph.Store;
+
+/// <summary>
+/// Remembers which artifacts matched their checksum, at which size and modification time, so that planning need not hash the whole store.
+/// The file is an array of 64-bit stamps. It is a mere shortcut: a lost or garbled stamp costs one hash, and reads ignore it.
+/// </summary>
+internal sealed class CheckedFiles(string path)
+{
+    /// <summary>The coarsest clock of a file system. A file younger than this could change again without its time changing.</summary>
+    public static readonly TimeSpan Tick = TimeSpan.FromSeconds(2);
+
+    private readonly HashSet<long> stamps = Load(path);
+    private bool changed;
+
+    public bool Contains(Artifact artifact, FileInfo file)
+    {
+        var stamp = StampOf(artifact, file);
+        lock (stamps)
+            return stamps.Contains(stamp);
+    }
+
+    public void Add(Artifact artifact, FileInfo file)
+    {
+        if (!file.Exists || (DateTime.UtcNow - file.LastWriteTimeUtc).Duration() < Tick)
+            return;
+        lock (stamps)
+            changed |= stamps.Add(StampOf(artifact, file));
+    }
+
+    /// <summary>Forgets everything, so that every file is hashed again.</summary>
+    public void Clear()
+    {
+        lock (stamps)
+        {
+            changed |= stamps.Count > 0;
+            stamps.Clear();
+        }
+    }
+
+    public void Save()
+    {
+        lock (stamps)
+        {
+            if (changed)
+                AtomicFile.Try(() => AtomicFile.Write(path, MemoryMarshal.AsBytes<long>([.. stamps])));
+            changed = false;
+        }
+    }
+
+    private static HashSet<long> Load(string path)
+    {
+        byte[]? content = null;
+        AtomicFile.Try(() => content = AtomicFile.TryRead(path));
+        return [.. MemoryMarshal.Cast<byte, long>(content.AsSpan())];
+    }
+
+    private static long StampOf(Artifact artifact, FileInfo file) => unchecked(
+        long.Parse(artifact.Checksum, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)
+        + (file.Length * 0x2545F4914F6CDD1D)
+        + file.LastWriteTimeUtc.Ticks);
+}

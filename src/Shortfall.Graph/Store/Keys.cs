@@ -1,0 +1,73 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Store;
+
+/// <summary>
+/// The hashes that name artifacts. Inputs enter a key by their values, not by their own keys, so that whatever is recomputed and comes
+/// out the same stops there.
+/// </summary>
+internal static class Keys
+{
+    /// <summary>Of the store's layout, the keys and the artifacts' metadata.</summary>
+    public const string FormatVersion = "1";
+
+    public static string OfSeries(Recipe recipe) => Of("series", recipe, "");
+
+    public static string OfSummary(Recipe recipe, IEnumerable<Cover> inputs)
+    {
+        var text = new StringBuilder();
+        foreach (var input in inputs)
+        {
+            text.Append(input.Replications);
+            foreach (var piece in input.Pieces)
+                text.Append(' ').Append(piece.Range.Start).Append(':').Append(piece.Values);
+            text.Append(';');
+        }
+
+        return Of("summary", recipe, text.ToString());
+    }
+
+    public static string OfRendering(Recipe recipe, IEnumerable<Artifact> summaries) =>
+        Of("rendering", recipe, string.Join(';', summaries.Select(summary => summary.Values)));
+
+    /// <summary>The first 64 bits of the SHA-256.</summary>
+    public static string Checksum(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8);
+
+    /// <summary>A digest of names, types and values, which ignores how they were computed and encoded.</summary>
+    public static string OfValues(Frame frame)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var (name, values) in frame.Columns)
+        {
+            Append(hash, Encoding.UTF8.GetBytes($"{values.GetType().Name} {values.Length} {name}"));
+            if (values is string[] texts)
+            {
+                foreach (var text in texts)
+                    Append(hash, Encoding.UTF8.GetBytes(text));
+            }
+            else
+            {
+                Append(hash, MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(values), Buffer.ByteLength(values)));
+            }
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 8);
+    }
+
+    // Lengths go before the texts, so that no text can pose as the next field.
+    private static string Of(string kind, Recipe recipe, string inputs) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
+        $"shortfall {FormatVersion} {kind}\n{recipe.Configuration.Length} {recipe.Configuration}\n{recipe.Seed}\n"
+        + $"{recipe.Code.Length} {recipe.Code}\n{recipe.Data.Length} {recipe.Data}\n{inputs}")));
+
+    private static void Append(IncrementalHash hash, ReadOnlySpan<byte> bytes)
+    {
+        Span<byte> length = stackalloc byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32LittleEndian(length, bytes.Length);
+        hash.AppendData(length);
+        hash.AppendData(bytes);
+    }
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+using Parquet;
+using Parquet.Schema;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Store;
+
+/// <summary>What a Parquet artifact says about itself.</summary>
+internal sealed record Provenance(Stage Stage, string Key, Recipe Recipe, ReplicationRange Range);
+
+/// <summary>
+/// A frame as one Snappy-compressed row group of required columns, with its provenance as key-value metadata. This is the only class that
+/// touches Parquet.Net, which takes 0.2 s to load: a run with nothing to do never gets here.
+/// </summary>
+internal static class ParquetFormat
+{
+    private static readonly ParquetOptions Options = new() { CompressionMethod = CompressionMethod.Snappy };
+
+    // The streams are in memory, so there is nothing to wait for.
+    public static byte[] Encode(Frame frame, Provenance provenance) => EncodeAsync(frame, provenance).GetAwaiter().GetResult();
+
+    /// <summary>Check the bytes against their checksum first: Parquet has no defence against damage.</summary>
+    public static (Frame Frame, Provenance Provenance) Decode(byte[] content) => DecodeAsync(content).GetAwaiter().GetResult();
+
+    private static async Task<byte[]> EncodeAsync(Frame frame, Provenance provenance)
+    {
+        var fields = frame.Columns.Select(column => new DataField(column.Name, column.Values.GetType().GetElementType()!, false)).ToArray();
+        using var stream = new MemoryStream();
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, Options).ConfigureAwait(false))
+        {
+            writer.CustomMetadata = Describe(provenance);
+            using var group = writer.CreateRowGroup();
+            foreach (var (field, (name, values)) in fields.Zip(frame.Columns))
+            {
+                await (values switch
+                {
+                    double[] numbers => group.WriteAsync<double>(field, numbers.AsMemory()),
+                    int[] integers => group.WriteAsync<int>(field, integers.AsMemory()),
+                    byte[] bytes => group.WriteAsync<byte>(field, bytes.AsMemory()),
+                    string[] texts => group.WriteAsync(field, texts),
+                    _ => throw new ArgumentException($"Column '{name}' is a {values.GetType().Name}.", nameof(frame)),
+                }).ConfigureAwait(false);
+            }
+        }
+
+        return stream.ToArray();
+    }
+
+    private static async Task<(Frame, Provenance)> DecodeAsync(byte[] content)
+    {
+        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(content), Options).ConfigureAwait(false);
+        var provenance = ProvenanceOf(reader.CustomMetadata);
+        using var group = reader.OpenRowGroupReader(0);
+        List<(string, Array)> columns = [];
+        foreach (var field in reader.Schema.DataFields)
+        {
+            var isNumber = field.ClrType == typeof(double) || field.ClrType == typeof(int) || field.ClrType == typeof(byte);
+            var values = Array.CreateInstance(isNumber ? field.ClrType : typeof(string), group.RowCount);
+            if (values.Length > 0)
+            {
+                await (values switch
+                {
+                    double[] numbers => group.ReadAsync<double>(field, numbers.AsMemory()),
+                    int[] integers => group.ReadAsync<int>(field, integers.AsMemory()),
+                    byte[] bytes => group.ReadAsync<byte>(field, bytes.AsMemory()),
+                    _ => group.ReadAsync(field, ((string?[])values).AsMemory()),
+                }).ConfigureAwait(false);
+            }
+
+            columns.Add((field.Name, values));
+        }
+
+        return (new(columns), provenance);
+    }
+
+    private static Dictionary<string, string> Describe(Provenance provenance) => new()
+    {
+        ["shortfall.format"] = Keys.FormatVersion,
+        ["shortfall.artifact"] = provenance.Stage == Stage.Simulate ? "series" : "summary",
+        ["shortfall.key"] = provenance.Key,
+        ["shortfall.configuration"] = provenance.Recipe.Configuration,
+        ["shortfall.seed"] = $"{provenance.Recipe.Seed}",
+        ["shortfall.code"] = provenance.Recipe.Code,
+        ["shortfall.data"] = provenance.Recipe.Data,
+        ["shortfall.start"] = $"{provenance.Range.Start}",
+        ["shortfall.end"] = $"{provenance.Range.End}",
+    };
+
+    private static Provenance ProvenanceOf(IReadOnlyDictionary<string, string> metadata)
+    {
+        string Text(string name) => metadata.GetValueOrDefault($"shortfall.{name}") ?? "";
+        T Number<T>(string name)
+            where T : IParsable<T> => T.Parse(Text(name), CultureInfo.InvariantCulture);
+
+        if (Text("format") != Keys.FormatVersion)
+            throw new InvalidDataException($"an artifact has format '{Text("format")}', and this version reads format {Keys.FormatVersion}");
+        return new(
+            Text("artifact") == "series" ? Stage.Simulate : Stage.Summarize,
+            Text("key"),
+            new(Text("configuration"), Number<ulong>("seed"), Text("code"), Text("data")),
+            new(Number<int>("start"), Number<int>("end")));
+    }
+}
