@@ -29,5 +29,7 @@ internal interface IRunObserver
     /// <summary>One task has ended.</summary>
     void Advanced(double cost);
 
+    void Inform(string message);
+
     void Warn(string message);
 }

@@ -33,6 +33,9 @@ internal sealed class ArtifactStore
     /// <summary>The folder of this format version.</summary>
     public string Home => Path.Combine(Root, $"v{Keys.FormatVersion}");
 
+    /// <summary>Holds a folder of scripts and logs for each run on a cluster.</summary>
+    public string JobsFolder => Path.Combine(Home, "jobs");
+
     /// <summary>Noticed so far, and not yet removed.</summary>
     public IReadOnlyList<Artifact> Damaged => [.. damaged.Keys.OrderBy(artifact => artifact.Path, StringComparer.Ordinal)];
 

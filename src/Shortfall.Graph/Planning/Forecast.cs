@@ -1,0 +1,111 @@
+using Shortfall.Graph.Outputs;
+using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Planning;
+
+/// <summary>A series, summary or report that is not up to date.</summary>
+/// <param name="Name">Of its simulation or summary, for people.</param>
+/// <param name="Artifacts">How many it would write.</param>
+/// <param name="AwaitsInputs">If so, it does not run should its inputs come out unchanged.</param>
+internal sealed record StaleTask(
+    Experiment Experiment, Stage Stage, string Name, Recipe Recipe, Reason Reason, int Artifacts = 1, bool AwaitsInputs = false);
+
+/// <summary>What a run would do, and why. Working it out writes nothing.</summary>
+internal sealed class Forecast
+{
+    private readonly ArtifactStore store;
+    private readonly List<StaleTask> tasks = [];
+    private readonly Dictionary<Recipe, Reason> seriesReasons = [];
+    private readonly HashSet<string> cachedSummaries = [];
+    private readonly HashSet<(Recipe, int)> staleSummaries = [];
+    private readonly SimulationPlan plan;
+    private int cachedReports;
+
+    public Forecast(IReadOnlyList<Experiment> experiments, ArtifactStore store, string outFolder)
+    {
+        this.store = store;
+        plan = SimulationPlan.Of(experiments, store);
+        var chunks = plan.Chunks.ToLookup(chunk => chunk.Experiment.Name);
+        var damage = store.Damaged.Select(artifact => artifact.Key).ToHashSet();
+        foreach (var experiment in experiments)
+        {
+            var changes = new Lazy<Changes>(() => new(experiment, RunRecord.Find(store, experiment)));
+            AddSeries(chunks[experiment.Name], damage, changes);
+            var states = experiment.Summaries.Select(summary => SummaryState.Of(summary, store)).ToList();
+            var upstream = AddSummaries(experiment, states, changes);
+            AddReport(experiment, states, upstream, Path.Combine(outFolder, experiment.Name), changes);
+        }
+    }
+
+    /// <summary>A task that experiments share is listed under the first.</summary>
+    public IReadOnlyList<StaleTask> Tasks => tasks;
+
+    public IReadOnlyList<Chunk> Chunks => plan.Chunks;
+
+    public int Cached(Stage stage) => stage switch
+    {
+        Stage.Simulate => plan.Reused.Count,
+        Stage.Summarize => cachedSummaries.Count,
+        _ => cachedReports,
+    };
+
+    private void AddSeries(IEnumerable<Chunk> chunks, HashSet<string> damage, Lazy<Changes> changes)
+    {
+        foreach (var series in chunks.SelectMany(chunk => chunk.Recipes, (chunk, recipe) => (chunk, recipe)).GroupBy(pair => pair.recipe))
+        {
+            var (chunk, recipe) = series.First();
+            var reason = damage.Contains(Keys.OfSeries(recipe)) ? Reason.Damaged : changes.Value.Of(Stage.Simulate, recipe, 0) ?? Reason.New;
+            seriesReasons.TryAdd(recipe, reason);
+            tasks.Add(new(chunk.Experiment, Stage.Simulate, chunk.Simulation.Name, recipe, reason, series.Count()));
+        }
+    }
+
+    /// <returns>The reason of the first summary that is missing.</returns>
+    private Reason? AddSummaries(Experiment experiment, List<SummaryState> states, Lazy<Changes> changes)
+    {
+        var damage = store.Damaged.Select(artifact => artifact.Key).ToHashSet();
+        Reason? first = null;
+        foreach (var (summary, inputs, key, artifact) in states)
+        {
+            if (artifact is not null)
+            {
+                cachedSummaries.Add(artifact.Key);
+                continue;
+            }
+
+            var reason = key is null ? seriesReasons[summary.Inputs.Where((_, i) => !inputs[i].IsComplete).First().Series]
+                : damage.Contains(key) ? Reason.Damaged
+                : changes.Value.Of(Stage.Summarize, summary.Recipe, summary.Replications) ?? Reason.New;
+            first ??= reason;
+            if (staleSummaries.Add((summary.Recipe, summary.Replications)))
+                tasks.Add(new(experiment, Stage.Summarize, summary.Name, summary.Recipe, reason, AwaitsInputs: key is null));
+        }
+
+        return first;
+    }
+
+    private void AddReport(Experiment experiment, List<SummaryState> states, Reason? upstream, string folder, Lazy<Changes> changes)
+    {
+        var recipe = experiment.Rendering.Recipe;
+        var reason = upstream ?? OwnReason();
+        if (reason is null)
+            cachedReports++;
+        else
+            tasks.Add(new(experiment, Stage.Render, experiment.Name, recipe, reason.Value, AwaitsInputs: upstream is not null));
+
+        Reason? OwnReason()
+        {
+            var key = Keys.OfRendering(recipe, states.Select(state => state.Artifact!));
+            var receipts = store.Find(Stage.Render, key);
+            if (receipts.Any(receipt => ReportFolder.Matches(folder, receipt.Checksum)))
+                return null;
+            if (changes.Value.Of(Stage.Render, recipe, 0) is { } changed)
+                return changed;
+            if (changes.Value.HasRun && !changes.Value.HadSummaries(experiment.Summaries))
+                return Reason.Configuration;
+            var wasRendered = receipts.Count > 0 || store.Damaged.Any(artifact => artifact.Key == key);
+            return wasRendered && Directory.Exists(folder) ? Reason.Damaged : Reason.New;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Text;
+using Shortfall.Graph.Planning;
+using Shortfall.Graph.Store;
+
+namespace Shortfall.Graph.Slurm;
+
+/// <summary>How a node starts a worker.</summary>
+/// <param name="Arguments">The program and its arguments. The path of an <see cref="ArrayTask"/> file is appended.</param>
+/// <param name="Build">Identifies the submitter's code.</param>
+internal sealed record WorkerCommand(IReadOnlyList<string> Arguments, string Build);
+
+/// <summary>The files of one submission: its script, and a task file and a log for each array task.</summary>
+internal sealed class JobFolder
+{
+    private readonly string folder;
+
+    public JobFolder(ArtifactStore store, string name, WorkerCommand worker, IReadOnlyList<IReadOnlyList<Chunk>> tasks)
+    {
+        folder = Path.Combine(store.JobsFolder, name);
+
+        // A plain job submitted from inside another array would inherit that array's index.
+        var index = tasks.Count > 1 ? "\"$SLURM_ARRAY_TASK_ID\"" : "0";
+        var script = $"#!/bin/sh\nexec {string.Join(' ', worker.Arguments.Select(Quote))} {Quote(folder)}/{index}.task\n";
+        try
+        {
+            AtomicFile.Write(Script, Encoding.UTF8.GetBytes(script));
+            for (var task = 0; task < tasks.Count; task++)
+                AtomicFile.Write(Path.Combine(folder, $"{task}.task"), ArrayTask.Format(worker.Build, tasks[task]));
+        }
+        catch (Exception exception) when (AtomicFile.IsFileError(exception))
+        {
+            throw new StoreException(store.Root, exception);
+        }
+    }
+
+    public string Script => Path.Combine(folder, "job.sh");
+
+    /// <summary>What a task's log says went wrong.</summary>
+    public string Complaint(int task)
+    {
+        var log = Path.Combine(folder, $"{task}.log");
+        if (AtomicFile.TryRead(log) is not { } content)
+            return "it left no log: do the nodes see the store under the same path?";
+        var lines = Encoding.UTF8.GetString(content).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return $"{log} says: {Array.Find(lines, line => line.Contains("error:")) ?? lines.LastOrDefault() ?? "nothing"}";
+    }
+
+    public void Delete() => AtomicFile.Try(() => Directory.Delete(folder, recursive: true));
+
+    private static string Quote(string word) => $"'{word.Replace("'", @"'\''")}'";
+}

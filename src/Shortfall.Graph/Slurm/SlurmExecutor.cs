@@ -1,0 +1,138 @@
+using System.Diagnostics;
+using Shortfall.Graph.Planning;
+using Shortfall.Graph.Running;
+using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Slurm;
+
+/// <summary>
+/// Simulates on a Slurm cluster that shares the store's file system. A chunk is done when its artifacts are in the store, whatever became
+/// of its task, so exit codes and accounting are not needed: what is still missing when the array has left the queue is submitted again.
+/// </summary>
+internal sealed class SlurmExecutor(WorkerCommand worker, SlurmResources resources, IRunObserver? observer) : IExecutor
+{
+    public const int MaxSubmissions = 4;
+
+    // A task should outlast its scheduling and start-up by far, yet a small study should still spread out.
+    private const double SecondsPerTask = 30;
+    private const int MinTasks = 8;
+    private const int MaxTasks = 1000;
+    private const int MaxUnansweredPolls = 10;
+
+    private static readonly string[] UsualWaits = ["None", "Resources", "Priority", "BeginTime", "Prolog", "Cleaning"];
+
+    private readonly HashSet<string> reportedWaits = [];
+
+    public static int TaskCount(double seconds, int arrayLimit) =>
+        Math.Max(1, Math.Min(arrayLimit, (int)Math.Clamp(Math.Ceiling(seconds / SecondsPerTask), MinTasks, MaxTasks)));
+
+    public void Run(IReadOnlyList<Chunk> chunks, ArtifactStore store, Action<Chunk, Exception?> finished, CancellationToken cancellation)
+    {
+        try
+        {
+            var arrayLimit = SlurmClient.MaxArraySize();
+            for (var submission = 1; chunks.Count > 0; submission++)
+            {
+                var tasks = Shard.Deal(chunks, TaskCount(chunks.Sum(chunk => chunk.Seconds), arrayLimit), chunk => chunk.Seconds);
+                var name = $"shortfall-{Guid.NewGuid():N}";
+                var job = new JobFolder(store, name, worker, tasks);
+                RunArray(new(name), job, tasks.Count, () => CrossOff(tasks, store, finished), cancellation);
+
+                chunks = [.. tasks.SelectMany(task => task)];
+                if (chunks.Count > 0 && submission == MaxSubmissions)
+                {
+                    GiveUp(job, tasks, finished);
+                    return;
+                }
+
+                if (tasks.FindIndex(task => task.Count > 0) is >= 0 and var first)
+                    observer?.Warn($"resubmitting {chunks.Count} unfinished chunk(s); of task {first}, {job.Complaint(first)}");
+                else
+                    job.Delete();
+            }
+        }
+        catch (IOException) when (cancellation.IsCancellationRequested)
+        {
+            // Ctrl-C also reaches whichever of Slurm's commands is running.
+            throw new OperationCanceledException(cancellation);
+        }
+    }
+
+    private static void CrossOff(List<List<Chunk>> tasks, ArtifactStore store, Action<Chunk, Exception?> finished)
+    {
+        store.Refresh();
+        foreach (var task in tasks)
+        {
+            var done = task.ToLookup(chunk => chunk.Recipes.All(recipe => Holds(store, recipe, chunk.Range)));
+            foreach (var chunk in done[true])
+                finished(chunk, null);
+            task.Clear();
+            task.AddRange(done[false]);
+        }
+    }
+
+    private static bool Holds(ArtifactStore store, Recipe series, ReplicationRange range)
+    {
+        var chunks = store.Find(Stage.Simulate, Keys.OfSeries(series));
+        var overlapping = chunks.Where(chunk => chunk.Range.End > range.Start && chunk.Range.Start < range.End).ToList();
+        return Cover.Of(overlapping, range.End).Gaps.All(gap => gap.End <= range.Start);
+    }
+
+    private static void GiveUp(JobFolder job, List<List<Chunk>> tasks, Action<Chunk, Exception?> finished)
+    {
+        foreach (var (index, task) in tasks.Index().Where(entry => entry.Item.Count > 0))
+        {
+            var cause = new IOException($"unfinished after {MaxSubmissions} submissions; of task {index}, {job.Complaint(index)}");
+            task.ForEach(chunk => finished(chunk, cause));
+        }
+    }
+
+    private void RunArray(SlurmClient slurm, JobFolder job, int tasks, Action crossOff, CancellationToken cancellation)
+    {
+        try
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var id = slurm.Submit(job.Script, tasks, resources);
+            observer?.Inform($"submitted Slurm job {id} with {tasks} task(s)");
+            Await(slurm, id, crossOff, cancellation);
+        }
+        catch
+        {
+            try
+            {
+                slurm.Cancel();
+                job.Delete();
+            }
+            catch (IOException exception)
+            {
+                observer?.Warn($"the job may still be running: {exception.Message}");
+            }
+
+            throw;
+        }
+    }
+
+    private void Await(SlurmClient slurm, string id, Action crossOff, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var unanswered = 0;
+        for (var queued = true; queued; crossOff())
+        {
+            // The longer the job takes, the less often the controller and the file system are asked.
+            cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 10, 0.5, 30)));
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                var waits = slurm.Queued();
+                (queued, unanswered) = (waits.Count > 0, 0);
+                foreach (var reason in waits.Except(UsualWaits).Where(reportedWaits.Add))
+                    observer?.Inform($"Slurm job {id} is waiting: {reason}");
+            }
+            catch (IOException) when (++unanswered < MaxUnansweredPolls)
+            {
+                // A busy or restarting controller drops requests, while its jobs run on.
+            }
+        }
+    }
+}
