@@ -1,0 +1,110 @@
+using Nuke.Common;
+using Nuke.Common.IO;
+
+namespace Shortfall.Build;
+
+internal sealed partial class Build
+{
+    private Target Validate => target => target
+        .Description("Checks the manifests and the files that they name.")
+        .DependsOn(Compile)
+        .Executes(() => RunStage(until: "validate", next: nameof(Simulate)));
+
+    private Target Simulate => target => target
+        .Description("Computes the replications that the store lacks.")
+        .DependsOn(Validate)
+        .Executes(() => RunStage(until: "simulate", next: nameof(Summarize)));
+
+    private Target Summarize => target => target
+        .Description("Reduces replications to results with their Monte Carlo errors.")
+        .DependsOn(Simulate)
+        .Executes(() => RunStage(until: "summarize", next: nameof(Report)));
+
+    private Target Report => target => target
+        .Description("Renders tables and figures into reports/.")
+        .DependsOn(Summarize)
+        .Executes(() => RunStage(until: null, next: null));
+
+    private Target Archive => target => target
+        .Description("Packs the studies, their artifacts and their reports into a zip in artifacts/archives/.")
+        .DependsOn(Report)
+        .Executes(() => Programs.Run(Cli, ["archive", .. Studies, .. Option("jobs", Jobs), "--to", ArchiveFile]));
+
+    private Target Verify => target => target
+        .Description("Checks every file of that archive.")
+        .DependsOn(Archive)
+        .Executes(() => Programs.Run(Cli, ["verify", ArchiveFile, .. Recompute ? ["--recompute", .. Option("jobs", Jobs)] : (string[])[]]));
+
+    private Target Status => target => target
+        .Description("Says what Report would run, and why.")
+        .DependsOn(Compile)
+        .Before(Validate)
+        .Executes(() => Programs.Run(Cli, ["status", .. Studies, "--out", ReportsFolder, .. Option("jobs", Jobs)]));
+
+    private Target Pdf => target => target
+        .Description("Typesets the reports with pdflatex into artifacts/pdf/.")
+        .DependsOn(Report)
+        .Executes(() =>
+        {
+            var failed = ExperimentNames.AsParallel().Where(name => !Typeset(name)).Order(StringComparer.Ordinal).ToList();
+            if (failed.Count > 0)
+                throw new BuildFailure($"pdflatex failed on {string.Join(", ", failed)}.");
+        });
+
+    private string ReportsFolder => Preset is null ? "reports" : $"artifacts/reports/{Preset}";
+
+    private string ArchiveFile =>
+        $"artifacts/archives/{(Experiment is [var only] ? only : "shortfall")}{(Preset is null ? "" : "-" + Preset)}.zip";
+
+    private string[] ExperimentNames
+    {
+        get
+        {
+            var all = (RootDirectory / "experiments").GetFiles("*.yaml").Select(file => file.NameWithoutExtension).Order().ToArray();
+            if (Experiment.Except(all).FirstOrDefault() is { } unknown)
+                throw new BuildFailure($"unknown experiment '{unknown}'. There are {string.Join(", ", all)}.", BuildFailure.BadInput);
+            return Experiment is [] ? all : Experiment;
+        }
+    }
+
+    private string[] Studies =>
+        [.. Experiment is [] ? [] : ExperimentNames.Select(name => $"experiments/{name}.yaml"), .. Option("preset", Preset)];
+
+    /// <summary>
+    /// The command does every stage up to the one it is given, so consecutive stages share the last one's process.
+    /// That saves start-ups, and a study that fails in one stage does not keep the others from the next.
+    /// </summary>
+    private void RunStage(string? until, string? next)
+    {
+        if (ScheduledTargets.Any(scheduled => scheduled.Name == next))
+            return;
+        Programs.Run(Cli,
+        [
+            "report", .. Studies, "--out", ReportsFolder, .. Option("until", until),
+            .. Option("jobs", Jobs), .. Option("shard", Shard), .. Option("executor", Executor),
+            .. Option("partition", SlurmPartition.Name), .. Option("account", Account),
+            .. Option("time", Time), .. Option("memory", Memory),
+        ]);
+    }
+
+    private bool Typeset(string name)
+    {
+        var folder = Artifacts / "pdf" / (Preset ?? ".");
+        var work = (Artifacts / "obj" / "pdf" / (Preset ?? ".") / name).CreateDirectory();
+        var (succeeded, _) = Programs.Capture(
+            RootDirectory / ReportsFolder / name,
+            "pdflatex",
+            "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", $"-output-directory={work}", "report.tex");
+        if (!succeeded)
+        {
+            Console.Error.WriteLine($"{name}: see {RootDirectory.GetRelativePathTo(work / "report.log")}");
+            return false;
+        }
+        var pdf = folder.CreateDirectory() / $"{name}.pdf";
+        File.Move(work / "report.pdf", pdf, overwrite: true);
+        Console.WriteLine(RootDirectory.GetRelativePathTo(pdf));
+        return true;
+    }
+
+    private static string[] Option(string name, string? value) => value is null ? [] : [$"--{name}", value];
+}

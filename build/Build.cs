@@ -1,0 +1,66 @@
+using Nuke.Common;
+using Nuke.Common.IO;
+
+namespace Shortfall.Build;
+
+/// <summary>The entry point and the parameters. The targets are in Build.*.cs; docs/building.md describes them.</summary>
+internal sealed partial class Build : NukeBuild
+{
+    [Parameter("Studies to run, named as in experiments/NAME.yaml. Default: all.")]
+    private string[] Experiment { get; set; } = [];
+
+    [Parameter("A preset of the manifests, such as quick. Its reports go to artifacts/reports/PRESET/.")]
+    private string? Preset { get; set; }
+
+    [Parameter("Threads to simulate on. Default: one per core.")]
+    private string? Jobs { get; set; }
+
+    [Parameter("I/N: simulate the I-th of N shares, and render nothing.")]
+    private string? Shard { get; set; }
+
+    [Parameter("Where to simulate: local (default) or slurm, which also takes --partition.")]
+    private string? Executor { get; set; }
+
+    [Parameter("Slurm account.")]
+    private string? Account { get; set; }
+
+    [Parameter("Slurm time limit of each array task.")]
+    private string? Time { get; set; }
+
+    [Parameter("Slurm memory of each array task.")]
+    private string? Memory { get; set; }
+
+    [Parameter("Verify also simulates again and compares.")]
+    private bool Recompute { get; set; }
+
+    [Parameter("Test and Toolchain run only the tests whose full name contains this text.")]
+    private string? Filter { get; set; }
+
+    private static AbsolutePath Artifacts => RootDirectory / "artifacts";
+
+    private static Dictionary<string, string> hiddenVariables = [];
+
+    public static int Main(string[] args)
+    {
+        if (Arguments.FindMistake(args) is { } mistake)
+        {
+            Console.Error.WriteLine($"error: {mistake}");
+            return BuildFailure.BadInput;
+        }
+        hiddenVariables = Arguments.HideFromEnvironment();
+        SlurmPartition.TakeOverOption();
+        Host = new QuietHost();
+        return Execute<Build>(build => build.Report);
+    }
+
+    protected override void OnBuildCreated() => NoLogo = true;
+
+    protected override void OnBuildInitialized() => QuietHost.ReportFailures(code => ExitCode ??= code);
+
+    // By now Nuke has read its parameters, and the programs that the targets start should see the user's whole environment.
+    protected override void OnTargetRunning(string target)
+    {
+        foreach (var (name, value) in hiddenVariables)
+            Environment.SetEnvironmentVariable(name, value);
+    }
+}
