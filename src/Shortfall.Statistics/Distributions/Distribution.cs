@@ -46,6 +46,15 @@ public abstract class Distribution : Component
     /// <summary>The mean of the tail that has this probability. Called only where it exists.</summary>
     internal abstract double TailMean(double probability, Tail tail);
 
+    /// <summary>Where the support ends on this side; infinite if it does not.</summary>
+    internal virtual double End(Tail tail) => tail.Sign() * double.PositiveInfinity;
+
     /// <summary>Fills every lane with an independent draw, using only <see cref="Numerics.LaneMath"/> and allocating nothing.</summary>
     internal abstract void Fill(ref RandomStream random, Span<Lanes> values);
+
+    private protected static void CheckProbability(double probability)
+    {
+        if (probability is not (> 0 and < 1))
+            throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability must be above 0 and below 1.");
+    }
 }

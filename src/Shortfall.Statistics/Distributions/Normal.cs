@@ -4,22 +4,14 @@ using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Distributions;
 
-internal sealed class Normal(double location, double scale) : Distribution
+internal sealed class Normal(double location, double scale) : LocationScale(location, scale)
 {
     public static Definition Definition { get; } = new(
         "normal", "Normal distribution", [Parameter.Location, Parameter.Scale], given => new Normal(given.Location, given.Scale));
 
-    public override double Density(double x) => StandardNormal.Density((x - location) / scale) / scale;
+    internal override void Fill(ref RandomStream random, Span<Lanes> values) => Fill(ref random, values, Location, Scale);
 
-    public override double Probability(double x, Tail tail) => StandardNormal.Cdf(-tail.Sign() * (x - location) / scale);
-
-    public override double Quantile(double probability, Tail tail) => location - tail.Sign() * scale * StandardNormal.Quantile(probability);
-
-    public override double TailIndex(Tail tail) => double.PositiveInfinity;
-
-    internal override double TailMean(double probability, Tail tail) => location + tail.Sign() * scale * StandardNormal.TailMean(probability);
-
-    internal override void Fill(ref RandomStream random, Span<Lanes> values)
+    internal static void Fill(ref RandomStream random, Span<Lanes> values, double location, double scale)
     {
         var stream = random;
         for (var i = 0; i < values.Length; i += 2)
@@ -32,4 +24,12 @@ internal sealed class Normal(double location, double scale) : Distribution
 
         random = stream;
     }
+
+    protected override double StandardDensity(double z) => StandardNormal.Density(z);
+
+    protected override double StandardProbability(double z, Tail tail) => StandardNormal.Cdf(-tail.Sign() * z);
+
+    protected override double StandardQuantile(double probability, Tail tail) => -tail.Sign() * StandardNormal.Quantile(probability);
+
+    protected override double StandardTailMean(double probability, Tail tail) => tail.Sign() * StandardNormal.TailMean(probability);
 }
