@@ -7,6 +7,8 @@ internal sealed record Parameter(string Name, string Expects, Func<SpecValue, Sp
 {
     public bool IsOptional { get; private init; }
 
+    public bool IsRequired => Default is null && !IsOptional;
+
     /// <summary>The words that it takes, if it is a choice.</summary>
     public IReadOnlyList<string> Choices { get; private init; } = [];
 

@@ -1,3 +1,7 @@
+using System.Globalization;
+using Shortfall.Statistics;
+using Shortfall.Statistics.Specs;
+
 namespace Shortfall.Studies.Results;
 
 /// <summary>A point of a study's grid: for each axis, its value as canonical text.</summary>
@@ -21,6 +25,18 @@ internal sealed class Cell(IEnumerable<(string Axis, string Value)> coordinates)
             return "";
         }
     }
+
+    public static Cell Of(params IEnumerable<(string Axis, object Value)> coordinates) =>
+        new(coordinates.Select(coordinate => (coordinate.Axis, TextOf(coordinate.Value))));
+
+    /// <summary>The canonical text of an axis's value.</summary>
+    public static string TextOf(object value) => value switch
+    {
+        double number => NumberText.Format(number),
+        decimal number => NumberText.Format(number),
+        Tail tail => tail.Name(),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+    };
 
     public Cell With(string axis, string value) => new([.. Coordinates.Where(coordinate => coordinate.Axis != axis), (axis, value)]);
 

@@ -1,7 +1,11 @@
 namespace Shortfall.Studies.Results;
 
 /// <summary>An axis of the grid with its values as canonical text, in the manifest's order.</summary>
-internal sealed record Axis(string Name, IReadOnlyList<string> Values);
+internal sealed record Axis(string Name, IReadOnlyList<string> Values)
+{
+    public static Axis Of<T>(string name, IEnumerable<T> values)
+        where T : notnull => new(name, [.. values.Select(value => Cell.TextOf(value))]);
+}
 
 /// <summary>A method's label in the manifest and its canonical spec.</summary>
 internal sealed record Method(string Label, string Spec);
@@ -9,7 +13,7 @@ internal sealed record Method(string Label, string Spec);
 /// <summary>What a manifest says about its results before any exist.</summary>
 /// <param name="Name">The manifest's file name without its extension.</param>
 /// <param name="Description">Markdown.</param>
-/// <param name="Replications">0 if the kind simulates nothing.</param>
+/// <param name="Replications">The default count, which some sample sizes may not have; 0 if the kind simulates nothing.</param>
 /// <param name="Axes">In the order of results.csv.</param>
 /// <param name="Settings">Further keys that a reader needs, such as tail, baseline, screen and model.</param>
 internal sealed record StudyOutline(

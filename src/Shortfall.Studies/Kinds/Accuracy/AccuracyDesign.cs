@@ -1,0 +1,149 @@
+using Shortfall.Graph.Tasks;
+using Shortfall.Statistics;
+using Shortfall.Statistics.Distributions;
+using Shortfall.Statistics.Estimators;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Kinds.Accuracy;
+
+/// <summary>How far estimators fall from the exact VaR or ES.</summary>
+internal sealed class AccuracyDesign : StudyDesign
+{
+    private const string Name = "accuracy";
+
+    private readonly Manifest manifest;
+    private readonly IReadOnlyList<Distribution> distributions;
+    private readonly IReadOnlyList<int> sizes;
+    private readonly IReadOnlyList<Level> levels;
+    private readonly IReadOnlyList<string> measures;
+    private readonly IReadOnlyList<Labelled<Estimator>> methods;
+    private readonly Labelled<Estimator>? baseline;
+    private readonly Screen? screen;
+    private readonly Dictionary<string, List<string>> pairs = [];
+
+    private AccuracyDesign(Manifest manifest)
+    {
+        this.manifest = manifest;
+        var (root, grid) = (manifest.Root, manifest.Grid);
+        measures = grid.Measures();
+        distributions = measures.Contains(Measure.ExpectedShortfall)
+            ? grid.DistributionsWithShortfall(manifest.Tail)
+            : [.. grid.Distributions().Select(located => located.Value)];
+        (sizes, levels, methods) = (grid.SampleSizes(), grid.Levels(), manifest.Methods<Estimator>());
+        foreach (var method in methods)
+        {
+            if (levels.Select(method.Value.Objection).OfType<string>().FirstOrDefault() is { } objection)
+                throw method.Node.Error(objection);
+        }
+
+        baseline = root.Find("baseline") is { } label ? MethodAt(label) : null;
+        screen = root.Find("screen") is { } spec ? manifest.Specs.One<Screen>(spec) : null;
+        var families = distributions.Select(distribution => Family.Of(distribution.ToString())).Distinct().ToList();
+        foreach (var (method, paired) in root.Find("pairs")?.AsMapping().Entries ?? [])
+            pairs[MethodAt(method).Label] = [.. paired.Items().Select(family => family.Choice("family of the grid", families))];
+
+        Axes =
+        [
+            Axis.Of("distribution", distributions), Axis.Of("n", sizes), Axis.Of("level", levels),
+            .. grid.Has("measure") ? [Axis.Of("measure", measures)] : Array.Empty<Axis>(),
+        ];
+    }
+
+    public static StudyKind Kind { get; } = new(
+        Name,
+        "How far estimators fall from the exact VaR or ES.",
+        [Grid.DistributionAxis, Grid.SampleSizeAxis, Grid.LevelAxis, Grid.MeasureAxis],
+        [
+            new("baseline", "The label of the method that the others are compared with, sample by sample.", new Shape.Text()),
+            new("screen", "Samples that fail this test are left out and counted.", new Shape.Spec(typeof(Screen))),
+            new("pairs", "Limits methods to some families, as 'label: family' entries.", new Shape.Map([], new Shape.List(new Shape.Text()))),
+        ],
+        typeof(Estimator),
+        Simulates: true,
+        manifest => new AccuracyDesign(manifest));
+
+    public override IReadOnlyList<Axis> Axes { get; }
+
+    public override IReadOnlyList<Method> Methods => [.. methods.Select(method => method.Method)];
+
+    public override IReadOnlyList<Metric> Metrics => [.. AccuracyMetrics.Own, .. baseline is null ? [] : AccuracyMetrics.AgainstBaseline];
+
+    public override IReadOnlyList<(string Key, string Value)> Settings =>
+    [
+        .. new[] { ("tail", manifest.Tail.Name()), ("baseline", baseline?.Label ?? ""), ("screen", screen?.ToString() ?? "") }
+            .Where(setting => setting.Item2.Length > 0),
+    ];
+
+    public override IReadOnlyList<string> ValueNames => AccuracyFindings.ValueNames(Methods);
+
+    public override ReportLayout DefaultLayout => new(
+        [.. new[] { AccuracyMetrics.Mse, AccuracyMetrics.Bias, AccuracyMetrics.Variance, AccuracyMetrics.MedianError }
+            .Select(metric => new TableLayout(metric.Name, [metric.Name]))],
+        [
+            distributions.Count * sizes.Count * levels.Count == 1
+                ? new("estimates", FigureType.Histogram)
+                : new(AccuracyMetrics.Rmse.Name, FigureType.Line) { Metric = AccuracyMetrics.Rmse.Name },
+        ]);
+
+    public override StudyPlan Plan(ReportLayout layout)
+    {
+        var seriesRecipes = new Recipes(Name, manifest.Seed, typeof(AccuracySimulator));
+        var summaryRecipes = new Recipes(Name, manifest.Seed, typeof(AccuracySummarizer));
+        var drawsEstimates = layout.Figures.Any(figure => figure.Type is FigureType.Histogram or FigureType.Box);
+        List<Simulation> simulations = [];
+        List<Summary> summaries = [];
+        foreach (var (distribution, n) in distributions.SelectMany(_ => sizes, (distribution, n) => (distribution, n)))
+        {
+            var estimators = EstimatorsFor(distribution);
+            if (estimators.Count == 0)
+                continue;
+            var (tail, replications) = (manifest.Tail, manifest.Replications.For(n));
+            (string, object?)[] samples = [("distribution", distribution), ("n", n), ("tail", tail)];
+            Series[] screening = screen is null ? [] : [new(seriesRecipes.For([.. samples, ("screen", screen)]), screen.Seconds(n))];
+            List<Estimand> estimands = [];
+            List<Series> series = [];
+            foreach (var (level, measure) in levels.SelectMany(_ => measures, (level, measure) => (level, measure)))
+            {
+                (string, object?)[] target = [.. samples, ("level", level), ("measure", measure)];
+                var own = estimators.ConvertAll(estimator => new Series(
+                    seriesRecipes.For([.. target, ("method", estimator)]), estimator.Seconds(n) / (levels.Count * measures.Count)));
+                estimands.AddRange(estimators.Select(estimator => new Estimand(estimator, level, measure)));
+                series.AddRange(own);
+
+                var cell = Cell.Of(("distribution", distribution), ("n", n), ("level", level), ("measure", manifest.Grid.Has("measure") ? measure : ""));
+                var against = estimators.Find(estimator => estimator.ToString() == baseline?.Value.ToString());
+                summaries.Add(new(
+                    $"{distribution} n={n} level={level}{(measures.Count > 1 ? $" {measure}" : "")}",
+                    summaryRecipes.For([
+                        .. target, ("methods", estimators), ("baseline", against), ("screen", screen), ("curves", drawsEstimates), ("cell", cell)]),
+                    [.. own.Concat(screening).Select(input => new SummaryInput(input.Recipe, replications))],
+                    new AccuracySummarizer(cell, new(distribution, n, tail, level, measure), estimators, against, drawsEstimates).Run));
+            }
+
+            var simulator = new AccuracySimulator(manifest.Seed, distribution, n, tail, estimands, screen);
+            simulations.Add(new($"{distribution} n={n}", [.. series, .. screening], replications, 3e-9 * n, simulator.Run));
+        }
+
+        return new(simulations, summaries);
+    }
+
+    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
+        new AccuracyFindings(Methods, baseline?.Label, results).Conclude(failures);
+
+    private Labelled<Estimator> MethodAt(Node label)
+    {
+        var chosen = label.Choice("method label", methods.Select(method => method.Label));
+        return methods.First(method => method.Label == chosen);
+    }
+
+    // In the order of their specs, so that reordering the manifest's methods summarizes nothing.
+    private List<Estimator> EstimatorsFor(Distribution distribution) =>
+    [
+        .. methods.Where(method => pairs.GetValueOrDefault(method.Label)?.Contains(Family.Of(distribution.ToString())) ?? true)
+            .Select(method => method.Value)
+            .DistinctBy(estimator => estimator.ToString())
+            .OrderBy(estimator => estimator.ToString(), StringComparer.Ordinal),
+    ];
+}

@@ -1,0 +1,103 @@
+namespace Shortfall.Studies.Kinds.Accuracy;
+
+/// <summary>A metric's value, and how each replication's error e moves it: by Linear·e + Square·e² + Absolute·|e| + Step·[|e| > Edge].</summary>
+/// <remarks>That influence function, less its mean, is what a paired comparison needs.</remarks>
+internal readonly record struct Score(Measured Measured, double Linear = 0, double Square = 0, double Absolute = 0, double Step = 0, double Edge = 0)
+{
+    public double Influence(double error)
+    {
+        var size = Math.Abs(error);
+        return (Linear + Square * error) * error + Absolute * size + (size > Edge ? Step : 0);
+    }
+
+    /// <summary>The score of f(value), by the delta method, where f has this slope.</summary>
+    public Score Through(double value, double slope) =>
+        new(new(value, Math.Abs(slope) * Measured.Error), slope * Linear, slope * Square, slope * Absolute, slope * Step, Edge);
+
+    public Score Root() => Through(Math.Sqrt(Measured.Value), Measured.Value > 0 ? 0.5 / Math.Sqrt(Measured.Value) : 0);
+}
+
+/// <summary>One method's errors in one cell, and the metrics of them.</summary>
+internal sealed class ErrorSample
+{
+    /// <param name="errors">Estimate minus truth for each replication; NaN where it is left out.</param>
+    /// <param name="scratch">As long as the errors.</param>
+    public ErrorSample(double[] errors, Span<double> scratch)
+    {
+        Errors = errors;
+        var used = Used(scratch);
+        Count = used.Length;
+        var bias = MonteCarlo.Mean(used);
+        Bias = new(bias, Linear: 1);
+        Variance = new(MonteCarlo.Variance(used), Linear: -2 * bias.Value, Square: 1);
+        foreach (ref var error in used)
+            error = Math.Abs(error);
+        Mae = new(MonteCarlo.Mean(used), Absolute: 1);
+
+        // The median's error is 1/(2f√M), which gives the density f that its influence function needs.
+        var median = MonteCarlo.Quantile(used, 0.5);
+        MedianError = new(median, Step: 2 * median.Error * Math.Sqrt(Count), Edge: median.Value);
+        foreach (ref var error in used)
+            error *= error;
+        Mse = new(MonteCarlo.Mean(used), Square: 1);
+    }
+
+    public double[] Errors { get; }
+
+    public int Count { get; }
+
+    public Score Bias { get; }
+
+    public Score Variance { get; }
+
+    public Score Mse { get; }
+
+    public Score Mae { get; }
+
+    public Score MedianError { get; }
+
+    /// <summary>Copies the errors that are not left out.</summary>
+    public Span<double> Used(Span<double> scratch)
+    {
+        var count = 0;
+        foreach (var error in Errors)
+        {
+            if (!double.IsNaN(error))
+                scratch[count++] = error;
+        }
+
+        return scratch[..count];
+    }
+
+    /// <summary>These errors, on only the replications that <paramref name="other"/> has too.</summary>
+    public ErrorSample PairedWith(ErrorSample other, Span<double> scratch)
+    {
+        for (var i = 0; i < Errors.Length; i++)
+        {
+            if (double.IsNaN(other.Errors[i]) && !double.IsNaN(Errors[i]))
+                return new([.. Errors.Zip(other.Errors, (error, theirs) => double.IsNaN(theirs) ? double.NaN : error)], scratch);
+        }
+
+        return this;
+    }
+
+    /// <summary>Our score minus theirs. Both samples must have the same replications.</summary>
+    public Measured Difference(Score ours, ErrorSample other, Score theirs, Span<double> scratch)
+    {
+        var count = 0;
+        for (var i = 0; i < Errors.Length; i++)
+        {
+            if (!double.IsNaN(Errors[i]))
+                scratch[count++] = ours.Influence(Errors[i]) - theirs.Influence(other.Errors[i]);
+        }
+
+        return new(ours.Measured.Value - theirs.Measured.Value, MonteCarlo.Mean(scratch[..count]).Error);
+    }
+
+    /// <summary>Our score over theirs, with the delta method's error.</summary>
+    public Measured Ratio(Score ours, ErrorSample other, Score theirs, Span<double> scratch)
+    {
+        var (ratio, divisor) = (ours.Measured.Value / theirs.Measured.Value, theirs.Measured.Value);
+        return new(ratio, Difference(ours.Through(0, 1 / divisor), other, theirs.Through(0, ratio / divisor), scratch).Error);
+    }
+}

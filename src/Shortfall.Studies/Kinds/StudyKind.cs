@@ -1,0 +1,44 @@
+using Shortfall.Graph.Tasks;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Kinds;
+
+/// <summary>What a manifest's <c>kind</c> stands for.</summary>
+/// <param name="Summary">A sentence, which editors show.</param>
+/// <param name="Axes">The keys of its grid.</param>
+/// <param name="Keys">The top-level keys that only this kind has.</param>
+/// <param name="MethodType">The base class of its methods.</param>
+/// <param name="Simulates">Whether it needs <c>replications</c>.</param>
+/// <param name="Read">Checks everything that could be wrong, and computes nothing: it runs for each preset, on every command.</param>
+internal sealed record StudyKind(
+    string Name, string Summary, IReadOnlyList<Key> Axes, IReadOnlyList<Key> Keys, Type MethodType, bool Simulates, Func<Manifest, StudyDesign> Read);
+
+/// <summary>A study's tasks. Each summary gives a <see cref="SummaryTable"/> as its frame.</summary>
+internal sealed record StudyPlan(IReadOnlyList<Simulation> Simulations, IReadOnlyList<Summary> Summaries);
+
+/// <summary>A checked manifest of some kind: what it covers, how to compute it, and what to conclude.</summary>
+internal abstract class StudyDesign
+{
+    /// <summary>In the order of results.csv.</summary>
+    public abstract IReadOnlyList<Axis> Axes { get; }
+
+    public abstract IReadOnlyList<Method> Methods { get; }
+
+    public abstract IReadOnlyList<Metric> Metrics { get; }
+
+    /// <summary>What a reader needs to know besides the grid and the methods, such as the tail.</summary>
+    public abstract IReadOnlyList<(string Key, string Value)> Settings { get; }
+
+    /// <summary>The keys that <see cref="Findings.Values"/> will have.</summary>
+    public abstract IReadOnlyList<string> ValueNames { get; }
+
+    public abstract ReportLayout DefaultLayout { get; }
+
+    /// <summary>Describes the tasks, and leaves all work to them. The layout may decide which curves a summary holds, but no series.</summary>
+    public abstract StudyPlan Plan(ReportLayout layout);
+
+    /// <param name="results">Under their labels, in the order of results.csv.</param>
+    public abstract Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures);
+}

@@ -1,0 +1,19 @@
+using Shortfall.Studies.Kinds.Accuracy;
+using Shortfall.Studies.Kinds.Coverage;
+using Shortfall.Studies.Kinds.Density;
+using Shortfall.Studies.Kinds.Efficiency;
+using Shortfall.Studies.Kinds.GoodnessOfFit;
+
+namespace Shortfall.Studies.Kinds;
+
+internal static class StudyKinds
+{
+    public static IReadOnlyList<StudyKind> All { get; } =
+    [
+        AccuracyDesign.Kind,
+        CoverageDesign.Kind,
+        GoodnessOfFitDesign.Kind,
+        EfficiencyDesign.Kind,
+        DensityDesign.Kind,
+    ];
+}

@@ -1,0 +1,103 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Data;
+using Shortfall.Studies.Kinds;
+
+namespace Shortfall.Studies.Manifests;
+
+/// <summary>The JSON Schema that gives editors completion. It accepts every valid manifest; the reader checks more.</summary>
+internal static class ManifestSchema
+{
+    private static readonly JsonSerializerOptions Format = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static string Generate()
+    {
+        var kinds = StudyKinds.All;
+
+        // Keys that every kind describes alike stand once, which also completes them before a kind is chosen.
+        var properties = kinds.Select(kind => Properties(ManifestKeys.Of(kind))).ToList();
+        var common = new JsonObject { [ManifestKeys.Kind] = Described(Of(new Shape.Choice([.. kinds.Select(kind => kind.Name)])), "The kind of study.") };
+        foreach (var (name, schema) in properties[0].ToList().Where(first => properties.All(all => JsonNode.DeepEquals(all[first.Key], first.Value))))
+        {
+            common[name] = schema!.DeepClone();
+            properties.ForEach(all => all[name] = true);
+        }
+
+        var cases = kinds.Zip(properties, (kind, own) => (JsonNode)new JsonObject
+        {
+            ["if"] = new JsonObject
+            {
+                ["properties"] = new JsonObject { [ManifestKeys.Kind] = new JsonObject { ["const"] = kind.Name } },
+                ["required"] = Strings([ManifestKeys.Kind]),
+            },
+            ["then"] = Map(own, ManifestKeys.Of(kind), null),
+        });
+        var root = new JsonObject
+        {
+            ["$schema"] = "http://json-schema.org/draft-07/schema#",
+            ["title"] = "Shortfall manifest",
+            ["type"] = "object",
+            ["required"] = Strings([ManifestKeys.Kind]),
+            ["properties"] = common,
+            ["allOf"] = new JsonArray([.. cases]),
+            ["definitions"] = new JsonObject(
+                DataDistributions.CatalogFor(".").Categories.Select(category => KeyValuePair.Create(category.Type.Name, (JsonNode?)Specs(category)))),
+        };
+        return root.ToJsonString(Format) + "\n";
+    }
+
+    private static JsonObject Of(Shape shape) => shape switch
+    {
+        Shape.Text => new() { ["type"] = Strings(["string", "number", "boolean"]) },
+        Shape.Flag => new() { ["type"] = "boolean" },
+
+        // Editors read 100_000 as text.
+        Shape.Number => new() { ["type"] = Strings(["number", "string"]), ["pattern"] = "^[-+.0-9][-+._0-9eE]*$" },
+        Shape.Integer range => new()
+        {
+            ["type"] = Strings(["integer", "string"]),
+            ["pattern"] = "^[0-9][+._0-9eE]*$",
+            ["minimum"] = range.Min,
+            ["maximum"] = range.Max,
+        },
+        Shape.Choice choice => new() { ["enum"] = Strings(choice.Words) },
+        Shape.Spec spec => new() { ["allOf"] = new JsonArray(new JsonObject { ["$ref"] = $"#/definitions/{spec.Category.Name}" }) },
+        Shape.List list => new() { ["anyOf"] = new JsonArray(Of(list.Item), new JsonObject { ["type"] = "array", ["items"] = Of(list.Item) }) },
+        Shape.Map map => Map(Properties(map.Keys), map.Keys, map.Others),
+        Shape.Either either => new() { ["anyOf"] = new JsonArray([.. either.Shapes.Select(Of)]) },
+        _ => throw new ArgumentOutOfRangeException(nameof(shape)),
+    };
+
+    private static JsonObject Properties(IEnumerable<Key> keys) =>
+        new(keys.Select(key => KeyValuePair.Create(key.Name, (JsonNode?)Described(Of(key.Shape), key.Description))));
+
+    private static JsonObject Map(JsonObject properties, IEnumerable<Key> keys, Shape? others) => new()
+    {
+        ["type"] = "object",
+        ["properties"] = properties,
+        ["required"] = Strings(keys.Where(key => key.IsRequired).Select(key => key.Name)),
+        ["additionalProperties"] = others is null ? false : Of(others),
+    };
+
+    private static JsonObject Specs(Category category) => new()
+    {
+        ["type"] = "string",
+        ["pattern"] = $@"^\s*({string.Join('|', category.Definitions.Select(definition => definition.Name))})\s*(\(|$)",
+        ["examples"] = Strings(category.Definitions.Select(definition => definition.Template)),
+    };
+
+    private static JsonObject Described(JsonObject schema, string description)
+    {
+        schema.Insert(0, "description", description);
+        return schema;
+    }
+
+    private static JsonArray Strings(IEnumerable<string> words) => [.. words.Select(word => (JsonNode)word)];
+}

@@ -1,0 +1,92 @@
+using Shortfall.Statistics.Specs;
+
+namespace Shortfall.Studies.Manifests;
+
+/// <summary>A piece of a manifest and its place. Scalars stay text until a reader asks for a type, so the label <c>no</c> is no Boolean.</summary>
+internal abstract record Node(Place Place)
+{
+    public InputException Error(string cause) => Place.Error(cause);
+
+    public string Text() => this is Scalar { IsEmpty: false } scalar ? scalar.Value : throw Expected("a value");
+
+    public double Number() => this is Scalar scalar && NumberText.TryParse(scalar.Value, out double value) ? value : throw Expected("a number");
+
+    public int Integer(int min, int max) => (int)WholeNumber(min, max);
+
+    public decimal WholeNumber(decimal min, decimal max) =>
+        this is Scalar scalar && NumberText.TryParse(scalar.Value, out decimal value) && value % 1 == 0 && value >= min && value <= max
+            ? value
+            : throw Expected(FormattableString.Invariant($"a whole number from {min:N0} to {max:N0}"));
+
+    public bool Flag() => Text().ToLowerInvariant() switch
+    {
+        "true" => true,
+        "false" => false,
+        _ => throw Expected("true or false"),
+    };
+
+    /// <param name="noun">What the error calls the word, such as "metric".</param>
+    public string Choice(string noun, IEnumerable<string> words) =>
+        words.Contains(Text()) ? Text() : throw Error(Suggestion.Unknown(noun, Text(), words));
+
+    /// <summary>A list's items. A single value needs no list.</summary>
+    public IReadOnlyList<Node> Items() => this is Sequence sequence ? sequence.Nodes : [this];
+
+    /// <summary>A mapping with keys of the user's choice, such as labels.</summary>
+    public Mapping AsMapping() => this as Mapping ?? throw Expected("'key: value' entries");
+
+    /// <summary>A mapping that has the required keys, and no unknown one.</summary>
+    public Mapping AsMapping(IReadOnlyList<Key> keys, string noun = "key")
+    {
+        var mapping = AsMapping();
+        foreach (var (key, _) in mapping.Entries)
+            key.Choice(noun, keys.Select(known => known.Name));
+        if (keys.FirstOrDefault(key => key.IsRequired && mapping.Find(key.Name) is null) is { } missing)
+            throw Error($"the {noun} '{missing.Name}' is missing. {missing.Description}");
+        return mapping;
+    }
+
+    private InputException Expected(string what) => Error($"expected {what}, but found " + this switch
+    {
+        Scalar { IsEmpty: true } => "nothing",
+        Scalar scalar => $"'{scalar.Value}'",
+        Sequence => "a list",
+        _ => "'key: value' entries; text that holds a colon and a space needs quotes",
+    });
+}
+
+/// <param name="IsPlain">Written without quotes, so that <see cref="Node.Place"/> is where its text begins.</param>
+internal sealed record Scalar(string Value, bool IsPlain, Place Place) : Node(Place)
+{
+    public bool IsEmpty => IsPlain && Value.Length == 0;
+
+    /// <summary>The place of a character of the text, which is exact on the scalar's first line.</summary>
+    public Place PlaceAt(int offset) => Place.Column == 0 ? Place : Place with { Column = Place.Column + offset + (IsPlain ? 0 : 1) };
+
+    public override string ToString() => $"{Value.Length}:{Value}";
+}
+
+internal sealed record Sequence(IReadOnlyList<Node> Nodes, Place Place) : Node(Place)
+{
+    public override string ToString() => $"[{string.Join(',', Nodes)}]";
+}
+
+internal sealed record Mapping(IReadOnlyList<(Scalar Key, Node Value)> Entries, Place Place) : Node(Place)
+{
+    public Node this[string key] => Find(key) ?? throw Error($"the key '{key}' is missing");
+
+    public Node? Find(string key) => Entries.FirstOrDefault(entry => entry.Key.Value == key).Value;
+
+    /// <summary>These entries, with those of <paramref name="overrides"/> replacing or following them.</summary>
+    public Mapping With(Mapping overrides) => new(
+        [
+            .. Entries.Select(entry => (entry.Key, overrides.Find(entry.Key.Value) ?? entry.Value)),
+            .. overrides.Entries.Where(entry => Find(entry.Key.Value) is null),
+        ],
+        Place);
+
+    public override string ToString() => $"{{{string.Join(',', Entries)}}}";
+}
+
+/// <summary>A value with the node that it was read from, for errors that show only later.</summary>
+internal sealed record Located<T>(T Value, Node Node);

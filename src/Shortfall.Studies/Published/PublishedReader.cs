@@ -1,0 +1,103 @@
+using System.Globalization;
+using Shortfall.Statistics.Distributions;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Data;
+using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Published;
+
+/// <summary>Reads a CSV file of published values, keyed like results.csv.</summary>
+internal sealed class PublishedReader
+{
+    private const int AssumedReplications = 10_000;
+    private static readonly string[] Required = ["method", "metric", "value"];
+    private static readonly string[] Optional = ["replications", "source", "note", "mcse", "failures"];
+
+    private readonly string file;
+    private readonly StudyOutline outline;
+    private readonly SpecReader specs;
+    private readonly string[] header;
+    private readonly List<(int Line, string[] Fields)> rows;
+    private readonly bool hasDecimalCommas;
+
+    private PublishedReader(string path, string file, StudyOutline outline, SpecReader specs)
+    {
+        (this.file, this.outline, this.specs) = (file, outline, specs);
+
+        // A title may stand above the header.
+        rows = [.. DelimitedText.ReadAll(path, file).SkipWhile(row => !row.Fields.Intersect(Required, StringComparer.OrdinalIgnoreCase).Any())];
+        if (rows.Count == 0)
+            throw new Place(file).Error("found no header; it names the grid's axes, then method, metric and value");
+        header = [.. rows[0].Fields.Select(name => name.ToLowerInvariant())];
+        CheckHeader(new(file, rows[0].Line));
+        rows.RemoveAt(0);
+        hasDecimalCommas = rows.Exists(row => HasDecimalComma(Field(row.Fields, "value")) || HasDecimalComma(Field(row.Fields, "level")));
+    }
+
+    public static PublishedTable Read(string path, string displayPath, StudyOutline outline, SpecReader specs)
+    {
+        var reader = new PublishedReader(path, displayPath, outline, specs);
+        return new([.. reader.rows.Select(row => reader.ReadRow(row.Line, row.Fields))]);
+    }
+
+    // 1,234 proves nothing: its comma may mark thousands.
+    private static bool HasDecimalComma(string text) =>
+        text.TrimStart('-', '−').Split(',') is [var whole, var fraction] && !text.Contains('.') && (whole == "0" || fraction.Length != 3);
+
+    private void CheckHeader(Place place)
+    {
+        string[] known = [.. outline.Axes.Select(axis => axis.Name), .. Required, .. Optional];
+        if (header.FirstOrDefault(name => name.Length > 0 && !known.Contains(name)) is { } unknown)
+            throw place.Error(Suggestion.Unknown("column", unknown, known));
+        if (header.Where(name => name.Length > 0).CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } repeated)
+            throw place.Error($"the column '{repeated}' stands twice");
+        if (outline.Axes.Where(axis => axis.Values.Count > 1).Select(axis => axis.Name).Concat(Required).Except(header).FirstOrDefault() is { } missing)
+            throw place.Error($"the column '{missing}' is missing");
+    }
+
+    private PublishedValue ReadRow(int line, string[] fields)
+    {
+        var place = new Place(file, line);
+        if (fields.Skip(header.Length).Any(field => field.Length > 0))
+            throw place.Error("this row has more fields than the header; a spec with a comma needs quotes");
+        var printed = Pointed(Field(fields, "value")).Replace('−', '-');
+        if (!NumberText.TryParse(printed, out double value))
+            throw place.Error($"the value '{printed}' is not a number; write it with a decimal point and no thousands marks");
+        var replications = Field(fields, "replications") is { Length: > 0 } count
+            ? new Scalar(hasDecimalCommas ? count.Replace(".", "") : count.Replace(",", ""), true, place).Integer(1, int.MaxValue)
+            : AssumedReplications;
+        return new(
+            new(outline.Axes.Select(axis => (axis.Name, header.Contains(axis.Name) ? Coordinate(axis, Field(fields, axis.Name), place) : axis.Values[0]))),
+            Field(fields, "method"),
+            Field(fields, "metric"),
+            value,
+            printed,
+            UnitOfLastDigit(printed),
+            replications,
+            Field(fields, "source"),
+            Field(fields, "note"));
+    }
+
+    private string Coordinate(Axis axis, string text, Place place)
+    {
+        if (text.Length == 0 || axis.Values.Contains(text))
+            return text;
+        if (NumberText.TryParse(Pointed(text), out double number))
+            return axis.Values.FirstOrDefault(value => NumberText.TryParse(value, out double ours) && ours == number) ?? NumberText.Format(number);
+        if (axis.Values.All(value => NumberText.TryParse(value, out double _)))
+            throw place.Error($"the {axis.Name} '{text}' is not a number; write it with a decimal point and no thousands marks");
+        return axis.Name == Grid.MeasureAxis.Name ? text : specs.One<Distribution>(new Scalar(text, true, place)).ToString();
+    }
+
+    private string Pointed(string number) => hasDecimalCommas ? number.Replace(',', '.') : number;
+
+    private string Field(string[] fields, string column) => fields.ElementAtOrDefault(Array.IndexOf(header, column)) ?? "";
+
+    private static double UnitOfLastDigit(string printed)
+    {
+        var parts = printed.Split('e', 'E');
+        var decimals = parts[0].Split('.') is [_, var fraction] ? fraction.Length : 0;
+        return Math.Pow(10, (parts.Length > 1 ? double.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - decimals);
+    }
+}

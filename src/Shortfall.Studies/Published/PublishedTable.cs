@@ -1,0 +1,35 @@
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Published;
+
+/// <param name="Unit">That of the last printed digit.</param>
+/// <param name="Replications">How many its source ran.</param>
+internal sealed record PublishedValue(
+    Cell Cell, string Method, string Metric, double Value, string Printed, double Unit, int Replications, string Source, string Note);
+
+/// <summary>The numbers that others have published for a study's cells.</summary>
+internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values)
+{
+    private const double StandardErrors = 3;
+
+    public int Count => values.Count;
+
+    /// <summary>Changes whenever a comparison could.</summary>
+    public string Content => string.Join('\n', values.Select(v => $"{v.Cell}|{v.Method}|{v.Metric}|{v.Printed}|{v.Replications}|{v.Source}|{v.Note}"));
+
+    /// <summary>The published values that have a counterpart, in the order of the results.</summary>
+    public IReadOnlyList<Comparison> Compare(IEnumerable<Result> results)
+    {
+        var byKey = values.ToLookup(value => (value.Cell, value.Method, value.Metric));
+        return [.. results.SelectMany(ours => byKey[(ours.Cell, ours.Method, ours.Metric)], Compare)];
+    }
+
+    private static Comparison Compare(Result ours, PublishedValue theirs)
+    {
+        // Their error is taken to be ours, scaled to their number of replications.
+        var error = ours.Mcse * Math.Sqrt(1 + (double)ours.Replications / theirs.Replications);
+        var difference = ours.Value - theirs.Value;
+        var agrees = Math.Abs(difference) <= StandardErrors * error + theirs.Unit / 2;
+        return new(ours, theirs.Value, theirs.Printed, error > 0 ? difference / error : double.NaN, agrees, theirs.Source, theirs.Note);
+    }
+}
