@@ -1,0 +1,30 @@
+using Shortfall.Graph.Archives;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Tests.Archives;
+
+public class StoredResultsTests
+{
+    [Theory]
+    [InlineData(2.5, 2.5000000000000004, true)]
+    [InlineData(1e-17, -1e-17, true)]
+    [InlineData(double.NaN, double.NaN, true)]
+    [InlineData(double.PositiveInfinity, double.PositiveInfinity, true)]
+    [InlineData(2.5, 2.5000001, false)]
+    [InlineData(2.5e-6, 2.5001e-6, false)]
+    [InlineData(2.5, double.NaN, false)]
+    [InlineData(2.5, double.PositiveInfinity, false)]
+    [InlineData(double.NegativeInfinity, double.PositiveInfinity, false)]
+    public void Numbers_may_differ_by_rounding_alone(double stored, double fresh, bool agree) =>
+        Assert.Equal(agree, StoredResults.Difference(Of(("es", new[] { stored })), Of(("es", new[] { fresh }))) is null);
+
+    [Fact]
+    public void A_new_column_is_no_difference_and_a_lost_one_is()
+    {
+        var (before, after) = (Of(("es", new[] { 1.0 })), Of(("es", new[] { 1.0 }), ("var", new[] { 2.0 })));
+        Assert.Null(StoredResults.Difference(before, after));
+        Assert.StartsWith("column var is gone", StoredResults.Difference(after, before), StringComparison.Ordinal);
+    }
+
+    private static Frame Of(params (string, Array)[] columns) => new(columns);
+}
