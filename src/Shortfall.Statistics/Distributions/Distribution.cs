@@ -10,6 +10,12 @@ public abstract class Distribution : Component
     {
     }
 
+    /// <summary>False for a discrete distribution, whose <see cref="Density"/> is only a stand-in.</summary>
+    internal virtual bool IsContinuous => true;
+
+    /// <summary>How deeply integrals nest in <see cref="Probability"/>. Each level makes it about a thousand times slower.</summary>
+    internal virtual int NestedIntegrals => 0;
+
     /// <summary>The density at <paramref name="x"/>.</summary>
     public abstract double Density(double x);
 
@@ -43,11 +49,14 @@ public abstract class Distribution : Component
     internal string? WhyNoShortfall(Tail tail) =>
         TailIndex(tail) > 1 ? null : $"the ES of {this} does not exist, because its {tail.Name()} tail has no mean";
 
-    /// <summary>The mean of the tail that has this probability. Called only where it exists.</summary>
+    /// <summary>The mean of the tail that has this probability, at most ½. Called only where it exists.</summary>
     internal abstract double TailMean(double probability, Tail tail);
 
     /// <summary>Where the support ends on this side; infinite if it does not.</summary>
     internal virtual double End(Tail tail) => tail.Sign() * double.PositiveInfinity;
+
+    /// <summary>The distance between the quartiles.</summary>
+    internal double Spread() => Quantile(0.25, Tail.Upper) - Quantile(0.25, Tail.Lower);
 
     /// <summary>Fills every lane with an independent draw, using only <see cref="Numerics.LaneMath"/> and allocating nothing.</summary>
     internal abstract void Fill(ref RandomStream random, Span<Lanes> values);

@@ -12,6 +12,8 @@ internal sealed class GeneralizedPareto(double shape, double location, double sc
         [Parameter.Number("shape", new(-10, 10)), Parameter.Location, Parameter.Scale],
         given => new GeneralizedPareto(given.Number("shape"), given.Location, given.Scale));
 
+    public double Shape => shape;
+
     private bool IsExponential => Math.Abs(shape) < 1e-100;
 
     public override double TailIndex(Tail tail) => tail == Tail.Upper && shape > 0 ? 1 / shape : double.PositiveInfinity;

@@ -21,9 +21,6 @@ internal readonly struct StandardNoncentralT(double df, double noncentrality)
     /// <summary>The distribution of −X.</summary>
     public StandardNoncentralT Mirror => new(Df, -Noncentrality);
 
-    /// <summary>E[1/S], for df above 1.</summary>
-    public static double MeanInverseScale(double df) => Math.Sqrt(df / 2) / GammaFunctions.HalfRatio((df - 1) / 2);
-
     public double Density(double x) =>
         Series(central, x) is var series && series.Density > LeastShare * series.DensitySize ? series.Density : DensityByIntegral(x);
 
@@ -58,14 +55,13 @@ internal readonly struct StandardNoncentralT(double df, double noncentrality)
     /// <summary>E[X; X &lt; x] for df above 1. Over p, it is the ES that belongs to a quantile already found.</summary>
     public double LowerPartialMean(double x)
     {
-        // Weighting by 1/S turns S into the scale of a t with one df fewer.
-        var (fewer, point) = (Df - 1, x * Math.Sqrt((Df - 1) / Df));
+        var (fewer, point) = (Df - 1, x * ChiScale.Reweighted(Df));
         var series = Series(new(fewer), point);
         var edge = StandardNormal.Density(Noncentrality) * series.Power;
         var value = Noncentrality * (series.Probability + series.Increments) - edge;
         if (!(Math.Abs(value) > LeastShare * (Math.Abs(Noncentrality) * series.ProbabilitySize + edge)))
             value = OverScale(fewer, point, static (z, _, delta) => delta * StandardNormal.Cdf(z) - StandardNormal.Density(z));
-        return MeanInverseScale(Df) * value;
+        return ChiScale.MeanInverse(Df) * value;
     }
 
     // A search needs no accurate value for a probability that is far below the one it seeks.
@@ -112,22 +108,11 @@ internal readonly struct StandardNoncentralT(double df, double noncentrality)
         }
     }
 
-    // E[term(xS − δ, S, δ)] for S² a chi-squared variable over its df, as an integral over log S.
+    // E[term(xS − δ, S, δ)].
     private double OverScale(double df, double x, Func<double, double, double, double> term)
     {
-        double a = df / 2, peak = 2 * GammaFunctions.Kernel(a, a), delta = Noncentrality, steepness = Math.Max(1, Math.Abs(delta));
-        double least = -45 - Math.Log(Math.Max(1, Math.Abs(x))), most = 1 + ScalarMath.Log1P(800 / a) / 2;
-        var edge = Math.Clamp(Math.Log(steepness / Math.Abs(x)), least, most);
-        var points = Integral.Around(0, Math.Min(1, 1 / Math.Sqrt(a)), least, most).Concat(Integral.Around(edge, 1 / steepness, least, most));
-
-        // Below the least point the term is constant and the weight is a pure exponential.
-        return Integral.Of(Integrand, points) + Integrand(least) / df;
-
-        double Integrand(double y)
-        {
-            var (weight, s) = (peak * Math.Exp(a * (2 * y - ScalarMath.ExpM1(2 * y))), Math.Exp(y));
-            return weight == 0 ? 0 : weight * term(x * s - delta, s, delta);
-        }
+        var (delta, steepness) = (Noncentrality, Math.Max(1, Math.Abs(Noncentrality)));
+        return ChiScale.Mean(df, s => term(x * s - delta, s, delta), steepness / Math.Abs(x), steepness);
     }
 
     /// <param name="ProbabilitySize">The sum of the terms' absolute values; likewise <paramref name="DensitySize"/>.</param>

@@ -69,8 +69,8 @@ internal readonly struct StandardStudentT
     /// <summary>E[X; X > x] for df above 1, which is even in x. Over p, it is the ES that belongs to a quantile already found.</summary>
     public double PartialMean(double x) => normalizer * Math.Sqrt(Df) / (Df - 1) * Math.Exp(-(Df - 1) / 2 * LogKernel(x / Math.Sqrt(Df)));
 
-    // log(1 + r²), without overflow.
-    private static double LogKernel(double r) => Math.Abs(r) > 1e100 ? 2 * Math.Log(Math.Abs(r)) : ScalarMath.Log1P(r * r);
+    /// <summary>log(1 + r²), without overflow.</summary>
+    public static double LogKernel(double r) => Math.Abs(r) > 1e100 ? 2 * Math.Log(Math.Abs(r)) : ScalarMath.Log1P(r * r);
 
     private static double Sine(double tangent) => tangent > 1e100 ? 1 : tangent / Math.Sqrt(1 + tangent * tangent);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Shortfall.Statistics.Random;
 using static Shortfall.Statistics.Numerics.LaneMath;
@@ -11,6 +12,14 @@ namespace Shortfall.Statistics.Distributions;
 /// </remarks>
 internal static class Variates
 {
+    public static void Uniform(ref RandomStream random, Span<Lanes> values)
+    {
+        var stream = random;
+        foreach (ref var value in values)
+            value = stream.NextUniform();
+        random = stream;
+    }
+
     public static void Exponential(ref RandomStream random, Span<Lanes> values)
     {
         var stream = random;
@@ -58,14 +67,9 @@ internal static class Variates
             MultiplyByPower(ref random, values, 1 / shape);
     }
 
-    /// <summary>Multiplies each value by a uniform variable to this power.</summary>
-    public static void MultiplyByPower(ref RandomStream random, Span<Lanes> values, double power)
-    {
-        var stream = random;
-        foreach (ref var value in values)
-            value *= Exp(stream.NextExponential() * All(-power));
-        random = stream;
-    }
+    /// <summary>sin(πx) for x from −1 to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes WideSinPi(Lanes x) => SinPi(Vector512.MaxNative(Vector512.MinNative(x, All(1) - x), All(-1) - x));
 
     /// <summary>Replaces each positive value x by xᵖ.</summary>
     public static void Raise(Span<Lanes> values, double power)
@@ -74,6 +78,15 @@ internal static class Variates
             value = Log(value);
         foreach (ref var value in values)
             value = Exp(value * All(power));
+    }
+
+    // Multiplies each value by a uniform variable to this power.
+    private static void MultiplyByPower(ref RandomStream random, Span<Lanes> values, double power)
+    {
+        var stream = random;
+        foreach (ref var value in values)
+            value *= Exp(stream.NextExponential() * All(-power));
+        random = stream;
     }
 
     // Turns normal proposals into gamma draws, or −1 where they are refused.

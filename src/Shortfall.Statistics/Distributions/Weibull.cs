@@ -13,6 +13,8 @@ internal sealed class Weibull(double shape, double scale) : LocationScale(0, sca
         [Parameter.Number("shape", new(0.05, 1e6)), Parameter.Scale],
         given => new Weibull(given.Number("shape"), given.Scale));
 
+    public double Shape => shape;
+
     /// <summary>The quantile at scale 1.</summary>
     internal static double Quantile(double shape, double probability, Tail tail) =>
         Math.Pow(StandardExponential.Quantile(probability, tail), 1 / shape);

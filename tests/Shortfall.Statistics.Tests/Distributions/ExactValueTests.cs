@@ -8,7 +8,6 @@ public sealed class ExactValueTests
         foreach (var file in new[] { "exact.csv" })
         {
             foreach (var spec in Reference.Rows(file).Select(row => row["distribution"]).Distinct())
-                if (Catalog.Standard.Categories[0].Definitions.Any(d => d.Name == spec.Split('(')[0]))
                 cases.Add(file, spec);
         }
 
