@@ -35,6 +35,7 @@ internal sealed class Engine
     /// <exception cref="StoreException">The store cannot be written.</exception>
     public static RunResult Run(IReadOnlyList<Experiment> experiments, ArtifactStore store, RunOptions options, CancellationToken cancellation)
     {
+        using var heartbeat = new Heartbeat(store);
         foreach (var experiment in experiments)
             RunRecord.Save(store, experiment);
         try
@@ -57,8 +58,12 @@ internal sealed class Engine
             store.Refresh();
             pending = Healthy(Round(pending));
             RemoveDamaged();
-            if (failures.Count == failed)
+            if (pending.Count > 0 && failures.Count == failed)
+            {
+                // A disk that spoilt one file unnoticed may have spoilt more.
+                store.DistrustEarlierChecks();
                 setbacks++;
+            }
         }
 
         foreach (var experiment in pending)

@@ -18,6 +18,8 @@ internal sealed record RunOptions(string Out)
     public IExecutor? Executor { get; init; }
 
     public IRunObserver? Observer { get; init; }
+
+    public bool Renders => Until == Stage.Render && Shard is null;
 }
 
 /// <summary>Follows a run. Called from many threads.</summary>
@@ -32,4 +34,7 @@ internal interface IRunObserver
     void Inform(string message);
 
     void Warn(string message);
+
+    /// <summary>The run is over, for whatever reason.</summary>
+    void Ended();
 }

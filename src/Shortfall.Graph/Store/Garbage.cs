@@ -12,32 +12,41 @@ internal sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IRe
     private static readonly TimeSpan JobFolderLife = TimeSpan.FromDays(30);
 
     /// <summary>
-    /// Keeps what the experiments need now and the series that they asked for when last started. That protects a running report, since it
-    /// leaves its record before its first artifact, and the records are read after the artifacts are listed.
+    /// Keeps what the experiments need now. While a report runs, perhaps on a manifest that has since been edited, it also keeps every
+    /// recorded series and all summaries. A run leaves its heartbeat and records before its first artifact, and they are read here after
+    /// the artifacts are listed, so nothing that it writes is removed.
     /// </summary>
     /// <param name="load">Given the manifests that have used the store and still exist, returns every experiment to keep.</param>
     public static Garbage In(ArtifactStore store, Func<IReadOnlyList<string>, IReadOnlyList<Experiment>> load)
     {
         // Downstream first: whatever is listed had its inputs before the next listing.
         var listed = new[] { Stage.Render, Stage.Summarize, Stage.Simulate }.SelectMany(store.List).ToList();
-        var records = FilesIn(RunRecord.FolderIn(store), "*.tsv").Select(file => (File: file, Record: RunRecord.Read(store, file.FullName)))
-            .ToLookup(entry => entry.Record is { } record && Path.Exists(record.Manifest));
+        var (now, runs) = (DateTime.UtcNow, RunRecord.FolderIn(store));
+        var heartbeats = FilesIn(runs, Heartbeat.Pattern).ToLookup(file => now - file.LastWriteTimeUtc < Heartbeat.Life);
+        var isBusy = heartbeats.Contains(true);
+        var records = FilesIn(runs, "*.tsv")
+            .Select(file => (File: file, Record: RunRecord.Read(store, file.FullName)))
+            .ToLookup(entry => entry.Record is { } record && (isBusy || Path.Exists(record.Manifest)));
         var experiments = load([.. records[true].Select(entry => entry.Record!.Manifest).Where(File.Exists).Distinct()]);
 
         store.DistrustEarlierChecks();
-        var needed = Needed(store, experiments, records[true].SelectMany(entry => entry.Record!.Tasks));
-        var wanted = listed.Where(artifact => artifact.Range.Start < needed.GetValueOrDefault(artifact.Key)).ToList();
+        var recorded = records[true].SelectMany(entry => entry.Record!.Tasks).Where(task => isBusy || task.Stage == Stage.Render);
+        var needed = Needed(store, experiments, recorded);
+        var wanted = listed.FindAll(
+            artifact => artifact.Range.Start < needed.GetValueOrDefault(artifact.Key) || (isBusy && artifact.Stage != Stage.Simulate));
         var kept = wanted.Where(artifact => store.Find(artifact.Stage, artifact.Key).Contains(artifact)).ToHashSet();
 
-        var now = DateTime.UtcNow;
         IEnumerable<FileInfo> files =
         [
-            .. listed.Except(kept).Select(artifact => new FileInfo(store.PathOf(artifact))),
+            .. listed.Except(kept).Select(FileOf),
             .. records[false].Select(entry => entry.File),
+            .. heartbeats[false],
             .. FilesIn(store.Home, AtomicFile.TemporaryPattern).Where(file => now - file.LastWriteTimeUtc > TemporaryFileLife),
             .. FilesIn(store.JobsFolder, "*").Where(file => now - file.Directory!.LastWriteTimeUtc > JobFolderLife),
         ];
-        return new(Measure(files), store.Damaged.Intersect(wanted).Count(), Measure(kept.Select(artifact => new FileInfo(store.PathOf(artifact)))));
+        return new(Measure(files), store.Damaged.Intersect(wanted).Count(), Measure(kept.Select(FileOf)));
+
+        FileInfo FileOf(Artifact artifact) => new(store.PathOf(artifact));
     }
 
     public void Remove(ArtifactStore store)

@@ -1,0 +1,28 @@
+namespace Shortfall.Graph.Store;
+
+/// <summary>
+/// An empty file that tells <c>gc</c>, on any machine, that a run is under way. It is no lock: nothing waits for it, and one that a killed
+/// run leaves behind expires.
+/// </summary>
+internal sealed class Heartbeat : IDisposable
+{
+    public const string Pattern = "*.running";
+
+    public static readonly TimeSpan Life = TimeSpan.FromMinutes(10);
+
+    private readonly string path;
+    private readonly Timer timer;
+
+    public Heartbeat(ArtifactStore store)
+    {
+        path = Path.Combine(RunRecord.FolderIn(store), $"{Guid.NewGuid():N}.running");
+        AtomicFile.Try(() => AtomicFile.Write(path, []));
+        timer = new(_ => AtomicFile.Try(() => File.SetLastWriteTimeUtc(path, DateTime.UtcNow)), null, Life / 10, Life / 10);
+    }
+
+    public void Dispose()
+    {
+        timer.Dispose();
+        AtomicFile.TryDelete(path);
+    }
+}

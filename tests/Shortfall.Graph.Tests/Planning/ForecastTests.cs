@@ -1,0 +1,94 @@
+using Shortfall.Graph.Planning;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Tests.Planning;
+
+public sealed class ForecastTests : IDisposable
+{
+    private readonly ToyProject project = new();
+    private readonly Toy toy = new();
+
+    public ForecastTests() => project.Run(toy);
+
+    public void Dispose() => project.Dispose();
+
+    [Fact]
+    public void Each_edit_has_its_reason()
+    {
+        Assert.Equal("", Reasons(toy));
+        Assert.Equal("Simulate New, Summarize New?, Render New?", Reasons(toy with { Methods = "abc" }));
+        Assert.Equal("Simulate New, Summarize New?, Render New?", Reasons(toy with { Replications = 9 }));
+        Assert.Equal("Simulate New, Summarize New?, Render New?", Reasons(toy with { Name = "other", Seed = 2 }));
+        Assert.Equal("Simulate Configuration, Summarize Configuration?, Render Configuration?", Reasons(toy with { Methods = "ac" }));
+        Assert.Equal("Simulate Configuration, Summarize Configuration?, Render Configuration?", Reasons(toy with { Cells = "y", Methods = "c" }));
+        Assert.Equal("Simulate Seed, Summarize Seed?, Render Seed?", Reasons(toy with { Seed = 2 }));
+        Assert.Equal("Simulate Code, Summarize Code?, Render Code?", Reasons(toy with { Code = "second" }));
+        Assert.Equal("Simulate Data, Summarize Data?, Render Data?", Reasons(toy with { Data = "other" }));
+        Assert.Equal("Summarize Configuration, Render Configuration?", Reasons(toy with { Replications = 7 }));
+        Assert.Equal("Render Configuration", Reasons(toy with { Title = "Other" }));
+    }
+
+    [Fact]
+    public void Damage_is_named_at_every_stage_and_left_in_place()
+    {
+        project.Folder.Write("reports/toy/report.md", "edited");
+        Assert.Equal("Render Damaged", Reasons(toy));
+        FolderContents.FlipByte(project.Files(Stage.Summarize)[0], 9);
+        Assert.Equal("Summarize Damaged, Render Damaged?", Reasons(toy));
+        Array.ForEach(project.Files(Stage.Simulate), path => FolderContents.FlipByte(path, 9));
+
+        var before = FolderContents.Of(project.Folder.Root);
+        Assert.Equal("Simulate Damaged, Summarize Damaged?, Render Damaged?", Reasons(toy));
+        Assert.Equal(before, FolderContents.Of(project.Folder.Root));
+    }
+
+    [Fact]
+    public void The_counts_are_those_of_the_run_that_follows()
+    {
+        Toy[] toys = [toy with { Cells = "xy", Replications = 10 }, new("other") { Methods = "bc", Replications = 10 }];
+        var forecast = project.Forecast(toys);
+        var result = project.Run(toys);
+
+        Assert.Equal(
+            [result.Simulate, result.Summarize, result.Render],
+            Enum.GetValues<Stage>().Select(stage => new Graph.Running.Tally(
+                forecast.Tasks.Where(task => task.Stage == stage).Sum(task => task.Artifacts), forecast.Cached(stage), 0)));
+    }
+
+    [Fact]
+    public void A_diagram_shows_shared_series_and_what_is_stale_and_keeps_names_as_text()
+    {
+        Experiment[] experiments = [toy.ToExperiment(), new Toy("<b>#1") { Methods = "bc" }.ToExperiment()];
+        var diagram = Diagram.Of(experiments, new(experiments, project.Store, project.Options.Out), everyTask: false);
+
+        Assert.Equal(
+            """
+            flowchart LR
+              classDef stale fill:#ffe08a,color:#000
+              subgraph e1["toy"]
+                n1["simulate 2 series"]
+                n2["2 summaries"]
+                n3["render"]
+              end
+              subgraph e2["#60;b#62;#35;1"]
+                n4["simulate 1 series"]:::stale
+                n5["2 summaries"]:::stale
+                n6["render"]:::stale
+              end
+              n1 --> n2
+              n2 --> n3
+              n1 --> n5
+              n4 --> n5
+              n5 --> n6
+            """,
+            diagram.ToMermaid());
+        Assert.Contains(
+            """n1 [label="say \"\\N\"", style=filled];""",
+            new Diagram([new("n1", "toy", Stage.Render, "say \"\\N\"", IsStale: true)], []).ToDot());
+    }
+
+    /// <summary>A question mark means that the task awaits its inputs.</summary>
+    private string Reasons(Toy edited) => string.Join(
+        ", ",
+        project.Forecast(edited).Tasks.Select(task => $"{task.Stage} {task.Reason}{(task.AwaitsInputs ? "?" : "")}").Distinct());
+}

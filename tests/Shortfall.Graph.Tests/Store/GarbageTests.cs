@@ -1,0 +1,71 @@
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Tests.Store;
+
+public sealed class GarbageTests : IDisposable
+{
+    private readonly ToyProject project = new();
+    private readonly Toy toy = new();
+
+    public void Dispose() => project.Dispose();
+
+    [Fact]
+    public void What_is_left_is_what_a_run_from_an_empty_store_leaves()
+    {
+        project.Run(toy with { Seed = 2 });
+        project.Run(toy with { Methods = "abc", Replications = 16 });
+        project.Run(toy);
+        project.Collect(toy);
+
+        using var fresh = new ToyProject();
+        fresh.Run(toy);
+        Assert.All(Enum.GetValues<Stage>(), stage => Assert.Equal(fresh.Store.List(stage).ToHashSet(), [.. project.Store.List(stage)]));
+        Assert.Empty(project.Collect(toy).Files);
+    }
+
+    [Fact]
+    public void A_deleted_manifest_frees_its_artifacts_and_its_record()
+    {
+        project.Run(toy);
+        File.Delete(project.ManifestOf(toy));
+        project.Collect();
+        Assert.Equal(["v1/checked"], FolderContents.Of(project.Store.Root).Keys);
+    }
+
+    [Fact]
+    public void A_running_report_loses_nothing_even_if_its_manifest_has_since_been_edited()
+    {
+        var result = project.Run(project.Options with { Jobs = 1 }, [toy], onTask: _ => project.Collect(toy with { Seed = 2 }));
+
+        Assert.Equal((4, 2, 1), (result.Simulate.Ran, result.Summarize.Ran, result.Render.Ran));
+        Assert.Empty(project.Forecast(toy).Tasks);
+        Assert.Empty(project.Collect(toy with { Seed = 2 }).Kept);
+    }
+
+    [Fact]
+    public void Silent_damage_is_found_and_removed()
+    {
+        project.Run(toy);
+        var victim = project.Files(Stage.Simulate)[0];
+        FolderContents.FlipByte(victim, 20, silently: true);
+
+        Assert.Equal(1, project.Collect(toy).Damaged);
+        Assert.False(File.Exists(victim));
+        Assert.Equal(1, project.Run(toy).Simulate.Ran);
+    }
+
+    [Fact]
+    public void Old_leftovers_go_while_recent_ones_and_other_files_stay()
+    {
+        string[] staying = ["v1/jobs/recent/0.log", "v1/series/00/.shortfall-recent.tmp", "v1/series/00/notes.parquet", "v2/future"];
+        foreach (var path in staying)
+            project.Folder.Write($"store/{path}", "");
+        foreach (var path in new[] { "v1/jobs/old/0.log", "v1/runs/killed.running", "v1/series/00/.shortfall-old.tmp" })
+            File.SetLastWriteTimeUtc(project.Folder.Write($"store/{path}", ""), DateTime.UnixEpoch);
+        Directory.SetLastWriteTimeUtc(project.Folder.PathOf("store/v1/jobs/old"), DateTime.UnixEpoch);
+
+        project.Collect();
+        Assert.Equal(staying, FolderContents.Of(project.Store.Root).Keys);
+        Assert.False(Directory.Exists(project.Folder.PathOf("store/v1/jobs/old")));
+    }
+}

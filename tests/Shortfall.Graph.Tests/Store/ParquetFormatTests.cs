@@ -1,0 +1,79 @@
+using DuckDB.NET.Data;
+using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Tests.Store;
+
+public sealed class ParquetFormatTests
+{
+    private static readonly Recipe Recipe = new("distribution=normal;n=250", ulong.MaxValue, "fingerprint", "digest");
+
+    private static readonly Frame Awkward = new([
+        ("value", new[] { double.NaN, -0.0, double.Epsilon, double.NegativeInfinity }),
+        ("count", new[] { int.MinValue, int.MaxValue, 0, -7 }),
+        ("status", new byte[] { 0, 1, 200, 255 }),
+        ("text", new[] { "", "ν=4", "a\nb", "" }),
+    ]);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(1001)]
+    public void Every_column_type_comes_back_bit_for_bit_with_its_provenance(int rows)
+    {
+        var frame = new Frame([.. Awkward.Columns.Select(column => (column.Name, Cycle(column.Values, rows)))]);
+        var provenance = new Provenance(Stage.Summarize, "key", Recipe, new(0, 9));
+        var read = ParquetFormat.Decode(ParquetFormat.Encode(frame, provenance));
+
+        Assert.Equal(provenance, read.Provenance);
+        Assert.Equal(frame.Columns.Select(column => column.Values), read.Frame.Columns.Select(column => column.Values));
+        Assert.Equal(Keys.OfValues(frame), Keys.OfValues(read.Frame));
+    }
+
+    [Fact]
+    public void DuckDB_reads_the_values_and_the_metadata()
+    {
+        using var folder = new ScratchFolder();
+        var store = new ArtifactStore(folder.Root);
+        var artifact = store.Add(ArtifactFile.OfSeries(Recipe, new(4, 8), Awkward));
+        var files = $"{store.Home}/series/*/*.parquet";
+
+        var rows = Query("select * from read_parquet(?)", files);
+        foreach (var (index, column) in Awkward.Columns.Index())
+            Assert.Equal(column.Values.Cast<object>(), rows.Select(row => row[index]));
+
+        // A NaN in a column's statistics would make a reader skip rows.
+        Assert.Equal(2L, Query("select count(*) from read_parquet(?) where value <= 0", files)[0][0]);
+        Assert.Equal(1L, Query("select count(*) from read_parquet(?) where status > 250", files)[0][0]);
+        Assert.Equal(
+            [
+                "shortfall.artifact=series", "shortfall.code=fingerprint", "shortfall.configuration=distribution=normal;n=250",
+                "shortfall.data=digest", "shortfall.end=8", "shortfall.format=1", $"shortfall.key={artifact.Key}",
+                "shortfall.seed=18446744073709551615", "shortfall.start=4",
+            ],
+            Query("select decode(key) || '=' || decode(value) from parquet_kv_metadata(?) order by 1", files).Select(row => (string)row[0]));
+    }
+
+    private static Array Cycle(Array values, int length)
+    {
+        var cycled = Array.CreateInstanceFromArrayType(values.GetType(), length);
+        for (var i = 0; i < length; i++)
+            cycled.SetValue(values.GetValue(i % values.Length), i);
+        return cycled;
+    }
+
+    private static List<object[]> Query(string sql, string argument)
+    {
+        using var connection = new DuckDBConnection("Data Source=:memory:;autoinstall_known_extensions=false");
+        connection.Open();
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        command.Parameters.Add(new DuckDBParameter(argument));
+        using var reader = command.ExecuteReader();
+        List<object[]> rows = [];
+        while (reader.Read())
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)]);
+        return rows;
+    }
+}

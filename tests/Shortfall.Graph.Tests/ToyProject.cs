@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using Shortfall.Graph.Planning;
+using Shortfall.Graph.Running;
+using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Tests;
+
+/// <summary>A store and a reports folder for <see cref="Toy"/> studies. Each call opens the store anew, as another process would.</summary>
+internal sealed class ToyProject : IRunObserver, IDisposable
+{
+    public ScratchFolder Folder { get; } = new();
+
+    public ArtifactStore Store => new(Folder.PathOf("store"));
+
+    public RunOptions Options => new(Folder.PathOf("reports")) { Jobs = 2, Observer = this };
+
+    /// <summary>Of the last run.</summary>
+    public ConcurrentQueue<string> Simulated { get; private set; } = [];
+
+    public ConcurrentQueue<string> Warnings { get; } = [];
+
+    public SortedDictionary<string, string> Reports => FolderContents.Of(Options.Out);
+
+    public static SortedDictionary<string, string> FromScratch(params Toy[] toys)
+    {
+        using var project = new ToyProject();
+        Assert.Empty(project.Run(toys).Failures);
+        return project.Reports;
+    }
+
+    public RunResult Run(params Toy[] toys) => Run(Options, toys);
+
+    public RunResult Run(RunOptions options, Toy[] toys, Action<Stage>? onTask = null, CancellationToken cancellation = default)
+    {
+        Simulated = [];
+        return Engine.Run(ExperimentsOf(toys, onTask), Store, options, cancellation);
+    }
+
+    public Forecast Forecast(params Toy[] toys) => new(ExperimentsOf(toys), Store, Options.Out);
+
+    public Garbage Collect(params Toy[] toys)
+    {
+        var store = Store;
+        var garbage = Garbage.In(store, _ => ExperimentsOf(toys));
+        garbage.Remove(store);
+        return garbage;
+    }
+
+    public string[] Files(Stage stage) => [.. Store.List(stage).Select(Store.PathOf).Order(StringComparer.Ordinal)];
+
+    public List<Experiment> ExperimentsOf(Toy[] toys, Action<Stage>? onTask = null) =>
+        [.. toys.Select(toy => toy.ToExperiment(Simulated, onTask) with { Manifest = ManifestOf(toy) })];
+
+    public string ManifestOf(Toy toy) => Folder.PathOf($"{toy.Name}.yaml") is var path && File.Exists(path) ? path : Folder.Write(path, "");
+
+    public void Dispose() => Folder.Dispose();
+
+    void IRunObserver.Warn(string message) => Warnings.Enqueue(message);
+
+    void IRunObserver.Started(Stage stage, int tasks, double cost)
+    {
+    }
+
+    void IRunObserver.Advanced(double cost)
+    {
+    }
+
+    void IRunObserver.Inform(string message)
+    {
+    }
+
+    void IRunObserver.Ended()
+    {
+    }
+}
