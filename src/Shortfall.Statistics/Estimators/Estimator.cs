@@ -6,6 +6,9 @@ namespace Shortfall.Statistics.Estimators;
 /// <remarks>An estimate depends on those values and its level alone: not on earlier samples, nor on the other levels.</remarks>
 internal delegate void Evaluator(Span<Estimate> estimates);
 
+/// <summary>Writes the standard error of the ES per level, or NaN where the sample gives none. It too allocates nothing.</summary>
+internal delegate void ErrorEvaluator(Span<double> standardErrors);
+
 /// <summary>A way to estimate VaR and ES from a sample. Create one with <see cref="Catalog.Estimator"/>.</summary>
 public abstract class Estimator : Component
 {
@@ -30,9 +33,27 @@ public abstract class Estimator : Component
     /// <summary>Does once what does not depend on the sample's values.</summary>
     internal abstract Evaluator Bind(Sample sample, IReadOnlyList<Level> levels);
 
+    /// <summary>As <see cref="Bind"/>, for resamples of <paramref name="parent"/>'s current values, from whose fit a search may start.</summary>
+    internal virtual Evaluator BindResample(Sample resample, Sample parent, IReadOnlyList<Level> levels) => Bind(resample, levels);
+
+    /// <summary>Large-sample standard errors, from the information matrix or the influence function; null without a formula.</summary>
+    internal virtual ErrorEvaluator? BindStandardError(Sample sample, IReadOnlyList<Level> levels) => null;
+
     /// <summary>Why no sample could give an estimate at this level, or null. A manifest that asks for it is refused.</summary>
     internal virtual string? Objection(Level level) => null;
 
     /// <summary>The rough cost of one estimate on one core. It sizes chunks, and never affects a result.</summary>
     internal virtual double Seconds(int n) => 2e-9 * n;
+
+    private protected static Evaluator EachLevel(IReadOnlyList<Level> levels, Func<Level, Estimate> estimate) =>
+        estimates => Write(levels, estimate, estimates);
+
+    private protected static ErrorEvaluator EachLevel(IReadOnlyList<Level> levels, Func<Level, double> standardError) =>
+        errors => Write(levels, standardError, errors);
+
+    private static void Write<T>(IReadOnlyList<Level> levels, Func<Level, T> compute, Span<T> results)
+    {
+        for (var i = 0; i < levels.Count; i++)
+            results[i] = compute(levels[i]);
+    }
 }

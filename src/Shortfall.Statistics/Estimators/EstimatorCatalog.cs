@@ -1,3 +1,4 @@
+using Shortfall.Statistics.Fitting;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Statistics.Estimators;
@@ -6,5 +7,16 @@ internal static class EstimatorCatalog
 {
     public static Category Category { get; } = new(typeof(Estimator), "estimator", [
         Historical.Definition,
+        NormalModel.EstimatorDefinition,
+        StudentTModel.EstimatorDefinition,
+        NoncentralTModel.EstimatorDefinition,
+        UniformEstimator.Definition,
+        PowerEstimator.Definition,
+        WeibullEstimator.Definition,
+        Modified.Definition,
+        TailNormal.Definition,
+        TailNormal.AdjustedDefinition,
+        Evt.Definition,
+        Kernel.Definition,
     ]);
 }

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using static Shortfall.Statistics.Fitting.Chebyshev;
+using static Shortfall.Statistics.Numerics.LaneMath;
+
+namespace Shortfall.Statistics.Fitting;
+
+/// <summary>K(ν, a) = log E[exp(aR)] for a chi variable R with ν + 1 degrees of freedom, and its derivatives, over a range of a.</summary>
+/// <remarks>
+/// Each derivative is a moment of R and log R under the tilted density. They are integrated at 32 values of a and interpolated, so a
+/// sample of any size costs 32 integrals, and nothing cancels where the noncentral t's power series does.
+/// </remarks>
+internal sealed class ChiCumulant
+{
+    private const int Functions = 6;
+
+    // The trapezoid rule in log R, centred on the peak and in units of its width. Steps lengthen to the left, where the tail is slow.
+    private static readonly (double Offset, double Weight)[] Rule =
+    [
+        .. Enumerable.Range(-25, 56).Select(i => (Time: 0.27 * i, Stretch: 0.07 * Math.Exp(-0.27 * i)))
+            .Select(point => (0.93 * point.Time - point.Stretch, 0.93 + point.Stretch)),
+    ];
+
+    private readonly double[] coefficients = new double[Functions * Terms];
+    private double centre;
+    private double perHalfRange;
+    private int terms;
+
+    public void Prepare(double df, double from, double to)
+    {
+        var halfRange = Math.Max(Math.Abs(to - from) / 2, 1e-3);
+        (centre, perHalfRange) = ((from + to) / 2, 1 / halfRange);
+        var untilted = Integrate(df, Lanes.Zero);
+        for (var node = 0; node < Terms; node += Width)
+        {
+            var tilted = Integrate(df, Fma(Vector512.Create(Nodes[node..]), All(halfRange), centre));
+            (tilted.K - untilted.K).CopyTo(coefficients, node);
+            tilted.A.CopyTo(coefficients, Terms + node);
+            tilted.AA.CopyTo(coefficients, 2 * Terms + node);
+            (tilted.Df - untilted.Df).CopyTo(coefficients, 3 * Terms + node);
+            (tilted.DfDf - untilted.DfDf).CopyTo(coefficients, 4 * Terms + node);
+            tilted.ADf.CopyTo(coefficients, 5 * Terms + node);
+        }
+
+        for (var function = 0; function < Functions; function++)
+            Interpolate(coefficients.AsSpan(function * Terms, Terms));
+
+        // K's second derivative by a is the least smooth of them.
+        for (terms = Terms; terms > 4 && Math.Abs(coefficients[2 * Terms + terms - 1]) + Math.Abs(coefficients[2 * Terms + terms - 2]) < 1e-13;)
+            terms--;
+    }
+
+    /// <summary>For values of a in the prepared range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Values At(Lanes a)
+    {
+        var x = (a - All(centre)) * All(perHalfRange);
+        var (twice, before, polynomial) = (x + x, x, Lanes.One);
+        var (k, byA, byAA, byDf, byDfDf, byADf) = (Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero);
+        for (var i = 0; i < terms; i++)
+        {
+            var column = coefficients.AsSpan(i, 5 * Terms + 1);
+            k = Fma(polynomial, All(column[0]), k);
+            byA = Fma(polynomial, All(column[Terms]), byA);
+            byAA = Fma(polynomial, All(column[2 * Terms]), byAA);
+            byDf = Fma(polynomial, All(column[3 * Terms]), byDf);
+            byDfDf = Fma(polynomial, All(column[4 * Terms]), byDfDf);
+            byADf = Fma(polynomial, All(column[5 * Terms]), byADf);
+            (before, polynomial) = (polynomial, Fma(twice, polynomial, -before));
+        }
+
+        return new(k, byA, byAA, byDf, byDfDf, byADf);
+    }
+
+    // log ∫ r^ν exp(ar − r²/2) dr, up to a constant, and its derivatives.
+    private static Values Integrate(double df, Lanes a)
+    {
+        var power = All(df + 1);
+        var peak = (a + Vector512.Sqrt(Fma(a, a, 4 * (df + 1)))) / 2;
+        var width = Lanes.One / Vector512.Sqrt(Fma(peak, peak, power));
+        var pull = power / peak;
+        var (mass, sumR, sumRR, sumU, sumUU, sumRU) = (Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero);
+        foreach (var (offset, weight) in Rule)
+        {
+            // How far log R and R are from the peak.
+            var u = width * offset;
+            var r = peak * ExpM1(u);
+            var density = Exp(power * u - r * Fma(r, All(0.5), pull)) * weight;
+            var (timesR, timesU) = (density * r, density * u);
+            (mass, sumR, sumU) = (mass + density, sumR + timesR, sumU + timesU);
+            (sumRR, sumUU, sumRU) = (Fma(timesR, r, sumRR), Fma(timesU, u, sumUU), Fma(timesR, u, sumRU));
+        }
+
+        // R is measured against the untilted peak, which keeps the logarithms small at large ν.
+        var logPeak = Log(peak / Math.Sqrt(df + 1));
+        var (meanR, meanU) = (sumR / mass, sumU / mass);
+        return new(
+            Log(mass * width) + power * logPeak + a * peak / 2,
+            peak + meanR,
+            sumRR / mass - meanR * meanR,
+            logPeak + meanU,
+            sumUU / mass - meanU * meanU,
+            sumRU / mass - meanR * meanU);
+    }
+
+    /// <summary>K, and its derivatives by the variables that each name lists.</summary>
+    public readonly record struct Values(Lanes K, Lanes A, Lanes AA, Lanes Df, Lanes DfDf, Lanes ADf);
+}

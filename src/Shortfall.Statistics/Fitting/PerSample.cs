@@ -1,0 +1,27 @@
+using Shortfall.Statistics.Samples;
+
+namespace Shortfall.Statistics.Fitting;
+
+/// <summary>Work on a sample that is done when first needed, and again only after the sample's values change.</summary>
+internal abstract class PerSample<T>(Sample sample)
+{
+    private long version = -1;
+    private T value = default!;
+
+    public ref readonly T Value
+    {
+        get
+        {
+            if (version != Sample.Version)
+                (value, version) = (Compute(), Sample.Version);
+            return ref value;
+        }
+    }
+
+    protected Sample Sample { get; } = sample;
+
+    /// <summary>All bits set in the lanes of the sample's last block that hold values, and none in its padding.</summary>
+    public Lanes LastBlockMask { get; } = Vector512.LessThanOrEqual(Lanes.Indices, Vector512.Create((sample.Count - 1.0) % Lanes.Count));
+
+    protected abstract T Compute();
+}

@@ -1,0 +1,91 @@
+using MathNet.Numerics;
+using static Shortfall.Statistics.Numerics.LaneMath;
+
+namespace Shortfall.Statistics.Fitting;
+
+/// <summary>
+/// The t's mean log-likelihood, C(ν) − log τ − (ν + 1)/2 · mean log(1 + y²) with y = (x − μ)/τ, and its derivatives.
+/// They are simplest in the coordinates μ/τ, log τ and ν, where τ = σ√ν is the width.
+/// </summary>
+internal static class StudentTLikelihood
+{
+    /// <summary>Replaces what the surface holds, in one pass over the values.</summary>
+    public static void Survey(Surface surface, ReadOnlySpan<Lanes> blocks, Lanes lastBlockMask, int count, in Fit fit)
+    {
+        var (df, width) = (fit.Df, fit.Scale * Math.Sqrt(fit.Df));
+        var (log, a, v, av, vv) = Means(blocks, lastBlockMask, count, fit.Location, 1 / width);
+        var (constant, slope, curvature) = Normalizer(df);
+        surface.Clear();
+        surface.Height = constant - Math.Log(width) - (df + 1) / 2 * log;
+        surface.Gradient[0] = (df + 1) * a;
+        surface.Gradient[1] = (df + 1) * v - 1;
+        surface.Gradient[2] = slope - log / 2;
+        surface.AddCurvature(0, 0, -(df + 1) * (1 - 3 * v + 2 * vv));
+        surface.AddCurvature(0, 1, -2 * (df + 1) * (a - av));
+        surface.AddCurvature(1, 1, -2 * (df + 1) * (v - vv));
+        surface.AddCurvature(0, 2, a);
+        surface.AddCurvature(1, 2, v);
+        surface.AddCurvature(2, 2, curvature);
+    }
+
+    /// <summary>Changes the coordinates to μ/σ, log σ and log ν, which stay apart as ν grows.</summary>
+    public static void ToScaleCoordinates(Surface surface, double df)
+    {
+        surface.Rescale(0, 1 / Math.Sqrt(df));
+        surface.Rescale(2, df, df);
+        surface.Shear(1, 2, 0.5);
+    }
+
+    // The means of log(1 + y²), a = y/(1 + y²), v = y²/(1 + y²), av and v². Padding has y = 0, and adds nothing to any.
+    private static (double Log, double A, double V, double AV, double VV) Means(
+        ReadOnlySpan<Lanes> blocks, Lanes lastBlockMask, int count, double location, double perWidth)
+    {
+        var (centre, factor, one) = (All(location), All(perWidth), Lanes.One);
+        var (sumA, sumV, sumAV, sumVV) = (Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero);
+
+        // The logarithms are summed as a product, whose exponent is moved aside at each step so that it cannot overflow.
+        var (product, exponents) = (one, Vector512<ulong>.Zero);
+        var fractionBits = Vector512.Create((1ul << 52) - 1).AsDouble();
+        for (var i = 0; i < blocks.Length; i++)
+        {
+            var y = (blocks[i] - centre) * factor;
+            if (i == blocks.Length - 1)
+                y &= lastBlockMask;
+            var kernel = Fma(y, y, one);
+            var weight = one / kernel;
+            var (a, v) = (y * weight, one - weight);
+            sumA += a;
+            sumV += v;
+            sumAV = Fma(a, v, sumAV);
+            sumVV = Fma(v, v, sumVV);
+            product *= kernel;
+            exponents += product.AsUInt64() >>> 52;
+            product = (product & fractionBits) | one;
+        }
+
+        var doublings = (double)Vector512.Sum(exponents) - 1023.0 * Width * blocks.Length;
+        var four = product.GetLower() * product.GetUpper();
+        var logs = doublings * Constants.Ln2 + Math.Log(four[0] * four[1] * (four[2] * four[3]));
+        var share = 1.0 / count;
+        return (logs * share, Sum(sumA) * share, Sum(sumV) * share, Sum(sumAV) * share, Sum(sumVV) * share);
+    }
+
+    // C(ν) = log Γ((ν + 1)/2) − log Γ(ν/2) − log √π, and two derivatives. Math.NET has no trigamma, and its differences would cancel.
+    private static (double Value, double Slope, double Curvature) Normalizer(double df)
+    {
+        var (ratio, slope, curvature) = (1.0, 0.0, 0.0);
+        for (; df < 20; df += 2)
+        {
+            var step = 1 / (df * (df + 1));
+            (ratio, slope, curvature) = (ratio * (df * df * step), slope + step, curvature - (2 * df + 1) * step * step);
+        }
+
+        var r = 1 / df;
+        var z = r * r;
+        var series = r * (-1.0 / 4 + z * (1.0 / 24 + z * (-1.0 / 20 + z * (17.0 / 112 + z * (-31.0 / 36)))));
+        return (
+            Math.Log(ratio * Math.Sqrt(df / Math.Tau)) + series,
+            slope + r / 2 + z * (1.0 / 4 + z * (-1.0 / 8 + z * (1.0 / 4 + z * (-17.0 / 16 + z * (31.0 / 4))))),
+            curvature - z / 2 + r * z * (-1.0 / 2 + z * (1.0 / 2 + z * (-3.0 / 2 + z * (17.0 / 2 + z * (-155.0 / 2))))));
+    }
+}
