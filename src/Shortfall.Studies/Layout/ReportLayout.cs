@@ -4,9 +4,6 @@ namespace Shortfall.Studies.Layout;
 internal sealed record ReportLayout(IReadOnlyList<TableLayout> Tables, IReadOnlyList<FigureLayout> Figures)
 {
     public IReadOnlyList<ValueLayout> Values { get; init; } = [];
-
-    /// <summary>Where the description first quotes each <c>{{name}}</c>, for the error if there is no such value.</summary>
-    public IReadOnlyDictionary<string, Place> Quotes { get; init; } = new Dictionary<string, Place>();
 }
 
 /// <summary>What a layout can name besides the grid's axes.</summary>
@@ -98,4 +95,7 @@ internal sealed record ValueLayout(string Name, string Metric, IReadOnlyList<Fil
 
     /// <summary>Whether to quote the published number in place of ours.</summary>
     public bool Published { get; init; }
+
+    public static string Ambiguity(string name, IEnumerable<string> open) =>
+        $"the value '{name}' stands for several results; choose one {string.Join(" and one ", open)}, or add 'reduce: min', max or mean";
 }

@@ -1,0 +1,187 @@
+using Shortfall.Reports.Text;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Reports.Figures;
+
+/// <summary>Figures of the replications themselves. Each is null if the study has no such curves.</summary>
+internal sealed class CurveFigures(StudyResults study, Dimensions dimensions)
+{
+    private const string Significance = "significance";
+    private const int MostOverlaid = 3;
+
+    private static readonly Key TrueValue = new("True value", Pen.Reference);
+
+    private readonly ILookup<(Cell, string), double> truths =
+        study.Curves.Where(point => point.Curve == Curves.Truth).ToLookup(point => (point.Cell, point.Method), point => point.X);
+
+    public Sketch? Histogram(FigureLayout layout, Phrase? caption)
+    {
+        if (Deal(layout, Curves.Histogram, MostOverlaid) is not { } facets)
+            return null;
+        var panels = facets.Panels.Select(panel => (panel.Title, (List<Layer>)[.. panel.Series.SelectMany(Bins), .. Truths(Points(panel))]));
+        return new(
+            facets.Caption(caption ?? "Histogram of the estimates", Phrase.Empty),
+            new("Estimate", layout.LogX ?? false),
+            new("Density", layout.LogY ?? false),
+            [.. Keys(facets), TrueValue],
+            [.. panels],
+            facets.Across);
+    }
+
+    public Sketch? Null(FigureLayout layout, Phrase? caption)
+    {
+        if (Deal(layout, Curves.Histogram, mostSeries: 1) is not { } facets)
+            return null;
+        var critical = study.Results
+            .Where(result => result.Metric == "critical-value" && Dimensions.Passes(result.Cell, layout.Where))
+            .ToLookup(result => (result.Cell.With(Significance, ""), result.Method));
+        var levels = critical.SelectMany(cell => cell).Select(result => result.Cell[Significance]).Distinct().ToList();
+        Pen PenOf(string level) => Pen.Reference.Dashed(levels.IndexOf(level));
+
+        IEnumerable<Layer> Rules(Series<CurvePoint> series) => series.Items.Take(1)
+            .SelectMany(point => critical[(point.Cell.With(Significance, ""), point.Method)])
+            .Select(result => Layer.Vertical(
+                result.Value,
+                PenOf(result.Cell[Significance]) with { Colour = (facets.SeriesCount > 1 ? Pen.Series(series.Index) : Pen.Reference).Colour }));
+
+        var panels = facets.Panels.Select(panel => (panel.Title, (List<Layer>)[.. panel.Series.SelectMany(Bins), .. panel.Series.SelectMany(Rules)]));
+        return new(
+            facets.Caption(caption ?? "The test statistic under the null hypothesis", "Vertical lines are the critical values."),
+            new("Test statistic", layout.LogX ?? false),
+            new("Density", layout.LogY ?? false),
+            [.. Keys(facets), .. levels.Select(level => new Key(dimensions.Named(Significance, level), PenOf(level)))],
+            [.. panels],
+            facets.Across);
+    }
+
+    public Sketch? Box(FigureLayout layout, Phrase? caption)
+    {
+        var abscissa = new Abscissa(dimensions, layout.X ?? Dimension.Method);
+        var points = Select(layout, Curves.Quantiles)
+            .Select(point => (point.Item, Split: abscissa.Split(point.At)))
+            .Select(point => new Placed<(string Category, CurvePoint Point)>(point.Split.Others, (point.Split.Value, point.Item)))
+            .Where(point => point.Item.Category != "")
+            .ToList();
+        if (points.Count == 0)
+            return null;
+
+        var facets = new Facets<(string Category, CurvePoint Point)>(dimensions, layout, points, mostSeries: 4);
+        var (categories, axis) = abscissa.Categories(facets.Items.Select(item => item.Category), 2 * facets.SeriesCount);
+        var panels = facets.Panels.Select(panel =>
+        {
+            var layers = panel.Series.SelectMany((series, position) => Boxes(
+                Pen.Series(series.Index).Dashed(0),
+                0.28 / facets.SeriesCount,
+                [
+                    .. series.Items.GroupBy(item => item.Category, item => item.Point)
+                        .Select(box => (facets.Dodge(position) - categories.IndexOf(box.Key), box.OrderBy(point => point.X).Select(point => point.Y).ToArray())),
+                ])).ToList();
+
+            // The truth may differ between categories, so it is a stroke across each.
+            var marks = panel.Series.SelectMany(series => series.Items)
+                .SelectMany(item => truths[(item.Point.Cell, item.Point.Method)], (item, truth) => (Row: -categories.IndexOf(item.Category), Truth: truth))
+                .Distinct()
+                .ToList();
+            layers.Add(marks.DistinctBy(mark => mark.Truth).Count() == 1
+                ? Layer.Vertical(marks[0].Truth, Pen.Reference)
+                : new(Shape.Line, Pen.Reference, [.. marks.Select(mark => new Point[] { new(mark.Truth, mark.Row - 0.5), new(mark.Truth, mark.Row + 0.5) })]));
+            return (panel.Title, layers);
+        });
+        return new(
+            facets.Caption(caption ?? "Spread of the estimates", "Boxes show the median and quartiles, whiskers the central 95%."),
+            new("Estimate", layout.LogX ?? false),
+            axis,
+            [.. Keys(facets), TrueValue],
+            [.. panels],
+            facets.Across);
+    }
+
+    public Sketch? Zip(FigureLayout layout, Phrase? caption)
+    {
+        if (Deal(layout with { Series = [] }, Curves.Zip, mostSeries: 1) is not { } facets)
+            return null;
+        var (covers, misses) = (Pen.Series(0) with { Width = 1, Opacity = 0.6 }, Pen.Series(1) with { Width = 1 });
+        var nominal = Pen.Reference.Dashed(2);
+        var panels = facets.Panels.Select(panel =>
+        {
+            // A few wild intervals would otherwise squeeze all the rest.
+            var points = Points(panel).ToList();
+            var widest = points.Select(point => point.Upper - point.Lower).Order().ElementAt(points.Count * 95 / 100);
+            var layers = points.GroupBy(point => (Covers: point.Y > 0, Wild: point.Upper - point.Lower > widest)).Select(group => new Layer(
+                Shape.Line,
+                group.Key.Covers ? covers : misses,
+                [.. group.Select(point => new Point[] { new(point.Lower, 100 * point.X), new(point.Upper, 100 * point.X) })])
+            {
+                SetsRange = !group.Key.Wild,
+            }).ToList();
+            layers.Add(new(Shape.Markers, nominal, [[new(double.NaN, 0), new(double.NaN, 100)]]));
+            layers.AddRange(Truths(points));
+            if (Numeral.TryParse(points[0].Cell["confidence"], out var confidence))
+                layers.Add(Layer.Horizontal(100 * confidence, nominal));
+            return (panel.Title, layers);
+        });
+        return new(
+            facets.Caption(
+                caption ?? "Intervals of single replications, the best centred at the bottom",
+                "With nominal coverage, the misses would be those above the dotted line."),
+            new("Interval", layout.LogX ?? false),
+            new("Rank (%)") { Shared = true },
+            [new("Covers", covers with { Width = 2 }), new("Misses", misses with { Width = 2 }), TrueValue, new("Nominal", nominal)],
+            [.. panels],
+            facets.Across);
+    }
+
+    private static IEnumerable<CurvePoint> Points(Facet<CurvePoint> panel) => panel.Series.SelectMany(series => series.Items);
+
+    private static IEnumerable<Key> Keys<T>(Facets<T> facets) => facets.Labels.Select(series => new Key(series.Label, Pen.Series(series.Index)));
+
+    private static IEnumerable<Layer> Bins(Series<CurvePoint> series)
+    {
+        var outline = new List<Point>();
+        var bins = series.Items.OrderBy(bin => bin.X).ToList();
+        foreach (var (index, bin) in bins.Index())
+        {
+            // Empty bins may have been left out.
+            var gap = (bin.Upper - bin.Lower) / 2;
+            if (index == 0 || bin.Lower - bins[index - 1].Upper > gap)
+                outline.Add(new(bin.Lower, 0));
+            outline.AddRange(new(bin.Lower, bin.Y), new(bin.Upper, bin.Y));
+            if (index == bins.Count - 1 || bins[index + 1].Lower - bin.Upper > gap)
+                outline.Add(new(bin.Upper, 0));
+        }
+
+        var pen = Pen.Series(series.Index);
+        return [new(Shape.Area, pen.Faint(), [outline]), new(Shape.Line, pen with { Width = 1.2 }, [outline])];
+    }
+
+    private static IEnumerable<Layer> Boxes(Pen pen, double half, List<(double Row, double[] Quantiles)> boxes)
+    {
+        List<Point[]> bodies = [], strokes = [];
+        foreach (var (row, quantiles) in boxes)
+        {
+            if (quantiles is not [var low, var lower, var median, var upper, var high])
+                continue;
+            bodies.Add([new(lower, row - half), new(upper, row - half), new(upper, row + half), new(lower, row + half), new(lower, row - half)]);
+            strokes.Add([new(low, row), new(lower, row)]);
+            strokes.Add([new(upper, row), new(high, row)]);
+            strokes.Add([new(median, row - half), new(median, row + half)]);
+        }
+
+        return [new(Shape.Area, pen.Faint(), bodies), new(Shape.Line, pen with { Width = 1.2 }, [.. bodies, .. strokes])];
+    }
+
+    private IEnumerable<Layer> Truths(IEnumerable<CurvePoint> points) =>
+        points.SelectMany(point => truths[(point.Cell, point.Method)]).Distinct().Select(truth => Layer.Vertical(truth, Pen.Reference));
+
+    private List<Placed<CurvePoint>> Select(FigureLayout layout, string curve) =>
+    [
+        .. study.Curves.Where(point => point.Curve == curve)
+            .GroupBy(point => (point.Cell, point.Method), (key, points) => (At: key.Cell.With(Dimension.Method, key.Method), Points: points))
+            .Where(group => Dimensions.Passes(group.At, layout.Where))
+            .SelectMany(group => group.Points, (group, point) => new Placed<CurvePoint>(group.At, point)),
+    ];
+
+    private Facets<CurvePoint>? Deal(FigureLayout layout, string curve, int mostSeries) =>
+        Select(layout, curve) is { Count: > 0 } points ? new(dimensions, layout, points, mostSeries) : null;
+}

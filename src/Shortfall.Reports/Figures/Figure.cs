@@ -1,0 +1,58 @@
+using Shortfall.Reports.Text;
+
+namespace Shortfall.Reports.Figures;
+
+/// <summary>In the data's units. An infinite coordinate stands for the panel's edge.</summary>
+internal readonly record struct Point(double X, double Y);
+
+internal enum Shape
+{
+    Line,
+    Area,
+    Markers,
+    HollowMarkers,
+}
+
+/// <summary>Paths that are drawn alike. Every type of figure comes down to these, so each format has one writer.</summary>
+internal sealed record Layer(Shape Shape, Pen Pen, IReadOnlyList<IReadOnlyList<Point>> Paths)
+{
+    /// <summary>Whether the scales must reach over it.</summary>
+    public bool SetsRange { get; init; } = true;
+
+    public static Layer Horizontal(double y, Pen pen) =>
+        new(Shape.Line, pen, [[new(double.NegativeInfinity, y), new(double.PositiveInfinity, y)]]);
+
+    public static Layer Vertical(double x, Pen pen) =>
+        new(Shape.Line, pen, [[new(x, double.NegativeInfinity), new(x, double.PositiveInfinity)]]);
+
+    public Layer Transposed() => this with { Paths = [.. Paths.Select(path => path.Select(point => new Point(point.Y, point.X)).ToList())] };
+}
+
+/// <summary>An entry of the legend.</summary>
+internal sealed record Key(Phrase Label, Pen Pen, bool Line = true, bool Marker = false);
+
+/// <param name="Title">Its lines.</param>
+internal sealed record Panel(IReadOnlyList<Phrase> Title, Scale X, Scale Y, IReadOnlyList<Layer> Layers);
+
+/// <summary>The size of every panel, in pixels: the margins for its title and labels, and the plot between them.</summary>
+internal sealed record Geometry(int Columns, double Left, double Top, double PlotWidth, double PlotHeight)
+{
+    public const double Right = 16;
+    public const double Bottom = 28;
+    public const double TickFont = 12;
+    public const double TitleFont = 13;
+    public const double LineHeight = 16;
+
+    /// <summary>How much wider than <see cref="Phrase.Width"/> a browser's sans-serif font may be.</summary>
+    public const double Slack = 1.12;
+
+    public double Width => Left + PlotWidth + Right;
+
+    public double Height => Top + PlotHeight + Bottom;
+
+    /// <summary>A title is centred over the plot and may reach into the margins.</summary>
+    public double TitleWidth => PlotWidth + (2 * Right);
+}
+
+internal sealed record Figure(
+    string Name, Phrase Caption, Phrase XTitle, Phrase YTitle, IReadOnlyList<Key> Legend, IReadOnlyList<Panel> Panels, Geometry Geometry);

@@ -1,0 +1,91 @@
+using System.Text;
+using Shortfall.Reports.Text;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Reports;
+
+/// <param name="Macro">The name of its LaTeX command.</param>
+internal sealed record Quote(Phrase Name, string Macro, Phrase Text);
+
+/// <summary>The single results that prose quotes by name.</summary>
+internal sealed class Quotes
+{
+    private const string Absent = "n/a";
+    private static readonly string[] DigitNames = ["Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"];
+
+    private readonly SortedDictionary<string, string> texts = new(StringComparer.Ordinal);
+    private readonly StudyResults study;
+
+    public Quotes(StudyResults study, ReportLayout layout, Dimensions dimensions)
+    {
+        this.study = study;
+        foreach (var (name, text) in study.Findings.Values)
+            texts[name] = text;
+        if (study.Comparisons is { } comparisons)
+        {
+            texts[Placeholder.PublishedAgree] = Numeral.Count(comparisons.Count(row => row.Agrees));
+            texts[Placeholder.PublishedTotal] = Numeral.Count(comparisons.Count);
+        }
+
+        foreach (var value in layout.Values)
+            texts[value.Name] = Evaluate(value, dimensions);
+    }
+
+    /// <summary>A macro's name starts with the study's, so that a paper can load the values of several.</summary>
+    public List<Quote> All()
+    {
+        var taken = new HashSet<string>();
+        return [.. texts.Select(pair =>
+        {
+            var macro = MacroName($"{study.Outline.Name} {pair.Key}");
+            while (!taken.Add(macro))
+                macro += "Again";
+            return new Quote(pair.Key, macro, pair.Value);
+        })];
+    }
+
+    public string Fill(string text, Func<string, string> escape) =>
+        Placeholder.Pattern().Replace(text, match => escape(texts.GetValueOrDefault(match.Groups[1].Value, Absent)));
+
+    private static string MacroName(string words)
+    {
+        var name = new StringBuilder();
+        for (var index = 0; index < words.Length; index++)
+        {
+            var startsWord = index == 0 || !char.IsAsciiLetter(words[index - 1]);
+            if (char.IsAsciiDigit(words[index]))
+                name.Append(DigitNames[words[index] - '0']);
+            else if (char.IsAsciiLetter(words[index]))
+                name.Append(startsWord ? char.ToUpperInvariant(words[index]) : words[index]);
+        }
+
+        return name.Length > 0 ? name.ToString() : "Value";
+    }
+
+    // A mean keeps the digits of its roughest term: the cells share their samples, so its own error is not known.
+    private static (double Value, double Error) Reduce(Reduction reduction, List<Result> results) => reduction switch
+    {
+        Reduction.Mean => (results.Average(result => result.Value), results.Max(result => result.Mcse)),
+        Reduction.Max => results.Select(result => (result.Value, result.Mcse)).Max(),
+        _ => results.Select(result => (result.Value, result.Mcse)).Min(),
+    };
+
+    private string Evaluate(ValueLayout value, Dimensions dimensions)
+    {
+        var source = value.Published
+            ? (study.Comparisons ?? []).Select(row => row.Ours with { Value = row.Published, Mcse = 0 })
+            : study.Results;
+        var results = source.Where(result => result.Metric == value.Metric && Dimensions.Passes(Dimensions.Locate(result), value.Where)).ToList();
+        if (value.Reduce == Reduction.None && dimensions.Varying(results.ConvertAll(Dimensions.Locate)) is { Count: > 0 } open)
+            throw value.Place.Error(ValueLayout.Ambiguity(value.Name, open));
+        results.RemoveAll(result => double.IsNaN(result.Value));
+        if (results.Count == 0)
+            return Absent;
+
+        var (number, error) = Reduce(value.Reduce, results);
+        if (value.Percent ?? dimensions.MetricOf(value.Metric).IsShare)
+            return Words.Inline(Numeral.Of(100 * number, decimals: value.Digits ?? 1)) + "%";
+        return Words.Inline(Numeral.Of(number, error, decimals: value.Digits));
+    }
+}

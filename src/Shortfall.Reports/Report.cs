@@ -1,0 +1,146 @@
+using Shortfall.Reports.Figures;
+using Shortfall.Reports.Tables;
+using Shortfall.Reports.Text;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Reports;
+
+internal sealed record Setting(Phrase Name, Phrase Value);
+
+/// <param name="Sources">What the published file says about where its numbers come from.</param>
+internal sealed record PublishedSection(int Agree, int Total, Phrase Summary, Phrase Sources, IReadOnlyList<TableView> Tables);
+
+/// <summary>What a report shows, in reading order and in no format yet. Templates see its public properties.</summary>
+internal sealed class Report
+{
+    private readonly Dimensions dimensions;
+    private readonly Quotes quotes;
+    private readonly string labelPrefix;
+    private readonly List<TableView> allTables = [];
+
+    public Report(StudyResults study, ReportLayout layout)
+    {
+        var outline = study.Outline;
+        dimensions = new(outline);
+        quotes = new(study, layout, dimensions);
+        labelPrefix = SafeName(outline.Name);
+        var (numbers, texts) = (new ResultTables(study, dimensions), new TextTables(study, dimensions));
+        var reserved = layout.Tables.Select(table => table.Name).ToList();
+
+        Name = outline.Name;
+        Title = outline.Title;
+        Headline = dimensions.WithSymbols(study.Findings.Headline);
+        Details = [.. study.Findings.Details.Select(dimensions.WithSymbols)];
+        Description = string.IsNullOrWhiteSpace(outline.Description) ? null : new(quotes.Fill(outline.Description, Markup.EscapeMarkdown));
+        Tallies = [.. study.Findings.Tallies.Select(tally => Add(texts.Of(tally), reserved))];
+        Figures = [.. Draw(study, layout).Select((figure, index) => new FigureView(figure, index + 1, $"fig:{labelPrefix}:{figure.Name}"))];
+        Tables = [.. layout.Tables.Select(table => numbers.Of(table, CaptionOf(table.Caption))).OfType<Table>().Select(table => Add(table, []))];
+        Failures = texts.Failures() is { } failures ? Add(failures, reserved) : null;
+        if (study.Comparisons is { } comparisons)
+        {
+            var shown = layout.Tables.Where(table => table is { Published: true, Where: [] }).SelectMany(table => table.Metrics).ToList();
+            var tables = outline.Metrics.Where(metric => !shown.Contains(metric.Name)).Select(numbers.BesidePublished).OfType<Table>()
+                .Select(table => table with { FoldAbove = 12 })
+                .Prepend(texts.Agreement(comparisons));
+            var agree = comparisons.Count(row => row.Agrees);
+            Published = new(
+                agree,
+                comparisons.Count,
+                $"{Numeral.Count(agree)} of {Numeral.Count(comparisons.Count)} published numbers agree with ours.",
+                SourcesOf(comparisons),
+                [.. tables.Where(table => table.Rows.Count > 0).Select(table => Add(table, reserved))]);
+        }
+
+        Settings = [.. SettingsOf(outline)];
+        Methods = Add(texts.Methods(), reserved);
+        Values = quotes.All();
+    }
+
+    public Phrase Name { get; }
+
+    public Phrase Title { get; }
+
+    public Phrase Headline { get; }
+
+    public IReadOnlyList<Phrase> Details { get; }
+
+    public Prose? Description { get; }
+
+    public IReadOnlyList<TableView> Tallies { get; }
+
+    public IReadOnlyList<FigureView> Figures { get; }
+
+    public IReadOnlyList<TableView> Tables { get; }
+
+    public TableView? Failures { get; }
+
+    public PublishedSection? Published { get; }
+
+    public IReadOnlyList<Setting> Settings { get; }
+
+    public TableView Methods { get; }
+
+    public IReadOnlyList<Quote> Values { get; }
+
+    internal IReadOnlyList<TableView> AllTables => allTables;
+
+    private static string SafeName(string name) => string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-'));
+
+    private static Phrase SourcesOf(IReadOnlyList<Comparison> comparisons) => Phrase.Join(
+        " ",
+        comparisons.Where(row => row.Source != "").GroupBy(row => row.Source).Select(source =>
+        {
+            var notes = source.SelectMany(row => row.Note.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+            return (Phrase)(notes.Any() ? $"Source: {source.Key} ({string.Join("; ", notes.Distinct())})." : $"Source: {source.Key}.");
+        }));
+
+    private IEnumerable<Setting> SettingsOf(StudyOutline outline)
+    {
+        const int MostListed = 20;
+        yield return new("Kind", outline.Kind);
+        if (outline.Replications > 0)
+            yield return new("Replications", $"{Numeral.Count(outline.Replications)}, seed {outline.Seed}");
+        foreach (var (key, value) in outline.Settings)
+            yield return new(Dimensions.Title(key), value.Contains('(') ? Phrase.Of(value, Face.Code) : value);
+        foreach (var axis in outline.Axes)
+        {
+            var labels = axis.Values.Where(value => value != "").Select(value => dimensions.Label(axis.Name, value)).ToList();
+            if (labels.Count > MostListed)
+                yield return new(Dimensions.Title(axis.Name), $"{Numeral.Count(labels.Count)} values from " + labels[0] + " to " + labels[^1]);
+            else if (labels.Count > 0)
+                yield return new(Dimensions.Title(axis.Name), Phrase.Join("; ", labels));
+        }
+    }
+
+    private IEnumerable<Figure> Draw(StudyResults study, ReportLayout layout)
+    {
+        var (metrics, curves) = (new MetricFigures(study, dimensions), new CurveFigures(study, dimensions));
+        foreach (var figure in layout.Figures)
+        {
+            Func<FigureLayout, Phrase?, Sketch?> sketch = figure.Type switch
+            {
+                FigureType.Histogram => curves.Histogram,
+                FigureType.Box => curves.Box,
+                FigureType.Zip => curves.Zip,
+                FigureType.Null => curves.Null,
+                FigureType.Density => metrics.Density,
+                _ => metrics.Line,
+            };
+            if (sketch(figure, CaptionOf(figure.Caption)) is { } drawn)
+                yield return drawn.Finish(figure.Name);
+        }
+    }
+
+    private Phrase? CaptionOf(string? caption) => caption is null ? null : (Phrase)quotes.Fill(caption.Trim(), text => text);
+
+    /// <summary>Numbers a table, and renames it if a table of the manifest's, or an earlier one, has its file name.</summary>
+    private TableView Add(Table table, IReadOnlyList<string> reserved)
+    {
+        var taken = reserved.Concat(allTables.Select(view => view.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var stem = SafeName(table.Name);
+        var name = Enumerable.Range(2, taken.Count).Select(count => $"{stem}-{count}").Prepend(stem).First(name => !taken.Contains(name));
+        allTables.Add(new(table with { Name = name }, allTables.Count + 1, $"tab:{labelPrefix}:{name}"));
+        return allTables[^1];
+    }
+}

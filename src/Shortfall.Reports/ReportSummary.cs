@@ -1,0 +1,60 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Reports;
+
+/// <summary>summary.json: what the index shows of a report, so that a run of one manifest keeps the others listed.</summary>
+/// <param name="Published">How many published numbers there are; null if the study is compared with none.</param>
+internal sealed record ReportSummary(string Title, string Kind, string Headline, int Replications, int? Agree, int? Published)
+{
+    public const string FileName = "summary.json";
+    private const int Format = 1;
+
+    public static ReportSummary Of(StudyResults study, Report report) => new(
+        report.Title.ToString(),
+        study.Outline.Kind,
+        report.Headline.ToString(),
+        study.Outline.Replications,
+        report.Published?.Agree,
+        report.Published?.Total);
+
+    /// <summary>Null if the folder has no summary of this format, and so is no report of ours.</summary>
+    public static ReportSummary? Read(string reportFolder)
+    {
+        var path = Path.Combine(reportFolder, FileName);
+        if (!File.Exists(path))
+            return null;
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllText(path));
+            var json = document.RootElement;
+            int? Count(string name) => json.TryGetProperty(name, out var count) ? count.GetInt32() : null;
+            string Text(string name) => json.GetProperty(name).GetString() ?? "";
+
+            return Count("format") == Format
+                ? new(Text("title"), Text("kind"), Text("headline"), Count("replications") ?? 0, Count("agree"), Count("published"))
+                : null;
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    public string ToJson()
+    {
+        var json = new JsonObject
+        {
+            ["format"] = Format,
+            ["title"] = Title,
+            ["kind"] = Kind,
+            ["headline"] = Headline,
+            ["replications"] = Replications,
+        };
+        if (Published is not null)
+            (json["agree"], json["published"]) = (Agree, Published);
+        return json.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+    }
+}

@@ -1,0 +1,122 @@
+using Shortfall.Reports.Text;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Reports.Tables;
+
+/// <summary>Pivots results into tables of numbers.</summary>
+internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
+{
+    private const string LeftOut = "§";
+    private const string Differs = "≠";
+
+    private static readonly (Marks Mark, string Sign, string Note)[] Signs =
+    [
+        (Marks.BelowNominal, "↓", "Significantly below the nominal value."),
+        (Marks.AboveNominal, "↑", "Significantly above the nominal value."),
+        (Marks.Infinite, "†", "Infinite in theory, so the simulated value does not settle; prefer a metric of absolute errors or a median."),
+        (Marks.InfiniteError, "‡", "The standard error is infinite in theory, so the one shown understates the uncertainty."),
+    ];
+
+    private readonly ILookup<string, Placed<Result>> results =
+        study.Results.ToLookup(result => result.Metric, result => new Placed<Result>(Dimensions.Locate(result), result));
+
+    private readonly ILookup<Cell, Comparison> published = (study.Comparisons ?? []).ToLookup(row => Dimensions.Locate(row.Ours));
+
+    /// <summary>Null if no result passes the layout's filters.</summary>
+    public Table? Of(TableLayout layout, Phrase? caption) => Pivot(layout, caption, Select(layout));
+
+    /// <summary>Those results of a metric that have a published value, beside it.</summary>
+    public Table? BesidePublished(Metric metric)
+    {
+        var layout = new TableLayout($"published-{metric.Name}", [metric.Name]) { Published = true };
+        var compared = Select(layout).FindAll(result => published.Contains(result.At));
+        return Pivot(layout, $"{metric.Title}, ours and as published", compared, namesMetric: true);
+    }
+
+    private static bool HasError(Result result) => result.Mcse > 0 && double.IsFinite(result.Value);
+
+    private static bool LostMany(Result result) => result.Failures > 0 && result.Failures * 100L >= result.Replications + result.Failures;
+
+    private static Entry PublishedEntry(Comparison? row) => row switch
+    {
+        null => Entry.Blank,
+        { Agrees: true } => new(Numeral.Printed(row.Printed)),
+        _ => new(Numeral.Printed(row.Printed), Differs, Tone: "differs"),
+    };
+
+    private List<Placed<Result>> Select(TableLayout layout) =>
+        [.. layout.Metrics.Distinct().SelectMany(metric => results[metric]).Where(result => Dimensions.Passes(result.At, layout.Where))];
+
+    private Table? Pivot(TableLayout layout, Phrase? caption, List<Placed<Result>> shown, bool namesMetric = false)
+    {
+        if (shown.Count == 0)
+            return null;
+
+        var cells = shown.ConvertAll(result => result.At);
+        var compared = layout.Published ? cells.SelectMany(cell => published[cell]).ToList() : [];
+        var capacity = compared.Count > 0 ? 4 : shown.Exists(result => HasError(result.Item)) ? 6 : 8;
+        var shape = TableShape.Choose(layout, cells, dimensions.Varying(cells), capacity);
+        var metrics = shown.Select(result => result.Item.Metric).Distinct().Select(dimensions.MetricOf).ToList();
+        var order = dimensions.WithMetrics(metrics);
+
+        // A column of published values follows each of ours that has any.
+        var withPublished = compared.Select(row => Dimensions.Project(Dimensions.Locate(row.Ours), shape.Columns)).ToHashSet();
+        var columns = order.Combinations(cells, shape.Columns)
+            .SelectMany(at => withPublished.Contains(at) ? [(At: at, Theirs: false), (at, true)] : new[] { (At: at, Theirs: false) })
+            .ToList();
+        var headings = columns.ConvertAll(IReadOnlyList<Phrase> (column) =>
+        {
+            var path = shape.Columns.Select(name => dimensions.Named(name, column.At[name])).DefaultIfEmpty(metrics[0].Title);
+            return compared.Count > 0 ? [.. path, column.Theirs ? "Published" : "Ours"] : [.. path];
+        });
+
+        var found = shown.ToLookup(result => (Dimensions.Project(result.At, shape.Rows), Dimensions.Project(result.At, shape.Columns)));
+        var rows = order.Combinations(cells, shape.Rows).ConvertAll(row => new Row(
+            [.. shape.Rows.Select(name => dimensions.Label(name, row[name]))],
+            columns.ConvertAll(column => found[(row, column.At)].FirstOrDefault() switch
+            {
+                null => Entry.Blank,
+                var result when column.Theirs => PublishedEntry(published[result.At].FirstOrDefault()),
+                var result => EntryOf(result.Item, layout.Digits),
+            })));
+
+        var subject = Phrase.List([.. metrics.Select((metric, index) => (Phrase)(index == 0 ? metric.Title : Words.InSentence(metric.Title)))]);
+        var stubs = shape.Rows.Select(name => new Stub(Dimensions.Title(name), Right: name is "n" or "resamples" or "x")).ToList();
+        var notes = Notes([.. shown.Select(result => result.Item)], compared);
+        return new(layout.Name, dimensions.Caption(caption ?? subject, cells), stubs, headings, rows)
+        {
+            Grouping = stubs.Count - 1,
+            Notes = Phrase.Join(" ", caption is null || namesMetric || metrics.Count > 1 ? notes : notes.Prepend(subject.AsSentence())),
+        };
+    }
+
+    private Entry EntryOf(Result result, int? digits)
+    {
+        var signs = string.Concat(Signs.Where(sign => result.Marks.HasFlag(sign.Mark)).Select(sign => sign.Sign));
+        return new(
+            Numeral.Of(result.Value, result.Mcse, dimensions.MetricOf(result.Metric).IsShare, digits),
+            LostMany(result) ? signs + LeftOut : signs,
+            result.Marks.HasFlag(Marks.Best),
+            result.Marks.HasFlag(Marks.BelowNominal) ? "low" : result.Marks.HasFlag(Marks.AboveNominal) ? "high" : "");
+    }
+
+    private IEnumerable<Phrase> Notes(List<Result> shown, List<Comparison> compared)
+    {
+        if (shown.Exists(HasError))
+            yield return "Monte Carlo standard errors in parentheses.";
+        yield return Words.Replications(shown, study.Outline.Seed);
+        if (shown.Exists(result => result.Marks.HasFlag(Marks.Best)))
+            yield return "Bold: better than each other method, by a significant paired difference.";
+        foreach (var (_, sign, note) in Signs.Where(sign => shown.Exists(result => result.Marks.HasFlag(sign.Mark))))
+            yield return $"{sign}\u00A0{note}";
+        if (shown.Exists(LostMany))
+            yield return $"{LeftOut}\u00A0At least 1% of the replications were left out.";
+        if (shown.Exists(result => double.IsNaN(result.Value)))
+            yield return "–\u00A0No value; the table of failures says why.";
+        if (compared.Exists(row => !row.Agrees))
+            yield return $"{Differs}\u00A0Differs from ours by more than Monte Carlo error.";
+        if (compared.Select(row => row.Source).Where(source => source != "").Distinct().ToList() is { Count: > 0 } sources)
+            yield return $"Published values: {string.Join(", ", sources)}.";
+    }
+}

@@ -1,0 +1,31 @@
+using Shortfall.Reports.Text;
+
+namespace Shortfall.Reports.Tables;
+
+/// <summary>A column of labels.</summary>
+/// <param name="Right">Whether it is aligned on the right, as counts are.</param>
+internal sealed record Stub(Phrase Title, bool Right = false);
+
+/// <summary>A number in a table.</summary>
+/// <param name="Marks">Signs that the notes explain.</param>
+/// <param name="Tone">"low", "high" or "differs", for a page that has colour; else empty.</param>
+internal sealed record Entry(Numeral Numeral, string Marks = "", bool Bold = false, string Tone = "")
+{
+    public static Entry Blank { get; } = new(new Numeral("", Phrase.Empty));
+}
+
+internal sealed record Row(IReadOnlyList<Phrase> Labels, IReadOnlyList<Entry> Entries);
+
+/// <summary>Columns of labels, then columns of numbers. A table of text has only the former.</summary>
+/// <param name="Headings">For each column of numbers, its heading at every level, outermost first.</param>
+internal sealed record Table(
+    string Name, Phrase Caption, IReadOnlyList<Stub> Stubs, IReadOnlyList<IReadOnlyList<Phrase>> Headings, IReadOnlyList<Row> Rows)
+{
+    public Phrase Notes { get; init; } = Phrase.Empty;
+
+    /// <summary>How many of the stubs group the rows, so that a label is not repeated within its group.</summary>
+    public int Grouping { get; init; }
+
+    /// <summary>A page that can fold a table does so if it has more rows than this.</summary>
+    public int FoldAbove { get; init; } = 60;
+}

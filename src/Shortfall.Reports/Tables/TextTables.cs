@@ -1,0 +1,77 @@
+using Shortfall.Reports.Text;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Reports.Tables;
+
+/// <summary>The small tables around the results: tallies, failures, agreement and methods.</summary>
+internal sealed class TextTables(StudyResults study, Dimensions dimensions)
+{
+    public Table Of(Tally tally)
+    {
+        bool IsCounts(int column) =>
+            column > 0 && tally.Rows.All(row => row.ElementAtOrDefault(column) is null or "" or [(>= '0' and <= '9') or '-' or '−' or '–', ..]);
+
+        return Build(
+            tally.Name,
+            dimensions.WithSymbols(tally.Caption).AsSentence(),
+            [.. tally.Header.Select((title, column) => new Stub(dimensions.WithSymbols(title), IsCounts(column)))],
+            tally.Rows.Select(row => tally.Header.Select((_, column) => dimensions.WithSymbols(row.ElementAtOrDefault(column) ?? ""))));
+    }
+
+    /// <summary>A row per method and reason, as a row per cell would bury the pattern. Null if nothing failed.</summary>
+    public Table? Failures()
+    {
+        var failures = study.Failures.Where(failure => failure.Count > 0).ToList();
+        if (failures.Count == 0)
+            return null;
+
+        var varying = study.Outline.Axes.Where(axis => axis.Values.Count > 1).Select(axis => axis.Name).ToList();
+        var rows = failures.GroupBy(failure => (failure.Method, failure.Reason, failure.Unit))
+            .OrderBy(group => dimensions.Rank(Dimension.Method, group.Key.Method))
+            .Select(IEnumerable<Phrase> (group) =>
+            {
+                var worst = group.MaxBy(Share)!;
+                return
+                [
+                    group.Key.Method,
+                    group.Key.Reason,
+                    Numeral.Count(group.Count()),
+                    $"{Numeral.Count(group.Sum(failure => failure.Count))} {group.Key.Unit}",
+                    Share(worst) < 0.0005 ? "<0.1%" : Numeral.Fixed(100 * Share(worst), 1) + "%",
+                    Phrase.Join(", ", dimensions.Named(worst.Cell, varying)),
+                ];
+            });
+        Stub[] stubs = [new("Method"), new("Reason"), new("Cells", true), new("Left out", true), new("At worst", true), new("Worst cell")];
+        return Build("failures", "What was left out, and why.", stubs, rows) with
+        {
+            Grouping = 1,
+            Notes = "Nothing is drawn again in place of what is left out. results.csv has the count for each cell.",
+        };
+    }
+
+    public Table Agreement(IReadOnlyList<Comparison> comparisons)
+    {
+        var methods = comparisons.Select(row => row.Ours.Method).Distinct().OrderBy(label => dimensions.Rank(Dimension.Method, label)).ToList();
+        var rows = comparisons.GroupBy(row => row.Ours.Metric)
+            .OrderBy(metric => dimensions.Rank(Dimension.Metric, metric.Key))
+            .Select(metric => methods.Select(label => Agreeing([.. metric.Where(row => row.Ours.Method == label)]))
+                .Prepend(dimensions.MetricOf(metric.Key).Title));
+        Stub[] stubs = [new("Metric"), .. methods.Select(label => new Stub(label, Right: true))];
+        return Build("agreement", "Published numbers that agree with ours.", stubs, rows);
+    }
+
+    public Table Methods() => Build(
+        "methods",
+        "The methods.",
+        [new("Label"), new("Definition")],
+        study.Outline.Methods.Select(method => new[] { method.Label, Phrase.Of(method.Spec, Face.Code) }));
+
+    private static double Share(FailureCount failure) => (double)failure.Count / Math.Max(failure.Total, failure.Count);
+
+    private static Phrase Agreeing(List<Comparison> rows) =>
+        rows.Count == 0 ? "–" : $"{Numeral.Count(rows.Count(row => row.Agrees))} of {Numeral.Count(rows.Count)}";
+
+    private static Table Build(string name, Phrase caption, IReadOnlyList<Stub> stubs, IEnumerable<IEnumerable<Phrase>> rows) =>
+        new(name, caption, stubs, [], [.. rows.Select(row => new Row([.. row], []))]);
+}

@@ -1,0 +1,73 @@
+namespace Shortfall.Reports.Text;
+
+internal enum Face
+{
+    Plain,
+
+    /// <summary>A Latin letter that is a mathematical symbol.</summary>
+    Variable,
+    Superscript,
+    Code,
+}
+
+internal readonly record struct Run(string Text, Face Face);
+
+/// <summary>A line of text that belongs to no format. All text reaches a page as a phrase, so none can miss being escaped.</summary>
+internal sealed class Phrase
+{
+    private Phrase(IEnumerable<Run> runs)
+    {
+        // Neighbours are merged so that escaping sees sequences such as "--" whole.
+        var merged = new List<Run>();
+        foreach (var run in runs.Where(run => run.Text.Length > 0))
+        {
+            if (merged.Count > 0 && merged[^1].Face == run.Face)
+                merged[^1] = run with { Text = merged[^1].Text + run.Text };
+            else
+                merged.Add(run);
+        }
+
+        Runs = merged;
+    }
+
+    public static Phrase Empty { get; } = new([]);
+
+    public IReadOnlyList<Run> Runs { get; }
+
+    public bool IsEmpty => Runs.Count == 0;
+
+    /// <summary>The width in ems, roughly: no font is read, so that a report is the same on every machine.</summary>
+    public double Width => Runs.Sum(run => run.Text.Sum(WidthOf) * (run.Face == Face.Superscript ? 0.75 : 1));
+
+    public static implicit operator Phrase(string text) => Of(text, Face.Plain);
+
+    public static Phrase operator +(Phrase left, Phrase right) => new([.. left.Runs, .. right.Runs]);
+
+    /// <summary>Line breaks and other control characters become spaces.</summary>
+    public static Phrase Of(string text, Face face) =>
+        new([new Run(text.Any(IsControl) ? string.Concat(text.Select(letter => IsControl(letter) ? ' ' : letter)) : text, face)]);
+
+    public static Phrase Join(string separator, IEnumerable<Phrase> parts) => new(
+        parts.Where(part => !part.IsEmpty)
+            .SelectMany((part, index) => index == 0 ? part.Runs : part.Runs.Prepend(new Run(separator, Face.Plain))));
+
+    /// <summary>"a, b and c".</summary>
+    public static Phrase List(IReadOnlyList<Phrase> items) =>
+        items.Count < 2 ? Join("", items) : Join(", ", items.SkipLast(1)) + " and " + items[^1];
+
+    /// <summary>With a full stop, unless it ends a sentence already.</summary>
+    public Phrase AsSentence() => IsEmpty || Runs[^1].Text[^1] is '.' or '?' or '!' ? this : this + ".";
+
+    public override string ToString() => string.Concat(Runs.Select(run => run.Text));
+
+    private static bool IsControl(char letter) => char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF';
+
+    private static double WidthOf(char letter) => letter switch
+    {
+        ' ' or '\u00A0' or '.' or ',' or ':' or ';' or '|' or 'i' or 'j' or 'l' or 'f' or 't' => 0.29,
+        '(' or ')' or '-' or 'r' => 0.36,
+        'm' or 'w' or '%' or '=' or (>= 'A' and <= 'Z') => 0.74,
+        >= '\u2E80' => 1,
+        _ => 0.55,
+    };
+}
