@@ -1,0 +1,53 @@
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Tests.Published;
+
+public sealed class PublishedTests
+{
+    private const string Manifest = """
+        kind: accuracy
+        replications: 300
+        published: theirs.csv
+        grid: { distribution: "student-t(df=4,scale=2)", n: [100, 200], level: 0.99 }
+        methods: { plain: historical }
+        """;
+
+    private static readonly Result Ours = new(
+        Cell.Of(("distribution", "student-t(df=4,scale=2)"), ("n", 100), ("level", "0.99")), "plain", "mse", 2, 0.1, 300, 0);
+
+    // Against 100 replications the difference has the error 0.1·√(1 + 3) = 0.2; against the assumed 10,000 it has 0.1015.
+    [Theory]
+    [InlineData("2.600,100", true)]
+    [InlineData("2.601,100", false)]
+    [InlineData("1.39,100", false)]
+    [InlineData("3,100", true)]
+    [InlineData("3.0,100", false)]
+    [InlineData("0.3e1,100", true)]
+    [InlineData("2.30,", true)]
+    [InlineData("2.31,", false)]
+    public void A_value_agrees_within_three_errors_and_half_its_last_digit(string fields, bool agrees) =>
+        Assert.Equal(agrees, Compare($"n,method,metric,value,replications\n100,plain,mse,{fields}").Agrees);
+
+    [Theory]
+    [InlineData("distribution,n,level,method,metric,value,replications\n\"student-t(scale=2, df=4.0)\",1e2,0.990,plain,mse,2.4,100")]
+    [InlineData("N;Level;Method;Metric;Value;Replications\r\n100;0,99;plain;mse;2,4;100\r\n")]
+    public void Cells_match_however_they_are_spelled(string csv) => Assert.Equal(-2, Compare(csv).Z, 1e-12);
+
+    [Theory]
+    [InlineData("n,method,metric,valeu\n", "theirs.csv:1: unknown column 'valeu'; did you mean 'value'?")]
+    [InlineData("method,metric,value\n", "theirs.csv:1: the column 'n' is missing")]
+    [InlineData("n,method,metric,value\n100,plain,mse,\"1,234\"", "theirs.csv:2: the value '1,234' is not a number")]
+    [InlineData("distribution,n,method,metric,value\nnormall,100,plain,mse,1", "theirs.csv:2: unknown distribution")]
+    public void A_bad_file_is_refused_with_its_line(string csv, string expected) =>
+        Assert.StartsWith(expected, Assert.Throws<InputException>(() => Compare(csv)).Message);
+
+    [Fact]
+    public void Numbers_without_a_counterpart_are_counted_in_the_findings()
+    {
+        var results = StudyRunner.Run(StudyRunner.Read(Manifest, null, ("theirs.csv", "n,method,metric,value\n100,plain,mse,1\n100,other,mse,1")));
+        Assert.Single(results.Comparisons!);
+        Assert.EndsWith("not compared: 1.", results.Findings.Details[^1]);
+    }
+
+    private static Comparison Compare(string csv) => StudyRunner.Read(Manifest, null, ("theirs.csv", csv)).Published!.Compare([Ours]).Single();
+}
