@@ -23,7 +23,7 @@ public sealed class RandomStreamTests
         // The scalar versions give the algorithms' known first outputs.
         Assert.Equal(0xE220A8397B1DCDAF, Mix(0x9E3779B97F4A7C15));
         ulong[] state = [1, 2, 3, 4];
-        Assert.Equal([41943041ul, 58720359, 3588806011781223], [Xoshiro(state), Xoshiro(state), Xoshiro(state)]);
+        Assert.Equal((41943041ul, 58720359ul, 3588806011781223ul), (Xoshiro(state), Xoshiro(state), Xoshiro(state)));
     }
 
     [Fact]

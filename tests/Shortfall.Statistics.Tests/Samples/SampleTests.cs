@@ -13,7 +13,7 @@ public sealed class SampleTests
         (from n in Gen.Int[1, 700]
          from depth in Gen.Int[1, n]
          from tail in Gen.Enum<Tail>()
-         from samples in Gen.OneOfConst(Values).SelectMany(values => values.Array[n]).Array[1, 6]
+         from samples in Gen.Int[0, Values.Length - 1].SelectMany(i => Values[i].Array[n]).Array[1, 6]
          select (n, depth, tail, samples)).Sample(
             (n, depth, tail, samples) =>
             {
@@ -41,7 +41,7 @@ public sealed class SampleTests
 
     [Fact]
     public void Select_finds_the_order_statistic_and_partitions_around_it() =>
-        (from values in Gen.OneOfConst(Values).SelectMany(values => values.Array[1, 200])
+        (from values in Gen.Int[0, Values.Length - 1].SelectMany(i => Values[i].Array[1, 200])
          from rank in Gen.Int[0, values.Length - 1]
          select (values, rank)).Sample(
             (values, rank) =>

@@ -1,11 +1,14 @@
 using CsCheck;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Specs;
+using Spec = Shortfall.Statistics.Specs.Spec;
 
 namespace Shortfall.Statistics.Tests.Specs;
 
 public sealed class SpecTests
 {
+    private static readonly string[] Tokens = ["a", "a(", "k=", "1", ",", ")", "[", "]", "'", " "];
+
     [Theory]
     [InlineData("student-t( scale=2.0, df = 4e0 ,location=+1)", "student-t(df=4,location=1,scale=2)")]
     [InlineData("normal(location=-0, scale=1)", "normal")]
@@ -49,7 +52,7 @@ public sealed class SpecTests
         threads: 1);
 
     [Fact]
-    public void Any_jumble_is_refused_or_reads_back_the_same() => Gen.OneOfConst("a", "a(", "k=", "1", ",", ")", "[", "]", "'", " ").Array[0, 9].Sample(
+    public void Any_jumble_is_refused_or_reads_back_the_same() => Gen.Int[0, Tokens.Length - 1].Select(i => Tokens[i]).Array[0, 9].Sample(
         parts =>
         {
             string? canonical = null;

@@ -26,7 +26,7 @@ public sealed class StudyReaderTests
     [InlineData("replications: 100", "replications: 1e9", "3:15", "to 100,000,000")]
     [InlineData("replications: 100", "replications: { default: 9, n=25: 5 }", "3:15", "no n = 25")]
     [InlineData("student-t(df=4)", "studentt(df=4)", "5:17", "did you mean 'student-t'?")]
-    [InlineData("df=4", "df=-4", "5:30", "above 0")]
+    [InlineData("df=4", "df=-4", "5:30", "not -4")]
     [InlineData("df=4", "df=1", "5:17", "does not exist")]
     [InlineData("df=4", "df=[4, 4.0]", "5:17", "listed twice")]
     [InlineData("student-t(df=4)", "[student-t(df=4, scale=2), normal]", "5:18", "splits an inline list at every comma")]
@@ -72,7 +72,7 @@ public sealed class StudyReaderTests
         Assert.Contains("32 deep", Refusal($"a: {new string('[', 100)}{new string(']', 100)}"));
         Assert.Contains("aliases expanded", Refusal("a0: &a0 x\n" + aliases));
         Assert.Contains("200,000 cells", Refusal(Valid.Replace("df=4", $"df={hundreds},location={hundreds},scale={hundreds}")));
-        Assert.Contains("250,000 cells", Refusal(Valid.Replace("df=4", $"df={hundreds}").Replace("250", hundreds)));
+        Assert.Contains("250,000 cells", Refusal(Valid.Replace("250", hundreds).Replace("df=4", $"df={hundreds}")));
     }
 
     [Theory]

@@ -1,0 +1,55 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Shortfall.Benchmarks;
+
+internal sealed record Timing(double Seconds, long PeakBytes, string Output);
+
+/// <summary>Runs a program to its end.</summary>
+internal static class Command
+{
+    /// <param name="core">Confines the program and all its threads to this core, where the system allows that.</param>
+    /// <exception cref="InvalidOperationException">The program is missing, or fails.</exception>
+    public static Timing Run(string folder, int? core, params string[] words)
+    {
+        if (core is not null && OperatingSystem.IsLinux())
+            words = ["taskset", "-c", $"{core}", .. words];
+        var start = new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["PYTHONDONTWRITEBYTECODE"] = "1";
+        var clock = Stopwatch.StartNew();
+        using var process = Start(start);
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var peak = 0L;
+        while (!process.WaitForExit(50))
+            peak = Math.Max(peak, PeakOf(process));
+        return process.ExitCode == 0
+            ? new(clock.Elapsed.TotalSeconds, peak, output.Result)
+            : throw new InvalidOperationException($"{string.Join(' ', words)} failed:\n{error.Result}");
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception)
+        {
+            throw new InvalidOperationException($"{start.FileName} is not installed");
+        }
+    }
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+}
