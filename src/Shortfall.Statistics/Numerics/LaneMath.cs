@@ -71,7 +71,7 @@ internal static class LaneMath
     public static Lanes Exp(Lanes x)
     {
         var (power, rest) = ReduceExp(x);
-        return Fma(power, rest, power);
+        return power * (All(1) + rest);
     }
 
     /// <summary>eˣ − 1 for x up to 709, accurate near 0.</summary>

@@ -7,7 +7,6 @@ from numba import njit
 
 from harness import EXCESS, SECOND_MOMENT, Floats, length, main, t_shortfall
 
-rng = np.random.default_rng(2)
 compiled = njit(fastmath=True, error_model="numpy")
 
 
@@ -89,12 +88,12 @@ def t_cdf(z: float, df: float, log_beta: float) -> float:
 
 
 @compiled
-def accuracy(random: np.random.Generator) -> Floats:
+def accuracy() -> Floats:
     estimates, worst = np.empty((2, 1000)), np.empty(26)
     for replication in range(1000):
         worst[:] = -1e300
         for _ in range(500):
-            if (value := random.standard_t(3.5)) > worst[25]:
+            if (value := np.random.standard_t(3.5)) > worst[25]:
                 keep(worst, value)
         second = third = 0.0
         for value in worst[:25]:
@@ -109,31 +108,31 @@ def accuracy(random: np.random.Generator) -> Floats:
 
 
 @compiled
-def resample(random: np.random.Generator) -> Floats:
-    losses, worst, estimates = -random.standard_t(4.0, 2000), np.empty(20), np.empty(1000)
+def resample() -> Floats:
+    losses, worst, estimates = -np.random.standard_t(4.0, 2000), np.empty(20), np.empty(1000)
     for b in range(1000):
         worst[:] = -1e300
         for _ in range(2000):
-            if (value := losses[int(random.random() * 2000)]) > worst[19]:
+            if (value := losses[int(np.random.random() * 2000)]) > worst[19]:
                 keep(worst, value)
         estimates[b] = worst.mean()
     return estimates
 
 
 @compiled
-def refits(random: np.random.Generator) -> Floats:
-    df, location, scale = fit_sorted(np.sort(random.standard_t(4.0, 1000)), 1000.0)
+def refits() -> Floats:
+    df, location, scale = fit_sorted(np.sort(np.random.standard_t(4.0, 1000)), 1000.0)
     fits = np.empty((3, 500))
     for b in range(500):
-        fits[:, b] = fit_t(location + scale * random.standard_t(df, 1000), df, location, scale, 1000.0)
+        fits[:, b] = fit_t(location + scale * np.random.standard_t(df, 1000), df, location, scale, 1000.0)
     return fits
 
 
 @compiled
-def goodness_of_fit(random: np.random.Generator) -> Floats:
+def goodness_of_fit() -> Floats:
     statistics = np.zeros((3, 1000))
     for r in range(1000):
-        x = np.sort(random.standard_t(6.0, 100))
+        x = np.sort(np.random.standard_t(6.0, 100))
         df, location, scale = fit_sorted(x, 90.0)
         log_beta = math.lgamma(df / 2) + math.lgamma(0.5) - math.lgamma(df / 2 + 0.5)
         for i in range(100):
@@ -145,9 +144,10 @@ def goodness_of_fit(random: np.random.Generator) -> Floats:
     return statistics
 
 
+compiled(lambda: np.random.seed(2))()
 main({
-    "accuracy": lambda: accuracy(rng)[1],
-    "bootstrap": lambda: length(resample(rng)),
-    "refit": lambda: length(t_shortfall(*refits(rng))),
-    "goodness-of-fit": lambda: goodness_of_fit(rng)[0],
+    "accuracy": lambda: accuracy()[1],
+    "bootstrap": lambda: length(resample()),
+    "refit": lambda: length(t_shortfall(*refits())),
+    "goodness-of-fit": lambda: goodness_of_fit()[0],
 })
