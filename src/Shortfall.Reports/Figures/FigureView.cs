@@ -16,9 +16,9 @@ internal sealed class FigureView(Figure figure, int number, string label)
 
     public Phrase Caption => figure.Caption;
 
-    public Phrase XTitle => figure.XTitle;
+    public Phrase HorizontalTitle => figure.XTitle;
 
-    public Phrase YTitle => figure.YTitle;
+    public Phrase VerticalTitle => figure.YTitle;
 
     public int Columns => figure.Geometry.Columns;
 

@@ -11,7 +11,7 @@ internal sealed record SheetHeading(Phrase? Text, int First, int Span);
 
 /// <param name="Indent">The ems that centre the numbers under a wider heading.</param>
 /// <param name="Tail">The digits' widths that the part after the decimal point needs.</param>
-internal sealed record SheetColumn(IReadOnlyList<Phrase> Headings, double Indent, int Tail, bool StartsGroup);
+internal sealed record SheetColumn(IReadOnlyList<Phrase> Headings, double Indent, int Tail);
 
 /// <param name="FractionPadding">Spaces as wide as digits, which align a format that has no other means; likewise for the error.</param>
 internal sealed record SheetEntry(
@@ -38,8 +38,7 @@ internal sealed record Sheet(
         var columns = table.Headings.Select((headings, column) => new SheetColumn(
             [.. headings.Where(heading => !heading.IsEmpty)],
             Math.Round(Math.Max(0, headings[^1].Width - NumbersWidth(table, column)) / 2, 1),
-            extents[column].Fraction + extents[column].Error,
-            levels > 1 && header[^2].Any(heading => heading.First == column)));
+            extents[column].Fraction + extents[column].Error));
         var rows = table.Rows.Select((row, index) =>
         {
             var repeated = index == 0 ? 0 : SharedLabels(table, index);
