@@ -1,4 +1,6 @@
+using Shortfall.Statistics.Samples;
 using Shortfall.Statistics.Specs;
+using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Estimators;
 
@@ -31,6 +33,17 @@ internal sealed class Historical(string rule, int type, bool strict) : TailEstim
     }
 
     internal override TailRule Prepare(int n, IReadOnlyList<Level> levels) => new Rule([.. levels.Select(level => CutAt(n, level))]);
+
+    // Every rule has the influence function of the tail mean: the excess over VaR, divided by the tail probability.
+    internal override ErrorEvaluator BindStandardError(Sample sample, IReadOnlyList<Level> levels)
+    {
+        Cut[] cuts = [.. levels.Select(level => CutAt(sample.Count, level))];
+        return errors =>
+        {
+            for (var i = 0; i < cuts.Length; i++)
+                errors[i] = cuts[i].StandardError(sample.Worst(cuts[i].Depth), sample.Count);
+        };
+    }
 
     private Cut CutAt(int n, Level level)
     {
@@ -96,6 +109,40 @@ internal sealed class Historical(string rule, int type, bool strict) : TailEstim
                 : new(above + Fraction * (last - above), Sum(worst[..count]) / divisor, warning);
         }
 
+        public Lanes Evaluate(ReadOnlySpan<Lanes> worst)
+        {
+            if (Depth == 0)
+                return All(double.NaN);
+            var (above, last) = (worst[Math.Max(Whole - 1, 0)], worst[Depth - 1]);
+            var (sum, count) = (Lanes.Zero, Lanes.Zero);
+            if (Averaging == Averaging.Fixed)
+            {
+                foreach (var losses in worst[..Whole])
+                    sum += losses;
+                return (sum + Fraction * last) / (Whole + Fraction);
+            }
+
+            var keepsTies = Averaging == Averaging.AtOrBeyond;
+            foreach (var losses in keepsTies ? worst : worst[..Whole])
+            {
+                var counts = keepsTies ? Vector512.GreaterThanOrEqual(losses, above) : Vector512.GreaterThan(losses, last);
+                sum += losses & counts;
+                count += Lanes.One & counts;
+            }
+
+            var divisor = Averaging == Averaging.BeyondOverTailCount ? All(TailCount) : count;
+            return Vector512.ConditionalSelect(Vector512.Equals(count, Lanes.Zero), All(double.NaN), sum / divisor);
+        }
+
+        public double StandardError(ReadOnlySpan<double> worst, int n)
+        {
+            var valueAtRisk = Evaluate(worst).ValueAtRisk;
+            var (sum, squares) = (0.0, 0.0);
+            foreach (var loss in worst[..Whole])
+                (sum, squares) = (sum + (loss - valueAtRisk), squares + (loss - valueAtRisk) * (loss - valueAtRisk));
+            return squares > 0 ? Math.Sqrt(squares - sum * sum / n) / TailCount : double.NaN;
+        }
+
         private static double Sum(ReadOnlySpan<double> values)
         {
             var sum = 0.0;
@@ -105,9 +152,17 @@ internal sealed class Historical(string rule, int type, bool strict) : TailEstim
         }
     }
 
-    private sealed class Rule(Cut[] cuts) : TailRule
+    private sealed class Rule(Cut[] cuts) : AverageRule
     {
         public override int Depth { get; } = cuts.Max(cut => cut.Depth);
+
+        public override bool ReadsTies { get; } = cuts.Any(cut => cut.Averaging == Averaging.AtOrBeyond);
+
+        public override void Evaluate(ReadOnlySpan<Lanes> worst, Span<Lanes> shortfalls)
+        {
+            for (var i = 0; i < cuts.Length; i++)
+                shortfalls[i] = cuts[i].Evaluate(worst);
+        }
 
         public override void Evaluate(ReadOnlySpan<double> worst, Span<Estimate> estimates)
         {

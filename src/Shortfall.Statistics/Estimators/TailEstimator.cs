@@ -33,3 +33,14 @@ internal abstract class TailRule
     /// <param name="worst">Losses in descending order: at least <see cref="Depth"/>, and all that tie with the one at that depth.</param>
     public abstract void Evaluate(ReadOnlySpan<double> worst, Span<Estimate> estimates);
 }
+
+/// <summary>A rule whose ES is linear in the values beyond the one at its depth. Bootstraps and jackknives have fast paths for it.</summary>
+internal abstract class AverageRule : TailRule
+{
+    /// <summary>Whether values that tie with the one at <see cref="TailRule.Depth"/> can enter an estimate.</summary>
+    public abstract bool ReadsTies { get; }
+
+    /// <summary>The ES of eight samples at once, per level: the same bits as one at a time, and NaN for a failure.</summary>
+    /// <param name="worst">Each lane holds a sample's losses in descending order.</param>
+    public abstract void Evaluate(ReadOnlySpan<Lanes> worst, Span<Lanes> shortfalls);
+}

@@ -1,0 +1,36 @@
+using Shortfall.Statistics.Estimators;
+using Shortfall.Statistics.Fitting;
+using static Shortfall.Statistics.Numerics.LaneMath;
+
+namespace Shortfall.Statistics.Intervals.Resampling;
+
+/// <summary>The losses of the model that is fitted to a sample.</summary>
+internal sealed class ModelTail(Model model, Fitter fitter, Tail tail) : TailPopulation
+{
+    private readonly QuantileInterpolant standard = new(tail);
+    private (double Df, double Noncentrality)? shape;
+    private Fit fit;
+
+    public override bool HasTies => false;
+
+    public override bool Refresh(int depth)
+    {
+        fit = fitter.Fit;
+        if (fit.Failure != Failure.None)
+            return false;
+        if (shape != (fit.Df, fit.Noncentrality))
+            standard.Interpolate(model.Distribution(fit with { Location = 0, Scale = 1 }));
+        shape = (fit.Df, fit.Noncentrality);
+        return true;
+    }
+
+    public override void Invert(Span<Lanes> hazards)
+    {
+        foreach (ref var hazard in hazards)
+            hazard = -ExpM1(-hazard);
+        standard.Invert(hazards);
+        var (location, scale) = (All(tail.Sign() * fit.Location), All(fit.Scale));
+        foreach (ref var loss in hazards)
+            loss = Fma(loss, scale, location);
+    }
+}

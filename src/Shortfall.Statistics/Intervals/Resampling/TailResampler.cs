@@ -1,0 +1,66 @@
+using Shortfall.Statistics.Estimators;
+using Shortfall.Statistics.Random;
+using static Shortfall.Statistics.Numerics.LaneMath;
+
+namespace Shortfall.Statistics.Intervals.Resampling;
+
+/// <summary>The bootstrap of an estimator that reads k values: it draws those k, not all <paramref name="n"/>, with the same distribution.</summary>
+internal sealed class TailResampler(Scheme scheme, int count, int n, TailPopulation population) : Resampler(scheme, count)
+{
+    private readonly TailRule rule = ((TailEstimator)scheme.Estimator).Prepare(n, scheme.Levels);
+    private readonly TailDraws draws = new(n, population);
+    private readonly Estimate[] estimates = new Estimate[scheme.Levels.Count];
+    private readonly Lanes[] averages = new Lanes[scheme.Levels.Count];
+    private int visitedLane;
+
+    public override void Run(StreamKey key, Action<int>? visit = null)
+    {
+        var depth = rule.Depth;
+        if (!population.Refresh(depth))
+        {
+            FailAll();
+            return;
+        }
+
+        var average = rule as AverageRule;
+        var readsTies = average?.ReadsTies ?? true;
+        for (var block = 0; block < Blocks(Count); block++)
+        {
+            draws.Start(key.Stream(block));
+            var worst = readsTies ? draws.WorstWithTies(depth) : draws.Worst(depth);
+            if (average is null)
+                EstimateEach(block, worst.Length);
+            else
+                EstimateTogether(block, average, worst);
+
+            for (visitedLane = 0; visit is not null && visitedLane < InUse(block); visitedLane++)
+                visit(block * Width + visitedLane);
+        }
+    }
+
+    // An inner resample picks ranks in the outer one, whose tail is drawn further whenever a rank lies beyond it.
+    public override Resampler Nest(int count) =>
+        new TailResampler(Scheme, count, n, new RankedTail(n, depth => draws.Column(visitedLane, depth)));
+
+    private int InUse(int block) => Math.Min(Width, Count - block * Width);
+
+    private void EstimateTogether(int block, AverageRule average, ReadOnlySpan<Lanes> worst)
+    {
+        average.Evaluate(worst, averages);
+        for (var level = 0; level < averages.Length; level++)
+        {
+            // x − x is NaN after an overflow, which makes that a failure, and otherwise 0.
+            Shortfalls[level].Blocks[block] = averages[level] + (averages[level] - averages[level]);
+        }
+    }
+
+    private void EstimateEach(int block, int depth)
+    {
+        for (var lane = 0; lane < InUse(block); lane++)
+        {
+            rule.Evaluate(draws.Column(lane, depth), estimates);
+            for (var level = 0; level < estimates.Length; level++)
+                Shortfalls[level].Values[block * Width + lane] = estimates[level].ExpectedShortfall;
+        }
+    }
+}
