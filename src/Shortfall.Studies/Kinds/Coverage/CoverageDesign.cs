@@ -1,6 +1,139 @@
+using Shortfall.Graph.Tasks;
+using Shortfall.Statistics;
+using Shortfall.Statistics.Distributions;
+using Shortfall.Statistics.Intervals;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Results;
+using static Shortfall.Studies.Kinds.Coverage.CoverageMetrics;
+
 namespace Shortfall.Studies.Kinds.Coverage;
 
-internal static class CoverageDesign
+/// <summary>How often confidence intervals hold the exact ES, and how long they are.</summary>
+internal sealed class CoverageDesign : StudyDesign
 {
-    public static StudyKind Kind { get; } = new("coverage", "", [], [], typeof(Statistics.Estimators.Estimator), true, manifest => throw manifest.Root.Error("not built yet"));
+    private const string Name = "coverage";
+    private const string Confidence = "confidence";
+    private const string Resamples = "resamples";
+
+    private readonly Manifest manifest;
+    private readonly IReadOnlyList<Distribution> distributions;
+    private readonly IReadOnlyList<int> sizes;
+    private readonly IReadOnlyList<Level> levels;
+    private readonly IReadOnlyList<double> confidences;
+    private readonly IReadOnlyList<int> resampleCounts;
+    private readonly IReadOnlyList<Labelled<Interval>> methods;
+
+    private CoverageDesign(Manifest manifest)
+    {
+        this.manifest = manifest;
+        var grid = manifest.Grid;
+        (distributions, sizes, levels) = (grid.DistributionsWithShortfall(manifest.Tail), grid.SampleSizes(min: 2), grid.Levels());
+        confidences = grid.Has(Confidence) ? grid.Values(Confidence, ReadConfidence) : [0.9];
+        resampleCounts = grid.Has(Resamples) ? grid.Values(Resamples, node => node.Integer(Interval.MinResamples, Interval.MaxResamples)) : [1000];
+        methods = manifest.Methods<Interval>();
+        foreach (var method in methods)
+        {
+            if (levels.Select(method.Value.Objection).OfType<string>().FirstOrDefault() is { } objection)
+                throw method.Node.Error(objection);
+        }
+    }
+
+    public static StudyKind Kind { get; } = new(
+        Name,
+        "How often confidence intervals hold the exact ES, and how long they are.",
+        [
+            Grid.DistributionAxis, Grid.SampleSizeAxis, Grid.LevelAxis,
+            new(Confidence, "The intervals' nominal coverages. The default is 0.9.", new Shape.List(new Shape.Number())),
+            new(
+                Resamples,
+                "The numbers of bootstrap resamples. The default is 1000.",
+                new Shape.List(new Shape.Integer(Interval.MinResamples, Interval.MaxResamples))),
+        ],
+        [],
+        typeof(Interval),
+        Simulates: true,
+        manifest => new CoverageDesign(manifest));
+
+    public override IReadOnlyList<Axis> Axes =>
+    [
+        Axis.Of("distribution", distributions), Axis.Of("n", sizes), Axis.Of("level", levels),
+        Axis.Of(Confidence, confidences), Axis.Of(Resamples, resampleCounts),
+    ];
+
+    public override IReadOnlyList<Method> Methods => [.. methods.Select(method => method.Method)];
+
+    public override IReadOnlyList<Metric> Metrics => All;
+
+    public override IReadOnlyList<(string Key, string Value)> Settings => [("tail", manifest.Tail.Name())];
+
+    public override IReadOnlyList<string> ValueNames => CoverageFindings.ValueNames(Methods);
+
+    public override ReportLayout DefaultLayout => new(
+        [
+            new("coverage", [Covered.Name]),
+            new("length", [Length.Name, MedianLength.Name]),
+            new("misses", [MissBelow.Name, MissAbove.Name]),
+        ],
+        [Axes.All(axis => axis.Values.Count == 1) ? new("intervals", FigureType.Zip) : new("coverage", FigureType.Line) { Metric = Covered.Name }]);
+
+    public override StudyPlan Plan(ReportLayout layout)
+    {
+        var seriesRecipes = new Recipes(Name, manifest.Seed, typeof(CoverageSimulator));
+        var summaryRecipes = new Recipes(Name, manifest.Seed, typeof(CoverageSummarizer));
+        var drawsIntervals = layout.Figures.Any(figure => figure.Type == FigureType.Zip);
+
+        // In the order of their specs, so that reordering the manifest's methods summarizes nothing.
+        List<Interval> intervals =
+            [.. methods.Select(method => method.Value).DistinctBy(spec => spec.ToString()).OrderBy(spec => spec.ToString(), StringComparer.Ordinal)];
+        List<IntervalRequest> requests =
+        [
+            .. from level in levels from confidence in confidences from count in resampleCounts select new IntervalRequest(level, confidence, count),
+        ];
+        List<Simulation> simulations = [];
+        List<Summary> summaries = [];
+        foreach (var (distribution, n) in distributions.SelectMany(_ => sizes, (distribution, n) => (distribution, n)))
+        {
+            var (tail, replications) = (manifest.Tail, manifest.Replications.For(n));
+
+            // A method's series share its resamples, and so the cost of the deepest tail and the largest count.
+            var shares = intervals.ConvertAll(interval => interval.Seconds(n, levels.MinBy(level => level.Value)!, resampleCounts.Max()) / requests.Count);
+            List<Series> series = [];
+            foreach (var request in requests)
+            {
+                (string, object?)[] where =
+                    [("distribution", distribution), ("n", n), ("level", request.Level), (Confidence, request.Confidence), (Resamples, request.Resamples)];
+                List<Series> own =
+                    [.. intervals.Zip(shares, (interval, seconds) => new Series(seriesRecipes.For([.. where, ("tail", tail), ("method", interval)]), seconds))];
+                series.AddRange(own);
+
+                var cell = Cell.Of(where!);
+                summaries.Add(new(
+                    $"{distribution} n={n} level={request.Level} confidence={cell[Confidence]} resamples={request.Resamples}",
+                    summaryRecipes.For([.. where, ("tail", tail), ("methods", intervals), ("curves", drawsIntervals), ("cell", cell)]),
+                    [.. own.Select(input => new SummaryInput(input.Recipe, replications))],
+                    new CoverageSummarizer(cell, distribution, tail, request, intervals, drawsIntervals).Run));
+            }
+
+            var simulator = new CoverageSimulator(
+                manifest.Seed, distribution, n, tail, [.. requests.SelectMany(_ => intervals, (request, interval) => (interval, request))]);
+            simulations.Add(new($"{distribution} n={n}", series, replications, 3e-9 * n, simulator.Run));
+        }
+
+        return new(simulations, summaries);
+    }
+
+    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
+        new CoverageFindings(Methods, manifest.Tail, results).Conclude(failures);
+
+    private static double ReadConfidence(Node node) => node.Number() switch
+    {
+        >= 0.5 and < 1 and var confidence => confidence,
+        > 0 and < 0.5 and var alpha => throw node.Error(
+            $"{node.Text()} looks like a significance level, but the interval's confidence is needed; did you mean {NumberText.Format(1 - (decimal)alpha)}?"),
+        >= 50 and < 100 and var percent => throw node.Error(
+            $"a confidence is a fraction, not a percentage; did you mean {NumberText.Format((decimal)percent / 100)}?"),
+        _ => throw node.Error($"a confidence must be at least 0.5 and below 1, such as 0.9, not {node.Text()}"),
+    };
 }
