@@ -18,7 +18,7 @@ internal abstract class Resampler(Scheme scheme, int count)
     protected Scheme Scheme => scheme;
 
     /// <summary>A buffer per level, with NaN for a failure.</summary>
-    protected LaneBuffer[] Shortfalls { get; } = [.. scheme.Levels.Select(_ => new LaneBuffer(count))];
+    public LaneBuffer[] Shortfalls { get; } = [.. scheme.Levels.Select(_ => new LaneBuffer(count))];
 
     /// <summary>Draws only the tail wherever that is all that will be read.</summary>
     /// <param name="nests">Whether <see cref="Nest"/> will be called. Refitting a model needs the whole resample.</param>

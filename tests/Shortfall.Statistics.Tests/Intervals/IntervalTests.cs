@@ -1,0 +1,195 @@
+using Shortfall.Statistics.Estimators;
+using Shortfall.Statistics.Intervals;
+using Shortfall.Statistics.Intervals.Resampling;
+using Shortfall.Statistics.Random;
+using Shortfall.Statistics.Samples;
+
+namespace Shortfall.Statistics.Tests.Intervals;
+
+public sealed class IntervalTests
+{
+    private static readonly double[] Returns = Reference.Sample("sample-returns.csv");
+
+    public static TheoryData<string> Methods =>
+    [
+        "percentile", "basic", "bca", "double(inner=20)", "delta",
+        "percentile(estimator=historical(rule=quantile,type=5))", "double(estimator=historical(rule=quantile),inner=20)",
+        "bca(estimator=tail-normal(threshold=0.8))", "delta(estimator=evt(threshold=0.8))", "bca(estimator=normal)",
+        "percentile(estimator=historical(rule=quantile),model=student-t)", "basic(estimator=student-t,model=student-t)",
+        "double(model=student-t,inner=20)", "double(estimator=normal,model=normal,inner=10)", "delta(estimator=student-t)",
+    ];
+
+    // From scipy.stats.bootstrap with 100,000 resamples, where an end has a Monte Carlo error of about 0.00003; delta from NumPy.
+    [Theory]
+    [InlineData("percentile", -0.032571, -0.023569, 1.5e-4)]
+    [InlineData("basic", -0.032463, -0.023462, 1.5e-4)]
+    [InlineData("bca", -0.033847, -0.024351, 1.5e-4)]
+    [InlineData("delta", -0.032632573086207546, -0.023399820433792455, 1e-12)]
+    public void The_ends_match_SciPy(string spec, double lower, double upper, double tolerance)
+    {
+        var interval = Catalog.Interval(spec).Apply(Returns, new(0.95m), Tail.Lower, 0.9, 100_000);
+
+        Assert.Equal(lower, interval.Lower, tolerance);
+        Assert.Equal(upper, interval.Upper, tolerance);
+    }
+
+    // With light tails and 200 values in the tail, the limit theorems behind all five hold.
+    [Theory]
+    [InlineData("percentile", 2000)]
+    [InlineData("basic", 2000)]
+    [InlineData("bca", 2000)]
+    [InlineData("delta", 2000)]
+    [InlineData("basic(model=normal)", 2000)]
+    [InlineData("delta(estimator=normal)", 2000)]
+    [InlineData("delta(estimator=tail-normal(threshold=0.85))", 600)]
+    public void Large_normal_samples_are_covered_at_the_nominal_rate(string spec, int replications) =>
+        AssertNominal(Coverage(spec, n: 2000, resamples: 400, replications), replications);
+
+    // The error of the normal estimate over the fitted scale is a pivot, which makes the calibration exact at any size.
+    [Fact]
+    public void The_double_bootstrap_is_exact_for_ten_normal_values_where_the_percentile_interval_is_not()
+    {
+        AssertNominal(Coverage("double(estimator=normal,model=normal,inner=60)", n: 10, resamples: 100, 1000, confidence: 0.7), 1000, 0.7);
+        Assert.InRange(Coverage("percentile(estimator=normal,model=normal)", n: 10, resamples: 100, 1000, confidence: 0.7), 0, 0.65);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void An_interval_has_the_same_bits_whatever_is_computed_with_it_or_before_it(string spec)
+    {
+        var (interval, key) = (Catalog.Interval(spec), StreamKey.Of(1, "test"));
+        IntervalRequest[] requests = [new(new(0.99m), 0.9, 21), new(new(0.85m), 0.8, 40), new(new(0.99m), 0.95, 35), new(new(0.95m), 0.9, 16)];
+        var sample = Sample.Of(Catalog.Distribution("laplace").Draw(Returns.Length, 1), Tail.Lower);
+        var (evaluate, together) = (interval.Bind(sample, requests), new IntervalEstimate[requests.Length]);
+
+        evaluate(key.Child(0), together);
+        Returns.CopyTo(sample.Overwrite().Values);
+        evaluate(key, together);
+
+        Assert.All(requests.Zip(together), pair =>
+        {
+            var alone = default(IntervalEstimate);
+            interval.Bind(Sample.Of(Returns, Tail.Lower), [pair.First])(key, new(ref alone));
+            Assert.Equal(alone, pair.Second);
+            Assert.True(alone.Lower < alone.Upper, $"{alone}");
+        });
+    }
+
+    [Theory]
+    [InlineData("percentile")]
+    [InlineData("basic(model=normal)")]
+    [InlineData("bca")]
+    [InlineData("double(inner=50)")]
+    [InlineData("delta")]
+    public void The_upper_tail_mirrors_the_lower_and_the_unit_does_not_matter(string spec)
+    {
+        var lower = Catalog.Interval(spec).Apply(Returns, new(0.975m), Tail.Lower, resamples: 200);
+        var upper = Catalog.Interval(spec).Apply([.. Returns.Select(value => -1024 * value)], new(0.975m), Tail.Upper, resamples: 200);
+
+        Close.Relative(-1024 * lower.Upper, upper.Lower, 1e-12);
+        Close.Relative(-1024 * lower.Lower, upper.Upper, 1e-12);
+    }
+
+    [Fact]
+    public void The_seed_decides_the_resamples()
+    {
+        Assert.Equal(Seeded(7), Seeded(7));
+        Assert.NotEqual(Seeded(7), Seeded(8));
+
+        static IntervalEstimate Seeded(ulong seed) => Catalog.Interval("bca").Apply(Returns, new(0.95m), Tail.Lower, seed: seed);
+    }
+
+    [Fact]
+    public void Failed_resamples_are_counted_and_left_out()
+    {
+        // A resample gives an estimate only if its worst value, j, is drawn once: in 5(j − 1)⁴ of the 5⁵ ways.
+        var interval = Catalog.Interval("percentile(estimator=historical(rule=quantile,strict=true))")
+            .Apply([1, 2, 3, 4, 5], new(0.8m), Tail.Upper, resamples: 100_000);
+
+        Assert.Equal((Failure.None, 3, 5, 100_000), (interval.Failure, interval.Lower, interval.Upper, interval.Resamples));
+        Assert.Equal(1 - 5 * (1 + 16 + 81 + 256) / 3125.0, interval.FailedResamples / 1e5, 0.006);
+    }
+
+    [Theory]
+    [InlineData("percentile", new double[] { 1 }, Failure.TooFewValues)]
+    [InlineData("percentile(estimator=historical(rule=floor))", new double[] { 1, 2, 3 }, Failure.TooFewValues)]
+    [InlineData("percentile(model=normal)", new double[] { 2, 2, 2 }, Failure.NoSpread)]
+    [InlineData("delta", new double[] { 1, 2, 3 }, Failure.NoStandardError)]
+    [InlineData("bca(estimator=normal)", new double[] { 1, 1, 1, 2 }, Failure.NoSpread)]
+    [InlineData("percentile(estimator=historical(rule=quantile,strict=true))", new double[] { 1, 1, 1, 1, 1, 1, 1, 2 }, Failure.ResamplesFailed)]
+    public void A_sample_that_gives_no_interval_fails_by_name(string spec, double[] losses, Failure failure)
+    {
+        var interval = Catalog.Interval(spec).Apply(losses, new(0.9m), Tail.Upper);
+
+        Assert.Equal((failure, double.NaN, double.NaN), (interval.Failure, interval.Lower, interval.Upper));
+    }
+
+    [Fact]
+    public void A_model_without_a_mean_gives_no_interval()
+    {
+        var interval = Catalog.Interval("percentile(model=student-t(df=1))").Apply(Returns, new(0.95m), Tail.Lower);
+
+        Assert.Equal(Failure.NoMean, interval.Failure);
+    }
+
+    [Fact]
+    public void A_calibration_that_runs_out_of_resamples_warns()
+    {
+        Assert.NotNull(Catalog.Interval("double").Apply(Returns, new(0.998m), Tail.Lower, resamples: 200).Warning);
+        Assert.Null(Catalog.Interval("double").Apply(Returns, new(0.8m), Tail.Lower, resamples: 400).Warning);
+    }
+
+    [Theory]
+    [InlineData(90, 1000)]
+    [InlineData(double.NaN, 1000)]
+    [InlineData(0.9, 0)]
+    [InlineData(0.9, int.MaxValue)]
+    public void Arguments_out_of_range_are_refused(double confidence, int resamples) => Assert.Throws<ArgumentOutOfRangeException>(
+        () => Catalog.Interval("percentile").Apply(Returns, new(0.95m), Tail.Lower, confidence, resamples));
+
+    [Fact]
+    public void A_million_values_give_intervals_that_agree()
+    {
+        var (values, level) = (Catalog.Distribution("normal").Draw(1_000_000, 1), new Level(0.99m));
+        var delta = Catalog.Interval("delta").Apply(values, level, Tail.Lower);
+
+        var bca = Catalog.Interval("bca").Apply(values, level, Tail.Lower);
+
+        Assert.Equal(delta.Lower, bca.Lower, (delta.Upper - delta.Lower) / 10);
+        Assert.Equal(delta.Upper, bca.Upper, (delta.Upper - delta.Lower) / 10);
+    }
+
+    [Theory]
+    [InlineData("percentile")]
+    [InlineData("bca")]
+    [InlineData("double(inner=20)")]
+    public void Further_replications_allocate_nothing(string spec)
+    {
+        var (key, intervals) = (StreamKey.Of(1, "test"), new IntervalEstimate[1]);
+        var evaluate = Catalog.Interval(spec).Bind(Sample.Of(Returns, Tail.Lower), [new(new(0.99m), 0.9, 100)]);
+        evaluate(key, intervals);
+        evaluate(key, intervals);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        evaluate(key, intervals);
+
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    private static void AssertNominal(double coverage, int replications, double nominal = 0.9) =>
+        Assert.Equal(nominal, coverage, 3.5 * Math.Sqrt(nominal * (1 - nominal) / replications));
+
+    private static double Coverage(string spec, int n, int resamples, int replications, double confidence = 0.9)
+    {
+        var (normal, level, sample) = (Catalog.Distribution("normal(location=1,scale=2)"), new Level(0.9m), new Sample(n, Tail.Lower));
+        var (key, truth) = (StreamKey.Of(1, spec), normal.ExpectedShortfall(level, Tail.Lower));
+        var (evaluate, intervals) = (Catalog.Interval(spec).Bind(sample, [new(level, confidence, resamples)]), new IntervalEstimate[1]);
+        return Enumerable.Range(0, replications).Average(replication =>
+        {
+            var random = key.Stream(replication);
+            sample.Draw(normal, ref random);
+            evaluate(key.Child(replication), intervals);
+            return intervals[0].Lower <= truth && truth <= intervals[0].Upper ? 1 : 0;
+        });
+    }
+}
