@@ -17,6 +17,8 @@ internal abstract class BootstrapInterval(Estimator estimator, Model? model) : I
 
     internal sealed override IntervalEvaluator Bind(Sample sample, IReadOnlyList<IntervalRequest> requests) => Start(sample, requests).Evaluate;
 
+    internal override string? Objection(Level level) => base.Objection(level) ?? model?.WhyNoShortfall;
+
     internal override double Seconds(int n, Level level, int resamples) => Resampler.Seconds(Estimator, model, n, level, resamples);
 
     protected static Model? ModelOf(Arguments given) => given.Has("model") ? given.Nested<Model>("model") : null;

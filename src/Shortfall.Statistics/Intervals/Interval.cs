@@ -59,7 +59,7 @@ public abstract class Interval : Component
     internal abstract IntervalEvaluator Bind(Sample sample, IReadOnlyList<IntervalRequest> requests);
 
     /// <summary>Why no sample could give an interval at this level, or null.</summary>
-    internal string? Objection(Level level) => Estimator.Objection(level);
+    internal virtual string? Objection(Level level) => Estimator.Objection(level);
 
     /// <summary>The rough cost of one interval on one core. It never affects a result.</summary>
     internal abstract double Seconds(int n, Level level, int resamples);

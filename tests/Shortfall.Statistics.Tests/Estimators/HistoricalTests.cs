@@ -124,23 +124,21 @@ public sealed class HistoricalTests
     public void Eight_samples_at_once_give_the_same_bits_as_one_at_a_time(string spec)
     {
         var estimator = (TailEstimator)Catalog.Estimator(spec);
-        Gen.Select(Gen.Int[1, 30], Gen.Int[50, 99]).SelectMany(
-            (n, _) => Gen.Int[-4, 4].Select(value => value / 7.0).Array[n].Array[8],
-            (size, samples) => (Level: new Level(size.Item2 / 100m), Samples: samples))
-            .Sample(
-                given =>
-                {
-                    double[][] sorted = [.. given.Samples.Select(sample => sample.OrderDescending().ToArray())];
-                    double[] rows = [.. sorted[0].SelectMany((_, row) => sorted.Select(sample => sample[row]))];
-                    var together = default(Lanes);
+        var samples = Gen.Int[1, 30].SelectMany(n => Gen.Int[-4, 4].Select(value => value / 7.0).Array[n].Array[8]);
+        Gen.Select(samples, Gen.Int[50, 99].Select(percent => new Level(percent / 100m))).Sample(
+            (eight, level) =>
+            {
+                double[][] sorted = [.. eight.Select(sample => sample.OrderDescending().ToArray())];
+                double[] rows = [.. sorted[0].SelectMany((_, row) => sorted.Select(sample => sample[row]))];
+                var (rule, together) = ((AverageRule)estimator.Prepare(sorted[0].Length, [level]), Lanes.Zero);
 
-                    ((AverageRule)estimator.Prepare(sorted[0].Length, [given.Level])).Evaluate(MemoryMarshal.Cast<double, Lanes>(rows), new(ref together));
+                rule.Evaluate(MemoryMarshal.Cast<double, Lanes>(rows), new(ref together));
 
-                    for (var lane = 0; lane < 8; lane++)
-                        Assert.Equal(estimator.Apply(sorted[lane], given.Level, Tail.Upper).ExpectedShortfall, together[lane]);
-                },
-                seed: "0000000000001",
-                threads: 1);
+                for (var lane = 0; lane < 8; lane++)
+                    Assert.Equal(estimator.Apply(sorted[lane], level, Tail.Upper).ExpectedShortfall, together[lane]);
+            },
+            seed: "0000000000001",
+            threads: 1);
     }
 
     // From NumPy: maximum(VaR − x, 0).std() / (p √n).

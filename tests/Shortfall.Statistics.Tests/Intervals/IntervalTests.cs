@@ -104,9 +104,9 @@ public sealed class IntervalTests
     {
         // A resample gives an estimate only if its worst value, j, is drawn once: in 5(j − 1)⁴ of the 5⁵ ways.
         var interval = Catalog.Interval("percentile(estimator=historical(rule=quantile,strict=true))")
-            .Apply([1, 2, 3, 4, 5], new(0.8m), Tail.Upper, resamples: 100_000);
+            .Apply([1, 2, 3, 4, 5], new(0.8m), Tail.Upper, confidence: 0.8, resamples: 100_000);
 
-        Assert.Equal((Failure.None, 3, 5, 100_000), (interval.Failure, interval.Lower, interval.Upper, interval.Resamples));
+        Assert.Equal((Failure.None, 4, 5, 100_000), (interval.Failure, interval.Lower, interval.Upper, interval.Resamples));
         Assert.Equal(1 - 5 * (1 + 16 + 81 + 256) / 3125.0, interval.FailedResamples / 1e5, 0.006);
     }
 

@@ -11,7 +11,7 @@ public sealed class ReplicatesTests
     public void Quantiles_and_counts_are_those_of_the_usable_values_among_the_first()
     {
         var values = Gen.OneOf(Gen.Double[-1e6, 1e6], Gen.Int[-2, 2].Select(tied => (double)tied), Gen.Const(double.NaN)).Array[1, 70];
-        var probabilities = Gen.OneOf(Gen.Double[0, 1], Gen.OneOfConst(0.0, 0.5, 1.0));
+        var probabilities = Gen.OneOf(Gen.Double[0, 1], Gen.Int[0, 2].Select(halves => halves / 2.0));
         Gen.Select(values, Gen.Int[1, 70], probabilities).Sample(
             (all, first, probability) =>
             {
