@@ -1,5 +1,4 @@
 using Shortfall.Graph.Tasks;
-using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Fitting;
 using Shortfall.Statistics.GoodnessOfFit;
 using Shortfall.Statistics.Specs;
@@ -7,6 +6,7 @@ using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 using static Shortfall.Studies.Kinds.GoodnessOfFit.GoodnessOfFitMetrics;
+using Distribution = Shortfall.Statistics.Distributions.Distribution;
 
 namespace Shortfall.Studies.Kinds.GoodnessOfFit;
 
