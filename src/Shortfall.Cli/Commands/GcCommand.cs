@@ -1,4 +1,9 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using Shortfall.Cli.Runs;
+using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
+using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;
 
@@ -6,8 +11,65 @@ internal static class GcCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("gc");
-        command.SetAction(_ => terminal.Error.WriteLine("not built yet"));
+        var options = new WorkspaceOptions();
+        var dryRun = new Option<bool>("--dry-run") { Description = "Only say what would be removed." };
+        var command = new Command("gc", "Remove from the store what no manifest needs, and check the rest.") { options.Store, dryRun };
+        command.SetAction(arguments =>
+        {
+            var store = options.StoreOf(terminal, arguments);
+            var garbage = Garbage.In(store, remembered => ExperimentsToKeep(terminal, store, remembered));
+            var isDry = arguments.GetValue(dryRun);
+            if (!isDry)
+                garbage.Remove(store);
+
+            if (garbage.Damaged > 0)
+                terminal.Error.WriteLine($"warning: {Wording.Count(garbage.Damaged, "artifact")} damaged; 'shortfall report' mends that");
+            if (arguments.WantsJson())
+            {
+                terminal.WriteJson(new JsonObject
+                {
+                    ["dry_run"] = isDry,
+                    ["removed"] = ToJson(garbage.Files),
+                    ["kept"] = ToJson(garbage.Kept),
+                    ["damaged"] = garbage.Damaged,
+                });
+            }
+            else
+            {
+                terminal.Out.WriteLine(isDry
+                    ? $"Would remove {Describe(garbage.Files)} and keep {Describe(garbage.Kept)}."
+                    : $"Removed {Describe(garbage.Files)} and kept {Describe(garbage.Kept)}.");
+            }
+        });
         return command;
     }
+
+    private static List<Experiment> ExperimentsToKeep(Terminal terminal, ArtifactStore store, IReadOnlyList<string> remembered)
+    {
+        var manifests = ManifestPaths.Default(terminal).Union(remembered).ToList();
+
+        // More likely than not, this is the wrong folder, or the project has moved away from its store.
+        if (manifests.Count == 0 && !Directory.Exists(terminal.FullPath(ManifestPaths.DefaultFolder)) && Directory.Exists(store.Home))
+            throw new InputException($"no manifest was found to say what to keep: run gc in the project's folder, or delete {store.Root}");
+        try
+        {
+            return
+            [
+                .. from path in manifests
+                   let plain = Workspace.LoadOne(terminal, path, preset: null)
+                   from loaded in plain.Study.PresetNames.Select(preset => Workspace.LoadOne(terminal, path, preset)).Prepend(plain)
+                   select loaded.Experiment,
+            ];
+        }
+        catch (InputException exception)
+        {
+            throw new InputException($"{exception.Message}{Environment.NewLine}Nothing was removed: gc must know what every manifest needs.");
+        }
+    }
+
+    private static string Describe(IReadOnlyList<StoredFile> files) =>
+        $"{Wording.Count(files.Count, "file")} ({Wording.Size(files.Sum(file => file.Bytes))})";
+
+    private static JsonObject ToJson(IReadOnlyList<StoredFile> files) =>
+        new() { ["files"] = files.Count, ["bytes"] = files.Sum(file => file.Bytes) };
 }

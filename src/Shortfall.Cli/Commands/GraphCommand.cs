@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using Shortfall.Cli.Runs;
+using Shortfall.Graph.Planning;
 
 namespace Shortfall.Cli.Commands;
 
@@ -6,8 +9,36 @@ internal static class GraphCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("graph");
-        command.SetAction(_ => terminal.Error.WriteLine("not built yet"));
+        var options = new WorkspaceOptions();
+        var format = new Option<string>("--format") { Description = "Default: mermaid." }.AcceptOnlyFromAmong("mermaid", "dot");
+        var tasks = new Option<bool>("--tasks") { Description = "Draw every simulation and summary, not just each study's stages." };
+        var command = new Command("graph", "Print the task graph, with what is out of date highlighted.")
+        {
+            options.Manifests, options.Preset, options.Store, options.Out, format, tasks,
+        };
+        command.SetAction(arguments =>
+        {
+            var experiments = options.Load(terminal, arguments).Experiments;
+            var forecast = new Forecast(experiments, options.StoreOf(terminal, arguments), options.OutOf(terminal, arguments));
+            var diagram = Diagram.Of(experiments, forecast, arguments.GetValue(tasks));
+            if (arguments.WantsJson())
+                terminal.WriteJson(ToJson(diagram));
+            else
+                terminal.Out.WriteLine(arguments.GetValue(format) == "dot" ? diagram.ToDot() : diagram.ToMermaid());
+        });
         return command;
     }
+
+    private static JsonObject ToJson(Diagram diagram) => new()
+    {
+        ["nodes"] = new JsonArray([.. diagram.Nodes.Select(node => new JsonObject
+        {
+            ["id"] = node.Id,
+            ["experiment"] = node.Experiment,
+            ["stage"] = node.Stage.Word(),
+            ["label"] = node.Label,
+            ["stale"] = node.IsStale,
+        })]),
+        ["edges"] = new JsonArray([.. diagram.Edges.Select(edge => new JsonObject { ["from"] = edge.From, ["to"] = edge.To })]),
+    };
 }

@@ -1,13 +1,94 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using Shortfall.Cli.Runs;
+using Shortfall.Graph.Planning;
+using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Cli.Commands;
 
 internal static class StatusCommand
 {
+    private const int Examples = 2;
+
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("status");
-        command.SetAction(_ => terminal.Error.WriteLine("not built yet"));
+        var options = new WorkspaceOptions();
+        var command = new Command("status", "Say what 'report' would run, and why. Changes nothing.")
+        {
+            options.Manifests, options.Preset, options.Store, options.Out, options.Jobs,
+        };
+        command.SetAction(arguments =>
+        {
+            var jobs = options.JobsOf(arguments);
+            var experiments = options.Load(terminal, arguments).Experiments;
+            var store = options.StoreOf(terminal, arguments);
+            var forecast = new Forecast(experiments, store, options.OutOf(terminal, arguments));
+            foreach (var artifact in store.Damaged)
+                terminal.Error.WriteLine($"warning: {store.PathOf(artifact)} is damaged");
+
+            var seconds = forecast.Chunks.Sum(chunk => chunk.Seconds) / jobs;
+            if (arguments.WantsJson())
+                terminal.WriteJson(ToJson(forecast, seconds));
+            else
+                Print(terminal.Out, experiments, forecast, seconds, jobs);
+        });
         return command;
+    }
+
+    private static void Print(TextWriter output, IReadOnlyList<Experiment> experiments, Forecast forecast, double seconds, int jobs)
+    {
+        var tasks = forecast.Tasks.ToLookup(task => task.Experiment.Name);
+        foreach (var name in experiments.Select(experiment => experiment.Name))
+        {
+            output.WriteLine(tasks.Contains(name) ? name : $"{name}: up to date");
+            foreach (var group in tasks[name].GroupBy(task => (task.Stage, task.Reason, task.AwaitsInputs)))
+            {
+                var (stage, reason, awaitsInputs) = group.Key;
+                var mayBeSpared = awaitsInputs && reason is Reason.Code or Reason.Data or Reason.Damaged;
+                var note = mayBeSpared ? ", unless the inputs come out unchanged" : "";
+                output.WriteLine($"  {stage.Word(),-9}  {reason.Word(),-13}  {Describe(stage, [.. group])}{note}");
+            }
+        }
+
+        output.WriteLine(
+            forecast.Tasks.Count == 0 ? "Nothing to do."
+            : forecast.Chunks.Count == 0 ? "Nothing to simulate."
+            : $"Simulating would take about {Wording.Duration(seconds)} on {Wording.Count(jobs, "core")}.");
+    }
+
+    private static string Describe(Stage stage, List<StaleTask> tasks)
+    {
+        var names = tasks.Select(task => task.Name).Distinct().ToList();
+        var examples = string.Join(", ", names.Take(Examples)) + (names.Count > Examples ? $" and {names.Count - Examples:N0} more" : "");
+        return stage switch
+        {
+            Stage.Simulate => $"{Wording.Count(tasks.Count, "series", "series")} of {examples}",
+            Stage.Summarize => Wording.Count(tasks.Count, "summary", "summaries"),
+            _ => "the report",
+        };
+    }
+
+    private static JsonObject ToJson(Forecast forecast, double seconds)
+    {
+        var stages = new JsonObject();
+        foreach (var stage in Enum.GetValues<Stage>())
+        {
+            var pending = forecast.Tasks.Where(task => task.Stage == stage).Sum(task => task.Artifacts);
+            stages[stage.Word()] = new JsonObject { ["pending"] = pending, ["cached"] = forecast.Cached(stage) };
+        }
+
+        return new()
+        {
+            ["stages"] = stages,
+            ["seconds"] = JsonOutput.Number(Math.Round(seconds, 3)),
+            ["tasks"] = new JsonArray([.. forecast.Tasks.Select(task => new JsonObject
+            {
+                ["experiment"] = task.Experiment.Name,
+                ["stage"] = task.Stage.Word(),
+                ["task"] = task.Stage == Stage.Render ? task.Name : task.Recipe.Configuration,
+                ["reason"] = task.Reason.Word(),
+                ["awaits_inputs"] = task.AwaitsInputs,
+            })]),
+        };
     }
 }

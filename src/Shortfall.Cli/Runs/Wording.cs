@@ -1,0 +1,28 @@
+using Shortfall.Graph.Planning;
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Cli.Runs;
+
+/// <summary>How the commands write stages, reasons and quantities.</summary>
+internal static class Wording
+{
+    public static string Word(this Stage stage) => stage.ToString().ToLowerInvariant();
+
+    public static string Word(this Reason reason) => reason.ToString().ToLowerInvariant();
+
+    public static string Count(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? $"{one}s")}";
+
+    public static string Duration(double seconds) => Math.Ceiling(seconds) switch
+    {
+        < 100 and var whole => $"{Math.Max(whole, 1)} s",
+        < 100 * 60 => $"{seconds / 60:F0} min",
+        _ => $"{seconds / 3600:N1} h",
+    };
+
+    public static string Size(long bytes) => bytes switch
+    {
+        < 1_000_000 => $"{bytes / 1e3:F1} kB",
+        < 1_000_000_000 => $"{bytes / 1e6:F1} MB",
+        _ => $"{bytes / 1e9:N1} GB",
+    };
+}

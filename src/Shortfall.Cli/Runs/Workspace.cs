@@ -1,0 +1,133 @@
+using Shortfall.Graph.Planning;
+using Shortfall.Graph.Running;
+using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
+using Shortfall.Reports;
+using Shortfall.Studies;
+
+namespace Shortfall.Cli.Runs;
+
+internal sealed record LoadedStudy(Study Study, Experiment Experiment);
+
+/// <summary>The studies that a command works on, validated and turned into the graph's experiments.</summary>
+internal sealed class Workspace
+{
+    // A plan lists its chunks, and each becomes files.
+    private const int MaxChunks = 5_000_000;
+
+    private readonly Terminal terminal;
+
+    private Workspace(Terminal terminal, IReadOnlyList<LoadedStudy> studies) => (this.terminal, Studies) = (terminal, studies);
+
+    public IReadOnlyList<LoadedStudy> Studies { get; }
+
+    public IReadOnlyList<Experiment> Experiments => [.. Studies.Select(study => study.Experiment)];
+
+    /// <param name="manifests">As on the command line: none means the default folder.</param>
+    /// <exception cref="InputException">Names every manifest that is bad.</exception>
+    public static Workspace Load(Terminal terminal, IReadOnlyList<string> manifests, string? preset)
+    {
+        List<LoadedStudy> studies = [];
+        List<string> errors = [];
+        foreach (var path in ManifestPaths.Find(terminal, manifests))
+        {
+            try
+            {
+                studies.Add(LoadOne(terminal, path, preset, warning => terminal.Error.WriteLine($"warning: {warning}")));
+                CheckSize(studies[^1].Experiment, terminal.Shorten(path));
+            }
+            catch (InputException exception)
+            {
+                errors.Add(exception.Message);
+            }
+        }
+
+        if (errors.Count > 0)
+            throw new InputException(string.Join($"{Environment.NewLine}error: ", errors.Distinct()));
+        var presets = studies.SelectMany(study => study.Study.PresetNames).Distinct().Order(StringComparer.Ordinal).ToList();
+        if (preset is not null && !presets.Contains(preset))
+            throw new InputException($"no manifest has the preset '{preset}'{(presets.Count > 0 ? $"; they have {string.Join(", ", presets)}" : "")}");
+        return new(terminal, studies);
+    }
+
+    public static LoadedStudy LoadOne(Terminal terminal, string path, string? preset, Action<string>? warn = null)
+    {
+        var study = StudyReader.Read(path, preset, terminal.Shorten(path), warn);
+        var plan = study.Plan();
+        return new(study, new(study.Outline.Name, plan.Simulations, plan.Summaries, ReportRendering.Of(study, TemplatesBeside(path)))
+        {
+            Manifest = path,
+            Preset = preset is not null && study.PresetNames.Contains(preset) ? preset : "",
+        });
+    }
+
+    public static string TemplatesBeside(string manifest) => Path.Combine(Path.GetDirectoryName(manifest)!, "templates");
+
+    public Workspace With(Func<Experiment, Experiment> change) =>
+        new(terminal, [.. Studies.Select(study => study with { Experiment = change(study.Experiment) })]);
+
+    /// <summary>Runs the experiments and, if that renders, updates the index of the reports.</summary>
+    /// <exception cref="OperationCanceledException">Ctrl-C.</exception>
+    public RunResult Run(ArtifactStore store, RunOptions options)
+    {
+        using var interruption = new Interruption();
+        try
+        {
+            var result = Engine.Run(Experiments, store, options, interruption.Token);
+            if (!options.Renders || !Directory.Exists(options.Out))
+                return result;
+            var index = Engine.Run([IndexOf(options)], store, new(options.Out), interruption.Token);
+            return result with { Failures = [.. result.Failures, .. index.Failures] };
+        }
+        finally
+        {
+            options.Observer?.Ended();
+        }
+    }
+
+    /// <summary>Prints the failures, and returns the exit code.</summary>
+    public int ReportFailures(RunResult result)
+    {
+        foreach (var failure in result.Failures)
+            terminal.Error.WriteLine($"error: {Describe(failure)}");
+        return result.Failures.Count == 0 ? ExitCode.Done
+            : result.Failures.All(failure => failure.Cause is InputException or InvalidDataException) ? ExitCode.BadInput
+            : ExitCode.Failed;
+    }
+
+    public static string Describe(TaskFailure failure)
+    {
+        var (experiment, stage, task, cause) = failure;
+
+        // Anything else is a bug in Shortfall, and keeps its stack trace.
+        var isExpected = cause is InputException or InvalidDataException || AtomicFile.IsFileError(cause);
+        var name = experiment.Name.Length > 0 ? experiment.Name : "index";
+        return $"{name}: could not {$"{stage.Word()} {task}".TrimEnd()}: {(isExpected ? cause.Message : cause)}";
+    }
+
+    private static void CheckSize(Experiment experiment, string shown)
+    {
+        var chunks = experiment.Simulations.Sum(simulation => Math.Ceiling((double)simulation.Replications / Chunk.StrideOf(simulation)));
+        if (chunks > MaxChunks)
+        {
+            throw new Place(shown).Error(
+                $"this is {chunks:N0} chunks of work, past the limit of {MaxChunks:N0}; use fewer replications, or split the grid");
+        }
+    }
+
+    // The index is an experiment whose report is the output folder itself. That may be a folder with a README of the user's own.
+    private Experiment IndexOf(RunOptions options)
+    {
+        var index = ReportIndex.Of(options.Out, TemplatesBeside(Studies[0].Experiment.Manifest));
+        return new("", [], [], index with { Run = frames => [.. index.Run(frames).Where(MayWrite)] }) { Manifest = options.Out };
+
+        bool MayWrite(OutputFile file)
+        {
+            var path = Path.Combine(options.Out, file.Path);
+            var mayReplace = ReportIndex.MayReplace(path);
+            if (!mayReplace)
+                options.Observer?.Warn($"{terminal.Shorten(path)} is not Shortfall's, so the index of the reports does not replace it");
+            return mayReplace;
+        }
+    }
+}
