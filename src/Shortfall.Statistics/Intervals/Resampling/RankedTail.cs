@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Intervals.Resampling;
@@ -7,7 +6,10 @@ namespace Shortfall.Statistics.Intervals.Resampling;
 /// <param name="worst">Gives at least that many of the losses, in descending order.</param>
 internal sealed class RankedTail(int n, Func<int, ReadOnlySpan<double>> worst) : TailPopulation
 {
-    private double[] ranked = [];
+    private const double SmallHazard = 1.0 / 16;
+
+    private readonly Lanes size = Ranks.Size(n);
+    private double[] ranked = new double[Ranks.ShortTable];
     private int known;
 
     public override bool HasTies => true;
@@ -20,22 +22,30 @@ internal sealed class RankedTail(int n, Func<int, ReadOnlySpan<double>> worst) :
 
     public override void Invert(Span<Lanes> hazards)
     {
-        var size = All(n);
-        foreach (ref var hazard in hazards)
-            hazard = Ranks.Of(Probability(hazard), size);
+        // Most hazards are small, and four terms of the series give n(1 − exp(−h)) as precisely as the spacings are drawn.
+        // The series errs low, so the rows after it stay in order.
+        var small = hazards.Length;
+        if (!Vector512.LessThanAll(hazards[^1], All(SmallHazard)))
+        {
+            for (small = 0; Vector512.LessThanAll(hazards[small], All(SmallHazard));)
+                small++;
+        }
+
+        var (first, second, third, fourth) = (All(n), All(n * (-1 / 2.0)), All(n * (1 / 6.0)), All(n * (-1 / 24.0)));
+        foreach (ref var h in hazards[..small])
+            h = Ranks.Of(Fma(Fma(Fma(fourth, h, third), h, second), h, first), h);
+        foreach (ref var h in hazards[small..])
+            h = Ranks.Of(-ExpM1(-h), size);
 
         // Rounding could put an earlier row one rank past the last.
         var needed = Math.Min(Ranks.Largest(hazards[^1]) + 2, n);
         if (needed > known)
             RankPast(needed);
-        Ranks.LookUp(hazards, ranked.AsSpan(0, known));
+        if (needed <= Ranks.ShortTable)
+            Ranks.LookUpShort(hazards, ranked);
+        else
+            Ranks.LookUp(hazards, ranked.AsSpan(0, known));
     }
-
-    // 1 − exp(−h). In most tails h is small, and a third of the terms reach full precision.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Probability(Lanes h) => Vector512.LessThanAll(h, All(1.0 / 32))
-        ? h * Fma(Fma(Fma(Fma(Fma(Fma(All(1 / 5040.0), h, -1 / 720.0), h, 1 / 120.0), h, -1 / 24.0), h, 1 / 6.0), h, -1 / 2.0), h, 1)
-        : -ExpM1(-h);
 
     // The k-th worst of a resample has a rank of about k ± √k in the data.
     private void RankPast(int depth)

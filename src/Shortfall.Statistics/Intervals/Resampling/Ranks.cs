@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Intervals.Resampling;
@@ -8,13 +9,18 @@ namespace Shortfall.Statistics.Intervals.Resampling;
 /// <remarks>Only AVX-512 and Arm convert doubles to integers in vectors; adding 1.5·2⁵² does it everywhere.</remarks>
 internal static class Ranks
 {
+    public const int ShortTable = 8 * Width;
+
     private const double Rounder = 6755399441055744;
 
-    /// <summary>⌊n·u⌋ for u from 0 to 1, but at most n − 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Of(Lanes u, Lanes n) => Vector512.MinNative(Fma(u, n, -0.5), n - Lanes.One) + All(Rounder);
+    /// <summary>The factor that turns numbers from 0 to 1 into indices below <paramref name="n"/>, whatever the rounding.</summary>
+    public static Lanes Size(int n) => All(n * (1 - 1e-15));
 
-    public static int Largest(Lanes ranks) => (int)(ranks.Largest() - Rounder);
+    /// <summary>⌊a·b⌋ for a positive product; a whole product may give one less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Of(Lanes a, Lanes b) => Fma(a, b, -0.5) + All(Rounder);
+
+    public static int Largest(Lanes ranks) => (int)BitConverter.DoubleToInt64Bits(ranks.Largest());
 
     /// <summary>Replaces each index by the value that it has in <paramref name="table"/>.</summary>
     public static void LookUp(Span<Lanes> ranks, ReadOnlySpan<double> table)
@@ -29,4 +35,28 @@ internal static class Ranks
             (lanes[6], lanes[7]) = (values[(int)lanes[6]], values[(int)lanes[7]]);
         }
     }
+
+    /// <summary>The same for indices below <see cref="ShortTable"/>, whose values AVX-512 can hold in registers.</summary>
+    public static void LookUpShort(Span<Lanes> ranks, ReadOnlySpan<double> table)
+    {
+        if (!Avx512F.IsSupported)
+        {
+            LookUp(ranks, table);
+            return;
+        }
+
+        var parts = MemoryMarshal.Cast<double, Lanes>(table[..ShortTable]);
+        var (a, b, c, d, e, f, g, h) = (parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], parts[6], parts[7]);
+        foreach (ref var block in ranks)
+        {
+            var index = block.AsInt64();
+            var low = Choose(index, 16, Avx512F.PermuteVar8x64x2(a, index, b), Avx512F.PermuteVar8x64x2(c, index, d));
+            var high = Choose(index, 16, Avx512F.PermuteVar8x64x2(e, index, f), Avx512F.PermuteVar8x64x2(g, index, h));
+            block = Choose(index, 32, low, high);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Choose(Vector512<long> index, long bit, Lanes ifClear, Lanes ifSet) =>
+        Vector512.ConditionalSelect(Vector512.Equals(index & Vector512.Create(bit), Vector512<long>.Zero).AsDouble(), ifClear, ifSet);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Shortfall.Statistics.Numerics;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
@@ -66,15 +67,18 @@ internal readonly ref struct Replicates
     {
         var limit = All(pivot);
         var (count, largest, smallest) = (Lanes.Zero, All(double.NegativeInfinity), All(double.PositiveInfinity));
-        for (var i = 0; i <= whole.Length; i++)
-        {
-            var block = i < whole.Length ? whole[i] : rest;
-            var isBelow = Vector512.LessThanOrEqual(block, limit);
-            count = Vector512.ConditionalSelect(isBelow, count + Lanes.One, count);
-            largest = Vector512.ConditionalSelect(isBelow, Vector512.MaxNative(largest, block), largest);
-            smallest = Vector512.ConditionalSelect(Vector512.GreaterThan(block, limit), Vector512.MinNative(smallest, block), smallest);
-        }
+        foreach (var block in whole)
+            Take(block, limit, ref count, ref largest, ref smallest);
+        Take(rest, limit, ref count, ref largest, ref smallest);
+        return ((int)Sum(count), largest.Largest(), 0 - (-smallest).Largest());
+    }
 
-        return ((int)Sum(count), largest.Largest(), -(-smallest).Largest());
+    // Each use has its own comparison, which lets the compiler turn it into one masked instruction.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Take(Lanes block, Lanes limit, ref Lanes count, ref Lanes largest, ref Lanes smallest)
+    {
+        count = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(block, limit), count + Lanes.One, count);
+        largest = Vector512.ConditionalSelect(Vector512.GreaterThanOrEqual(limit, block), Vector512.MaxNative(largest, block), largest);
+        smallest = Vector512.ConditionalSelect(Vector512.GreaterThan(block, limit), Vector512.MinNative(smallest, block), smallest);
     }
 }

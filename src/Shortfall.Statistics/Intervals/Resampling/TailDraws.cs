@@ -8,7 +8,7 @@ namespace Shortfall.Statistics.Intervals.Resampling;
 /// <summary>The worst values of eight resamples of size <paramref name="n"/>, one in each lane, drawn in order and only as deep as asked.</summary>
 /// <remarks>
 /// Rényi's representation: the j-th smallest of n uniforms is 1 − exp(−Σ Eᵢ/(n − i + 1)), summed to j, with Eᵢ standard exponential.
-/// Row j takes the stream's j-th vector, so it does not depend on how deep anyone reads.
+/// Each two rows take the stream's next vector, so a row does not depend on how deep anyone reads.
 /// </remarks>
 internal sealed class TailDraws(int n, TailPopulation population)
 {
@@ -19,12 +19,12 @@ internal sealed class TailDraws(int n, TailPopulation population)
     private Lanes hazard;
     private int drawn;
 
-    public void Start(in RandomStream stream) => (random, hazard, drawn) = (stream, Lanes.Zero, 0);
+    public void Start(in RandomStream stream) => (random, hazard, drawn) = (stream, All(Spacings.Resolution / n), 0);
 
     public ReadOnlySpan<Lanes> Worst(int depth)
     {
         if (depth > drawn)
-            DrawTo(depth);
+            DrawTo(depth + depth % 2);
         return rows.Blocks[..depth];
     }
 
@@ -55,12 +55,17 @@ internal sealed class TailDraws(int n, TailPopulation population)
     private void DrawTo(int depth)
     {
         if (depth > weights.Length)
-            Grow((int)Math.Min(depth + depth / 8L + 32, n));
+            Grow(depth + depth / 8 + 32);
         var fresh = rows.Blocks[drawn..depth];
         var factors = weights.AsSpan(drawn, fresh.Length);
         var (stream, sum) = (random, hazard);
-        for (var row = 0; row < fresh.Length; row++)
-            fresh[row] = sum = Fma(Log(stream.NextUniform()), All(factors[row]), sum);
+        for (var row = 1; row < fresh.Length; row += 2)
+        {
+            var (first, second) = Spacings.From(stream.NextBits());
+            fresh[row - 1] = sum = Fma(first, All(factors[row - 1]), sum);
+            fresh[row] = sum = Fma(second, All(factors[row]), sum);
+        }
+
         (random, hazard, drawn) = (stream, sum, depth);
         population.Invert(fresh);
     }
@@ -70,6 +75,6 @@ internal sealed class TailDraws(int n, TailPopulation population)
         var larger = new LaneBuffer(capacity * Width);
         rows.Blocks[..drawn].CopyTo(larger.Blocks);
         rows = larger;
-        weights = [.. Enumerable.Range(0, capacity).Select(row => -1.0 / (n - row))];
+        weights = [.. Enumerable.Range(0, capacity).Select(row => row < n ? 1.0 / (n - row) : 0)];
     }
 }

@@ -24,9 +24,12 @@ internal sealed class TailResampler(Scheme scheme, int count, int n, TailPopulat
 
         var average = rule as AverageRule;
         var readsTies = average?.ReadsTies ?? true;
+        var stream = key.Stream(0);
         for (var block = 0; block < Blocks(Count); block++)
         {
-            draws.Start(key.Stream(block));
+            // Seeding is a long chain of dependent steps. Done a block ahead, it runs beside the drawing.
+            draws.Start(stream);
+            stream = key.Stream(block + 1);
             var worst = readsTies ? draws.WorstWithTies(depth) : draws.Worst(depth);
             if (average is null)
                 EstimateEach(block, worst.Length);

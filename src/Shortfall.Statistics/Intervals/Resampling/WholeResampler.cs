@@ -2,7 +2,6 @@ using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Fitting;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Samples;
-using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Intervals.Resampling;
 
@@ -53,7 +52,7 @@ internal sealed class WholeResampler : Resampler
     private void DrawWithReplacement(ref RandomStream random)
     {
         var blocks = resample.Overwrite().Blocks;
-        var (stream, n) = (random, All(sample.Count));
+        var (stream, n) = (random, Ranks.Size(sample.Count));
         foreach (ref var block in blocks)
             block = Ranks.Of(stream.NextUniform(), n);
         random = stream;
