@@ -58,7 +58,7 @@ public abstract class Distribution : Component
     /// <summary>The distance between the quartiles.</summary>
     internal double Spread() => Quantile(0.25, Tail.Upper) - Quantile(0.25, Tail.Lower);
 
-    /// <summary>Fills every lane with an independent draw, using only <see cref="Numerics.LaneMath"/> and allocating nothing.</summary>
+    /// <summary>Fills every lane with an independent draw, with the same bits on all hardware and allocating nothing.</summary>
     internal abstract void Fill(ref RandomStream random, Span<Lanes> values);
 
     private protected static void CheckProbability(double probability)

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Shortfall.Statistics.Numerics;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Specs;
@@ -21,12 +22,10 @@ internal sealed class GeneralizedPareto(double shape, double location, double sc
     internal override void Fill(ref RandomStream random, Span<Lanes> values)
     {
         if (IsExponential)
-            Variates.Exponential(ref random, values);
+            Variates.LogUniform(ref random, values);
         else
             Variates.Lomax(ref random, values, shape);
-        var (factor, location) = (LaneMath.All(IsExponential ? Scale : Scale / shape), LaneMath.All(Location));
-        foreach (ref var value in values)
-            value = LaneMath.Fma(value, factor, location);
+        Variates.Rescale(values, IsExponential ? -Constants.Ln2 * Scale : Scale / shape, Location);
     }
 
     protected override double StandardDensity(double z) => z >= 0 && shape * z > -1 ? Math.Exp(-(1 + shape) * Hazard(z)) : 0;

@@ -1,5 +1,7 @@
+using MathNet.Numerics;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Specs;
+using static Shortfall.Statistics.Distributions.DrawMath;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Distributions;
@@ -18,10 +20,10 @@ internal sealed class Laplace(double location, double scale) : LocationScale(loc
         foreach (ref var value in values)
         {
             var signed = Fma(value, All(2), -1);
-            value = Log(Vector512.Abs(signed)) ^ (signed & All(-0.0));
+            value = Log2(Vector512.Abs(signed)) ^ (signed & All(-0.0));
         }
 
-        Rescale(values);
+        Variates.Rescale(values, Constants.Ln2 * Scale, Location);
     }
 
     protected override double StandardDensity(double z) => Math.Exp(-Math.Abs(z)) / 2;

@@ -1,5 +1,3 @@
-using static Shortfall.Statistics.Numerics.LaneMath;
-
 namespace Shortfall.Statistics.Distributions;
 
 /// <summary>The distribution of location + scale·Z. A family describes Z alone.</summary>
@@ -38,12 +36,7 @@ internal abstract class LocationScale(double location, double scale) : Distribut
     protected virtual double StandardEnd(Tail tail) => tail.Sign() * double.PositiveInfinity;
 
     /// <summary>Turns draws of Z into draws of this distribution.</summary>
-    protected void Rescale(Span<Lanes> values)
-    {
-        var (scale, location) = (All(Scale), All(Location));
-        foreach (ref var value in values)
-            value = Fma(value, scale, location);
-    }
+    protected void Rescale(Span<Lanes> values) => Variates.Rescale(values, Scale, Location);
 
     private double Reduce(double x) => (x - Location) / Scale;
 }

@@ -1,4 +1,3 @@
-using Shortfall.Statistics.Numerics;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Specs;
 
@@ -17,8 +16,7 @@ internal sealed class Lognormal(double mu, double sigma) : LocationScale(0, Math
     internal override void Fill(ref RandomStream random, Span<Lanes> values)
     {
         Normal.Fill(ref random, values, mu, sigma);
-        foreach (ref var value in values)
-            value = LaneMath.Exp(value);
+        Variates.Exponentiate(values, 1);
     }
 
     protected override double StandardDensity(double z) => z > 0 ? StandardNormal.Density(Math.Log(z) / sigma) / sigma / z : 0;

@@ -22,17 +22,15 @@ internal sealed class NoncentralT(double df, double noncentrality, double locati
     internal static void Fill(ref RandomStream random, Span<Lanes> values, double df, double noncentrality, double location, double scale)
     {
         Variates.Gamma(ref random, values, df / 2);
-        var stream = random;
+        Span<Lanes> normals = stackalloc Lanes[Variates.Chunk];
         var factor = All(scale * Math.Sqrt(df / 2));
-        for (var i = 0; i < values.Length; i += 2)
+        for (var start = 0; start < values.Length; start += normals.Length)
         {
-            var (first, second) = stream.NextNormals();
-            values[i] = Fma((first + All(noncentrality)) / Vector512.Sqrt(values[i]), factor, location);
-            if (i + 1 < values.Length)
-                values[i + 1] = Fma((second + All(noncentrality)) / Vector512.Sqrt(values[i + 1]), factor, location);
+            var part = values[start..Math.Min(start + normals.Length, values.Length)];
+            Variates.Normal(ref random, normals[..part.Length]);
+            for (var i = 0; i < part.Length; i++)
+                part[i] = Fma((normals[i] + All(noncentrality)) / Vector512.Sqrt(part[i]), factor, location);
         }
-
-        random = stream;
     }
 
     protected override double StandardDensity(double z) => Standard.Density(z);

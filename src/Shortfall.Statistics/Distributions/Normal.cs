@@ -1,6 +1,5 @@
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Specs;
-using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Distributions;
 
@@ -13,16 +12,8 @@ internal sealed class Normal(double location, double scale) : LocationScale(loca
 
     internal static void Fill(ref RandomStream random, Span<Lanes> values, double location, double scale)
     {
-        var stream = random;
-        for (var i = 0; i < values.Length; i += 2)
-        {
-            var (first, second) = stream.NextNormals();
-            values[i] = Fma(first, All(scale), location);
-            if (i + 1 < values.Length)
-                values[i + 1] = Fma(second, All(scale), location);
-        }
-
-        random = stream;
+        Variates.Normal(ref random, values);
+        Variates.Rescale(values, scale, location);
     }
 
     protected override double StandardDensity(double z) => StandardNormal.Density(z);

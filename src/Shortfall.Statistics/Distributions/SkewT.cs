@@ -1,6 +1,7 @@
 using Shortfall.Statistics.Numerics;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Specs;
+using static Shortfall.Statistics.Distributions.DrawMath;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Distributions;
@@ -31,7 +32,7 @@ internal sealed class SkewT(double df, double skew, double location, double scal
         var stream = random;
         var (factor, turn, location) = (All(Scale * Math.Sqrt(Df)), All(Math.Atan(skew) / Math.PI - 0.5), All(Location));
         foreach (ref var value in values)
-            value = Fma(Vector512.Sqrt(value) * factor, Variates.WideSinPi(stream.NextUniform() + turn), location);
+            value = Fma(Vector512.Sqrt(value) * factor, WideSine(stream.NextUniform() + turn), location);
         random = stream;
     }
 

@@ -1,6 +1,8 @@
+using MathNet.Numerics;
 using Shortfall.Statistics.Numerics;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Specs;
+using static Shortfall.Statistics.Distributions.DrawMath;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Distributions;
@@ -35,15 +37,14 @@ internal sealed class Stable(double alpha, double beta, double location, double 
     /// <summary>Chambers, Mallows and Stuck's (1976) method, with angles in units of π.</summary>
     internal override void Fill(ref RandomStream random, Span<Lanes> values)
     {
-        const int Chunk = 16;
-        Span<Lanes> angles = stackalloc Lanes[Chunk];
+        Span<Lanes> angles = stackalloc Lanes[Variates.Chunk];
         var turn = Math.Atan(Drift) / Math.PI;
         var factor = Math.Pow(1 + Drift * Drift, 0.5 / alpha);
-        for (var start = 0; start < values.Length; start += Chunk)
+        for (var start = 0; start < values.Length; start += angles.Length)
         {
-            var part = values[start..Math.Min(start + Chunk, values.Length)];
+            var part = values[start..Math.Min(start + angles.Length, values.Length)];
             Variates.Uniform(ref random, angles[..part.Length]);
-            Variates.Exponential(ref random, part);
+            Variates.LogUniform(ref random, part);
             SplitDraws(part, angles, turn);
             Variates.Raise(part, 1 / alpha - 1);
             for (var i = 0; i < part.Length; i++)
@@ -73,16 +74,16 @@ internal sealed class Stable(double alpha, double beta, double location, double 
 
     protected override double StandardEnd(Tail tail) => alpha < 1 && IsThin(tail) ? 0 : base.StandardEnd(tail);
 
-    // A draw is a·b^(1/α − 1). This turns the uniforms into a, and the exponentials into b.
-    private void SplitDraws(Span<Lanes> exponentials, Span<Lanes> uniforms, double turn)
+    // A draw is a·b^(1/α − 1). This turns the uniforms into a, and the logarithms of uniforms into b.
+    private void SplitDraws(Span<Lanes> logs, Span<Lanes> uniforms, double turn)
     {
-        for (var i = 0; i < exponentials.Length; i++)
+        for (var i = 0; i < logs.Length; i++)
         {
             var angle = uniforms[i] - All(0.5);
             var turned = Fma(angle, All(alpha), turn);
-            var secant = All(1) / CosPi(angle);
-            uniforms[i] = Variates.WideSinPi(turned) * secant;
-            exponentials[i] = Vector512.MaxNative(CosPi(angle - turned), All(1e-17)) * secant / exponentials[i];
+            var secant = All(1) / Cosine(angle);
+            uniforms[i] = WideSine(turned) * secant;
+            logs[i] = Vector512.MaxNative(Cosine(angle - turned), All(1e-17)) * secant / (logs[i] * All(-Constants.Ln2));
         }
     }
 

@@ -1,5 +1,6 @@
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Specs;
+using static Shortfall.Statistics.Distributions.DrawMath;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Distributions;
@@ -8,8 +9,8 @@ internal sealed class StudentT(double df, double location, double scale) : Locat
 {
     private readonly StandardStudentT standard = new(df);
 
-    /// <summary>Below 0.1 the draws would overflow.</summary>
-    public static Parameter DfParameter => Parameter.Number("df", new(0.1, 1e9));
+    /// <summary>Below 0.2 the draws could overflow.</summary>
+    public static Parameter DfParameter => Parameter.Number("df", new(0.2, 1e9));
 
     public static Definition Definition { get; } = new(
         "student-t",
@@ -30,7 +31,7 @@ internal sealed class StudentT(double df, double location, double scale) : Locat
         var stream = random;
         var factor = All(scale * Math.Sqrt(df));
         foreach (ref var value in values)
-            value = Fma(Vector512.Sqrt(value) * factor, SinPi(stream.NextUniform() - All(0.5)), location);
+            value = Fma(Vector512.Sqrt(value) * factor, Sine(stream.NextUniform() - All(0.5)), location);
         random = stream;
     }
 

@@ -1,17 +1,23 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MathNet.Numerics;
 using Shortfall.Statistics.Random;
+using static Shortfall.Statistics.Distributions.DrawMath;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Distributions;
 
 /// <summary>Draws that several samplers start from.</summary>
 /// <remarks>
-/// Samplers work in short passes over the buffer. One long loop would be a single chain of dependent instructions, and would exceed
-/// what the compiler inlines where eight lanes take several registers.
+/// Samplers work in short passes over the buffer, each a method of its own. One long loop is a single chain of dependent instructions,
+/// and where eight lanes take several registers it exceeds what the compiler will inline, which costs a factor of ten.
 /// </remarks>
 internal static class Variates
 {
+    /// <summary>The vectors in a sampler's scratch space. It decides the order of the draws, so changing it changes the samples.</summary>
+    public const int Chunk = 32;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Uniform(ref RandomStream random, Span<Lanes> values)
     {
         var stream = random;
@@ -20,88 +26,129 @@ internal static class Variates
         random = stream;
     }
 
-    public static void Exponential(ref RandomStream random, Span<Lanes> values)
+    /// <summary>log₂ U, which is an exponential variable times −1/log 2.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void LogUniform(ref RandomStream random, Span<Lanes> values)
     {
         var stream = random;
         foreach (ref var value in values)
-            value = stream.NextExponential();
+            value = Log2(stream.NextUniform());
         random = stream;
     }
 
-    /// <summary>Generalised Pareto with a shape other than 0, but not yet divided by it: exp(shape·E) − 1.</summary>
+    /// <summary>U^−shape − 1, for a shape within ±19: a generalised Pareto variable times its shape.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Lomax(ref RandomStream random, Span<Lanes> values, double shape)
     {
-        Exponential(ref random, values);
+        LogUniform(ref random, values);
+        var factor = All(-shape);
         foreach (ref var value in values)
-            value = ExpM1(value * All(shape));
+            value = Exp2M1(value, factor);
+    }
+
+    /// <summary>Standard normals by Box and Muller's method: sines in the first half of the buffer, cosines in the second.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Normal(ref RandomStream random, Span<Lanes> values)
+    {
+        var pairs = values.Length / 2;
+        var spare = Lanes.Zero;
+        BoxMuller(ref random, values[..pairs], values.Slice(pairs, pairs));
+        if (values.Length % 2 == 1)
+            BoxMuller(ref random, values[^1..], new(ref spare));
     }
 
     /// <summary>Gamma with scale 1, by Marsaglia and Tsang's (2000) method.</summary>
     public static void Gamma(ref RandomStream random, Span<Lanes> values, double shape)
     {
+        Span<Lanes> scratch = stackalloc Lanes[Chunk];
+        Span<Lanes> reserve = stackalloc Lanes[2];
+        var spares = MemoryMarshal.Cast<Lanes, double>(reserve);
+        var used = spares.Length;
         var d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
-        var c = 1 / Math.Sqrt(9 * d);
-        Normal.Fill(ref random, values, 0, 1);
-        Accept(ref random, values, d, c);
-
-        // A few percent are refused. They are replaced in order from a reserve of further proposals.
-        var reserve = Lanes.Zero;
-        var spare = new Span<Lanes>(ref reserve);
-        var used = Width;
-        foreach (ref var value in MemoryMarshal.Cast<Lanes, double>(values))
+        for (var start = 0; start < values.Length; start += Chunk)
         {
-            while (value < 0)
+            var part = values[start..Math.Min(start + Chunk, values.Length)];
+            Propose(ref random, part, scratch, d);
+
+            // A few percent are refused, and replaced from a reserve of further proposals.
+            var draws = MemoryMarshal.Cast<Lanes, double>(part);
+            for (int i; (i = MemoryMarshal.Cast<double, long>(draws).IndexOf(0)) >= 0; draws = draws[i..])
             {
-                if (used == Width)
+                if (used == spares.Length)
                 {
-                    Normal.Fill(ref random, spare, 0, 1);
-                    Accept(ref random, spare, d, c);
+                    Propose(ref random, reserve, scratch, d);
                     used = 0;
                 }
 
-                value = reserve[used++];
+                draws[i] = spares[used++];
             }
+
+            if (shape >= 1)
+                continue;
+            Uniform(ref random, scratch[..part.Length]);
+            Raise(scratch[..part.Length], 1 / shape);
+            for (var i = 0; i < part.Length; i++)
+                part[i] *= scratch[i];
         }
-
-        if (shape < 1)
-            MultiplyByPower(ref random, values, 1 / shape);
     }
-
-    /// <summary>sin(πx) for x from −1 to 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes WideSinPi(Lanes x) => SinPi(Vector512.MaxNative(Vector512.MinNative(x, All(1) - x), All(-1) - x));
 
     /// <summary>Replaces each positive value x by xᵖ.</summary>
     public static void Raise(Span<Lanes> values, double power)
     {
-        foreach (ref var value in values)
-            value = Log(value);
-        foreach (ref var value in values)
-            value = Exp(value * All(power));
+        TakeLog2(values);
+        Exponentiate(values, power * Constants.Ln2);
     }
 
-    // Multiplies each value by a uniform variable to this power.
-    private static void MultiplyByPower(ref RandomStream random, Span<Lanes> values, double power)
+    /// <summary>Replaces each value x by exp(factor·x).</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Exponentiate(Span<Lanes> values, double factor)
     {
-        var stream = random;
         foreach (ref var value in values)
-            value *= Exp(stream.NextExponential() * All(-power));
-        random = stream;
+            value = Exp(value * All(factor));
     }
 
-    // Turns normal proposals into gamma draws, or −1 where they are refused.
-    private static void Accept(ref RandomStream random, Span<Lanes> values, double d, double c)
+    /// <summary>Replaces each value x by factor·x + shift.</summary>
+    public static void Rescale(Span<Lanes> values, double factor, double shift)
     {
-        var stream = random;
         foreach (ref var value in values)
+            value = Fma(value, All(factor), shift);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void TakeLog2(Span<Lanes> values)
+    {
+        foreach (ref var value in values)
+            value = Log2(value);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void BoxMuller(ref RandomStream random, Span<Lanes> sines, Span<Lanes> cosines)
+    {
+        LogUniform(ref random, sines);
+        Uniform(ref random, cosines);
+        for (var i = 0; i < sines.Length; i++)
         {
-            var root = Fma(value, All(c), 1);
-            var cube = root * root * root;
-            var bound = Fma(All(d), All(1) - cube + Log(cube), value * value * All(0.5));
-            var isAccepted = Vector512.GreaterThan(root, All(1e-50)) & Vector512.LessThan(Log(stream.NextUniform()), bound);
-            value = Vector512.ConditionalSelect(isAccepted, cube * All(d), All(-1));
+            var radius = Vector512.Sqrt(sines[i] * All(-2 * Constants.Ln2));
+            var angle = Fma(cosines[i], All(2), -1);
+            sines[i] = radius * WideSine(angle);
+            cosines[i] = radius * Cosine(angle);
         }
+    }
 
-        random = stream;
+    // Gamma draws with shape d + ⅓, or 0 where the proposal is refused.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Propose(ref RandomStream random, Span<Lanes> values, Span<Lanes> scratch, double d)
+    {
+        Normal(ref random, values);
+        LogUniform(ref random, scratch[..values.Length]);
+        var c = All(1 / Math.Sqrt(9 * d));
+        for (var i = 0; i < values.Length; i++)
+        {
+            var root = Fma(values[i], c, 1);
+            var cube = root * root * root;
+            var bound = Fma(All(d), Fma(Log2(root), All(3 * Constants.Ln2), All(1) - cube), values[i] * values[i] * All(0.5));
+            var isAccepted = Vector512.GreaterThan(root, Lanes.Zero) & Vector512.LessThan(scratch[i] * All(Constants.Ln2), bound);
+            values[i] = isAccepted & (cube * All(d));
+        }
     }
 }

@@ -26,7 +26,8 @@ internal sealed class Weibull(double shape, double scale) : LocationScale(0, sca
 
     internal override void Fill(ref RandomStream random, Span<Lanes> values)
     {
-        Variates.Exponential(ref random, values);
+        Variates.LogUniform(ref random, values);
+        Variates.Rescale(values, -Constants.Ln2, 0);
         Variates.Raise(values, 1 / shape);
         Rescale(values);
     }
