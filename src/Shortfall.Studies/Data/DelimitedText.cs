@@ -1,4 +1,4 @@
-using nietras.SeparatedValues;
+using Shortfall.Studies.Data.Sources;
 
 namespace Shortfall.Studies.Data;
 
@@ -9,18 +9,13 @@ internal static class DelimitedText
     public static IReadOnlyList<(int Line, string[] Fields)> ReadAll(string path, string displayPath)
     {
         var text = TextFile.Read(path, displayPath);
-        var declared = text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 4;
-        var separator = declared ? text[4] : "\t;|,".MaxBy(candidate => text.Split('\n', 2)[0].Count(candidate));
-        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All };
-        using var reader = options.FromText(text);
+        var reading = new Reading(displayPath, new());
+        using var reader = new DelimitedRows(new StringReader(text), Dialect.Detect(text, reading), reading);
         var rows = new List<(int, string[])>();
-        foreach (var row in reader)
+        while (reader.Read())
         {
-            var fields = new string[row.ColCount];
-            for (var i = 0; i < fields.Length; i++)
-                fields[i] = row[i].ToString();
-            if (fields.Any(field => field.Length > 0) && !(declared && row.RowIndex == 0))
-                rows.Add((row.LineNumberFrom, fields));
+            if (!reader.IsBlank())
+                rows.Add((reader.Line, [.. Enumerable.Range(0, reader.Count).Select(column => reader.Text(column).ToString())]));
         }
 
         return rows;

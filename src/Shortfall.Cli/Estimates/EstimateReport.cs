@@ -1,0 +1,32 @@
+using Shortfall.Statistics;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Data;
+
+namespace Shortfall.Cli.Estimates;
+
+/// <summary>All that <c>shortfall estimate</c> has to say, in the words that its formats share.</summary>
+internal sealed record EstimateReport(string File, DataSet Data, IReadOnlyList<SeriesEstimates> Series, Level Confidence)
+{
+    public IEnumerable<string> Notes => Data.Notes.Concat(Data.Assumptions).Concat(Series.SelectMany(series => series.Notes)).Distinct();
+
+    public static string Day(DateTime date) => $"{date:yyyy-MM-dd}";
+
+    /// <summary>How a column was read.</summary>
+    public static string[] Account(Series series)
+    {
+        var dates = series.Dates is var (first, last) ? $"{Day(first)} to {Day(last)}" : "no dates";
+        var values = series.Kind == DataKind.Prices ? "simple returns" : series.Kind.Word();
+        return
+        [
+            $"{series.Name}: {series.Kind.Word()}{(series.Reason is null ? "" : $", since {series.Reason}")}",
+            $"{NumberText.Grouped(series.RowsUsed)} rows used, {NumberText.Grouped(series.RowsSkipped)} skipped, {dates}; "
+                + $"{series.Tail.Name()} tail of {NumberText.Grouped(series.Values.Length)} {values}",
+        ];
+    }
+
+    /// <summary>Each once, with the columns that it concerns.</summary>
+    public IEnumerable<string> Warnings() => Data.Warnings.Concat(Series
+        .SelectMany(series => series.Estimates.SelectMany(estimate => estimate.Warnings).Distinct().Select(text => (text, series.Series.Name)))
+        .GroupBy(warning => warning.text, warning => warning.Name)
+        .Select(group => group.Count() == Series.Count ? group.Key : $"{Reading.Quote([.. group])}: {group.Key}"));
+}

@@ -1,0 +1,69 @@
+using Shortfall.Statistics;
+using Shortfall.Statistics.Estimators;
+using Shortfall.Statistics.Intervals;
+using Shortfall.Statistics.Samples;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Data;
+
+namespace Shortfall.Cli.Estimates;
+
+/// <summary>Applies estimators and intervals to a user's series, and says where they should not be trusted.</summary>
+internal sealed class SeriesEstimator(MethodChoice choice, IReadOnlyList<Level> levels, double confidence)
+{
+    private const int FewestInTail = 10;
+    private const double Significance = 0.01;
+
+    public IReadOnlyList<SeriesEstimates> Apply(IReadOnlyList<Series> series)
+    {
+        var estimates = new SeriesEstimates[series.Count];
+        Parallel.For(0, series.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => estimates[i] = Apply(series[i]));
+        return estimates;
+    }
+
+    private SeriesEstimates Apply(Series series)
+    {
+        var sample = Sample.Of(series.Values, series.Tail);
+        var clustering = Clustering(series.Values);
+        var (estimates, notes) = (new List<MethodEstimate>(), new List<string>());
+        foreach (var level in levels)
+        {
+            string?[] shared = [ThinTail(level, sample.Count), clustering];
+            foreach (var (method, interval) in choice.For(sample.Count, level, notes))
+                estimates.Add(Apply(sample, level, method, interval, [.. shared.OfType<string>()]));
+        }
+
+        return new(series, estimates, [.. notes.Distinct()]);
+    }
+
+    private static string? ThinTail(Level level, int n) => level.TailCount(n) is < FewestInTail and var count
+        ? $"At level {level} the tail holds only {NumberText.Format(count)} of the {NumberText.Grouped(n)} values. "
+            + $"With fewer than {FewestInTail}, estimates are rough and intervals too narrow."
+        : null;
+
+    private static string? Clustering(double[] values) => VolatilityClustering.Test(values) is { PValue: < Significance and var p }
+        ? $"Volatility clusters (Ljung-Box test, {(p < 0.001 ? "p < 0.001" : $"p = {p:0.000}")}). Intervals assume independent values, "
+            + "so they are too narrow, and the ES is an average over calm and rough periods."
+        : null;
+
+    private MethodEstimate Apply(Sample sample, Level level, Estimator method, Interval? interval, List<string> warnings)
+    {
+        var estimate = default(Estimate);
+        method.Bind(sample, [level])(new(ref estimate));
+        if (estimate.Failure != Failure.None)
+        {
+            warnings.Add($"{method} has no estimate at level {level}: {estimate.Failure.Reason()}.");
+            return new(level, method, estimate, null, double.NaN, double.NaN, warnings);
+        }
+
+        if (estimate.Warning is { } warning)
+            warnings.Add($"{method} at level {level}: {warning.TrimEnd('.')}.");
+        var objection = interval?.Objection(level);
+        var ends = objection is null ? interval?.Apply(sample.Values, level, sample.Tail, confidence, MethodChoice.Resamples) : null;
+        objection ??= ends?.Failure is { } failure and not Failure.None ? failure.Reason() : null;
+        if (objection is not null)
+            warnings.Add($"{method} has no interval at level {level}: {objection}.");
+        else if (ends?.Warning is { } doubt && doubt != estimate.Warning)
+            warnings.Add($"The interval of {method} at level {level}: {doubt.TrimEnd('.')}.");
+        return new(level, method, estimate, objection is null ? interval : null, ends?.Lower ?? double.NaN, ends?.Upper ?? double.NaN, warnings);
+    }
+}

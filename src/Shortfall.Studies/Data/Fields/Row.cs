@@ -1,0 +1,16 @@
+using Shortfall.Studies.Data.Sources;
+
+namespace Shortfall.Studies.Data.Fields;
+
+/// <summary>A copy of a row. Beyond its end, fields are empty.</summary>
+internal sealed record Row(int Line, Field[] Fields)
+{
+    public Field this[int column] => column < Fields.Length ? Fields[column] : new("", FieldKind.Empty);
+
+    /// <summary>How a message shows the row.</summary>
+    public string Quoted => Reading.Quote(string.Join(' ', Fields.Select(each => each.Text)));
+
+    public int Count(FieldKind kind) => Fields.Count(each => each.Kind == kind);
+
+    public static Row Of(RowReader row) => new(row.Line, [.. Enumerable.Range(0, row.Count).Select(column => Field.Of(row, column))]);
+}

@@ -1,0 +1,60 @@
+using Shortfall.Studies.Data.Fields;
+
+namespace Shortfall.Studies.Data.Tables;
+
+/// <summary>Which columns to read: those that the user names, a download's closing prices, or every series of numbers.</summary>
+internal static class ColumnChoice
+{
+    public static IReadOnlyList<Column> Choose(Table table, Column? dates, Reading reading)
+    {
+        if (reading.Options.Columns.Count > 0)
+            return [.. reading.Options.Columns.Select(name => Named(name, table, dates, reading)).DistinctBy(column => column.Index)];
+
+        var series = table.Columns.Where(column => column.Index != dates?.Index && !table.IsLabel(column)).ToArray();
+        var numeric = series.Where(column => column.Kind == FieldKind.Number || (column.Kind == FieldKind.Empty && column.Heading.Length > 0));
+        var closes = reading.Options.As is null or DataKind.Prices ? Closes(series) : [];
+        var chosen = closes.Length > 0 ? closes : [.. numeric];
+        if (chosen.Length == 0)
+            throw reading.Error($"no column holds a series of numbers. The columns are {Names(table)}.");
+
+        var left = table.Columns.Except(chosen).Where(column => column.Index != dates?.Index && column.Kind != FieldKind.Empty).ToArray();
+        if (left.Length > 0)
+            reading.Notes.Add($"Columns not used: {Reading.Quote([.. left.Select(column => column.Name)])}.");
+        return chosen;
+    }
+
+    // A word in a longer heading counts only beside opens and highs: Close Brothers is a company.
+    private static Column[] Closes(Column[] series)
+    {
+        var filled = series.Where(column => column.Kind != FieldKind.Empty).ToArray();
+        var isDownload = filled.Count(column => column.Role.Role == PriceRole.Other) > 1 || filled.Any(column => column.Role is (PriceRole.Other, true));
+        var best = filled
+            .Where(column => isDownload ? column.Role.Role >= PriceRole.Price : column.Role is ( >= PriceRole.Close, true))
+            .GroupBy(column => column.Role.Role)
+            .MaxBy(group => group.Key);
+        return best is null ? [] : [.. best];
+    }
+
+    private static Column Named(string name, Table table, Column? dates, Reading reading)
+    {
+        var wanted = Reading.Printable(name);
+        Func<Column, bool>[] tests =
+        [
+            column => column.Name == wanted,
+            column => column.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase),
+            column => column.Parts.Contains(wanted, StringComparer.OrdinalIgnoreCase),
+            column => $"{column.Index + 1}" == wanted,
+        ];
+        var matches = tests.Select(test => table.Columns.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
+        return (matches.Length > 1 && Closes(matches) is [var close] ? [close] : matches) switch
+        {
+            [] => throw reading.Error($"no column {Reading.Quote(name)}. The columns are {Names(table)}."),
+            [var only] when only.Index == dates?.Index => throw reading.Error($"{only.Quoted} holds the dates. The columns are {Names(table)}."),
+            [var only] => only,
+            var several => throw reading.Error($"{several.Length} columns are called {Reading.Quote(name)}. "
+                + $"Give a position: {reading.Give("column", [.. several.Take(5).Select(column => $"{column.Index + 1}")])}."),
+        };
+    }
+
+    private static string Names(Table table) => Reading.Quote([.. table.Columns.Select(column => column.Name)]);
+}

@@ -1,0 +1,87 @@
+using Shortfall.Studies.Data.Fields;
+
+namespace Shortfall.Studies.Data.Tables;
+
+/// <summary>
+/// Rows that are not data, since the last that was. What follows them shows what they are: at the end a footer;
+/// before more data, a page break, the head of another table, or a mistake.
+/// </summary>
+internal sealed class Gap(Table table, DateColumn? dates, NumberColumn[] columns, Reading reading)
+{
+    private Row? firstText, repeatedHeader;
+    private bool isApart, hasHeader, hasNumbers;
+
+    public int EmptyRows { get; private set; }
+
+    /// <returns>False if the row belongs to another table.</returns>
+    public bool Add(Row row)
+    {
+        if (!row.Fields.Any(each => each.HasValue))
+        {
+            isApart |= firstText is null && row.Count(FieldKind.Missing) == 0;
+            EmptyRows++;
+            return true;
+        }
+
+        if (row[0].Text.StartsWith('#') && row[0].HasValue)
+            return true;
+
+        var isRepeat = table.HeaderRows.Any(header => Words(header).SequenceEqual(Words(row)));
+        if (isRepeat && firstText is null)
+        {
+            repeatedHeader ??= row;
+            return true;
+        }
+
+        var hasNumber = row.Count(FieldKind.Number) > 0;
+        if (hasNumber && hasHeader)
+            return false;
+        if (firstText is null && !isApart && IsMistyped(row))
+            throw Mistake(row);
+        hasHeader |= (isApart || firstText is not null) && !hasNumber
+            && (isRepeat || row.Count(FieldKind.Text) > 1 || (isApart && firstText is not null));
+        hasNumbers |= hasNumber && !ColumnWords.NamesTotal(string.Join(' ', Words(row)));
+        firstText ??= row;
+        return true;
+    }
+
+    /// <summary>Data follows.</summary>
+    /// <returns>False if it belongs to another table.</returns>
+    public bool Close(bool continuesDates)
+    {
+        if (hasHeader || (repeatedHeader is not null && isApart && !continuesDates))
+            return false;
+        return firstText is null ? true : throw Mistake(firstText);
+    }
+
+    public void ReportEnd(bool isAnotherTable)
+    {
+        if ((isAnotherTable ? repeatedHeader ?? firstText : firstText) is not { } row)
+            return;
+        if (isAnotherTable)
+        {
+            reading.Warnings.Add($"Another table begins at line {row.Line}, {row.Quoted}. Only the first was read.");
+            return;
+        }
+
+        // Directly below a column without dates, a footer cannot be told from a stray word.
+        var mayBeData = hasNumbers || (dates is null && !isApart && row.Count(FieldKind.Number) == 0);
+        (mayBeData ? reading.Warnings : reading.Notes).Add($"From line {row.Line} on, the file was taken for a footer and left out: {row.Quoted}.");
+    }
+
+    private static IEnumerable<string> Words(Row row) => row.Fields.Select(each => each.Text).Where(text => text.Length > 0);
+
+    private bool IsMistyped(Row row)
+    {
+        static bool BeginsAsNumber(Field field) => field.Text.TrimStart('-', '+') is [>= '0' and <= '9', ..];
+        return dates is not null
+            ? BeginsAsNumber(row[dates.Column.Index]) && columns.Any(each => row[each.Column.Index].Kind == FieldKind.Number)
+            : columns.Any(each => row[each.Column.Index] is { Kind: FieldKind.Text } field && BeginsAsNumber(field) && !field.Text.Contains(' '));
+    }
+
+    private InputException Mistake(Row row) =>
+        dates?.NotADate(row.Line, row[dates.Column.Index].Text)
+        ?? columns.Where(each => row[each.Column.Index] is { HasValue: true, Kind: not FieldKind.Number })
+            .Select(each => each.NotANumber(row.Line, row[each.Column.Index].Text)).FirstOrDefault()
+        ?? reading.Error(row.Line, $"{row.Quoted} looks like a total or a remark, yet the table goes on. Remove the row.");
+}
