@@ -1,4 +1,12 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using Shortfall.Cli.Archives;
+using Shortfall.Cli.Runs;
+using Shortfall.Graph.Archives;
+using Shortfall.Graph.Running;
+using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
+using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;
 
@@ -6,8 +14,92 @@ internal static class ArchiveCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("archive");
-        command.SetAction(_ => terminal.Error.WriteLine("not built yet"));
+        var options = new WorkspaceOptions();
+        var to = WorkspaceOptions.Text("--to", "FILE.zip", "The archive to write.");
+        to.Required = true;
+        var command = new Command("archive", "Pack studies with their data, results and reports into one reproducible zip.")
+        {
+            options.Manifests, to, options.Preset, options.Store, options.Jobs,
+        };
+
+        command.SetAction(arguments =>
+        {
+            var given = arguments.GetRequiredValue(to);
+            var path = terminal.FullPath(given);
+            if (!path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) || Directory.Exists(path))
+                throw new InputException($"--to needs the name of a file that ends in .zip, not '{given}'");
+            var workspace = options.Load(terminal, arguments);
+            var (store, preset, jobs) = (options.StoreOf(terminal, arguments), arguments.GetValue(options.Preset), options.JobsOf(arguments));
+            var inputs = new ArchiveInputs(workspace);
+            var origin = Origin.Of(inputs.Files, Environment.GetEnvironmentVariable(Origin.DateVariable));
+
+            // The reports are rendered from the copies, which proves that the archive has all that they need.
+            using var project = new ScratchProject();
+            inputs.CopyTo(project.Root, warning => terminal.Error.WriteLine($"warning: {warning}"));
+            var copies = project.Load(terminal, inputs.Manifests, preset);
+            var result = Run(terminal, workspace, copies, store, project, jobs);
+            if (result.Failures.Count > 0)
+                return Fail(terminal, arguments, workspace, result);
+
+            using var interruption = new Interruption();
+            var index = new ArchiveIndex(ThisBuild.Version, ThisBuild.Packages(), origin, preset, StudiesOf(copies, project));
+            var written = ArchiveWriter.Write(path, index, project.Root, store, copies.Experiments, interruption.Token);
+            Print(terminal, arguments, given, index, written);
+            return ExitCode.Done;
+        });
         return command;
+    }
+
+    /// <summary>Computes in the user's store and renders in the scratch one, so that the user's never hears of the scratch folder.</summary>
+    private static RunResult Run(Terminal terminal, Workspace originals, Workspace copies, ArtifactStore store, ScratchProject project, int jobs)
+    {
+        var manifests = originals.Experiments.ToDictionary(experiment => experiment.Name, experiment => experiment.Manifest);
+        var options = new RunOptions(project.Reports) { Jobs = jobs };
+        store.DistrustEarlierChecks();
+        var result = copies.With(experiment => experiment with { Manifest = manifests[experiment.Name] })
+            .Run(store, options with { Until = Stage.Summarize, Observer = new ProgressDisplay(terminal) });
+        store.Refresh();
+        return result.Failures.Count > 0
+            ? result
+            : copies.With(experiment => StoredResults.Replay(experiment, summary => Read(store, summary))).Run(project.Store, options);
+    }
+
+    private static Frame Read(ArtifactStore store, Summary summary) => store.Read(
+        SummaryState.Of(summary, store).Artifact ?? throw new IOException("a result was removed from the store meanwhile: archive again"));
+
+    private static List<ArchivedStudy> StudiesOf(Workspace copies, ScratchProject project) =>
+    [
+        .. copies.Studies.Select(loaded => new ArchivedStudy(
+            loaded.Experiment.Name,
+            loaded.Study.Outline.Title,
+            ArchiveLayout.NameOf(project.Root, loaded.Experiment.Manifest),
+            loaded.Experiment.Rendering.Recipe.Code)),
+    ];
+
+    private static int Fail(Terminal terminal, ParseResult arguments, Workspace workspace, RunResult result)
+    {
+        if (arguments.WantsJson())
+            terminal.WriteJson(new JsonObject { ["error"] = Workspace.Describe(result.Failures[0]) });
+        return workspace.ReportFailures(result);
+    }
+
+    private static void Print(Terminal terminal, ParseResult arguments, string given, ArchiveIndex index, WrittenArchive written)
+    {
+        if (index.Origin.Modified)
+            terminal.Error.WriteLine($"warning: some inputs are not as in commit {index.Origin.Commit![..7]}, and the archive says so");
+        if (arguments.WantsJson())
+        {
+            terminal.WriteJson(new JsonObject
+            {
+                ["archive"] = given,
+                ["files"] = written.Files,
+                ["bytes"] = written.Bytes,
+                ["sha256"] = written.Sha256,
+            });
+            return;
+        }
+        var studies = Wording.Count(index.Studies.Count, "study", "studies");
+        terminal.Out.WriteLine($"{given}: {studies}, {Wording.Count(written.Files, "file")}, {Wording.Size(written.Bytes)}");
+        terminal.Out.WriteLine($"SHA-256 {written.Sha256}");
     }
 }

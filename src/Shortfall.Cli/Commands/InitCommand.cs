@@ -1,4 +1,11 @@
 using System.CommandLine;
+using System.Text;
+using System.Text.Json.Nodes;
+using Shortfall.Cli.Runs;
+using Shortfall.Graph.Archives;
+using Shortfall.Graph.Store;
+using Shortfall.Studies;
+using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Cli.Commands;
 
@@ -6,8 +13,53 @@ internal static class InitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("init");
-        command.SetAction(_ => terminal.Error.WriteLine("not built yet"));
+        var folder = new Argument<string>("DIR") { Description = "Where to start the project.", DefaultValueFactory = _ => "." };
+        var command = new Command("init", "Write an example study that runs in seconds. No file is overwritten.") { folder };
+        command.SetAction(arguments =>
+        {
+            var given = arguments.GetRequiredValue(folder);
+            if (given is "" or ['-', ..])
+                throw new InputException(given is "" ? "DIR is empty" : $"unknown option '{given}'. See 'shortfall init --help'.");
+            var root = Path.TrimEndingDirectorySeparator(terminal.FullPath(given));
+            if (new[] { root, Path.Combine(root, ManifestPaths.DefaultFolder) }.FirstOrDefault(File.Exists) is { } file)
+                throw new InputException($"{terminal.Shorten(file)} is a file, and the project needs a folder there");
+
+            List<string> written = [], kept = [];
+            foreach (var (name, content) in Files())
+            {
+                var path = Path.Combine(root, name);
+                var exists = Path.Exists(path);
+                if (!exists)
+                    AtomicFile.Write(path, content);
+                (exists ? kept : written).Add(terminal.Shorten(path));
+            }
+
+            if (arguments.WantsJson())
+            {
+                terminal.WriteJson(new JsonObject { ["written"] = ToJson(written), ["kept"] = ToJson(kept) });
+                return;
+            }
+            written.ForEach(path => terminal.Out.WriteLine($"wrote {path}"));
+            kept.ForEach(path => terminal.Out.WriteLine($"kept {path}, which was there already"));
+            terminal.Out.WriteLine($"Next: {(root == terminal.Folder ? "" : $"cd {ArchiveIndex.Quote(given)} && ")}shortfall report");
+        });
         return command;
     }
+
+    private static (string Name, byte[] Content)[] Files() =>
+    [
+        (Path.Combine(ManifestPaths.DefaultFolder, "example.yaml"), Example()),
+        (Path.Combine(ManifestPaths.DefaultFolder, "manifest.schema.json"), Encoding.UTF8.GetBytes(ManifestSchema.Generate())),
+        (".gitignore", "# The store, and the reports of presets\n.shortfall/\n/artifacts/\n"u8.ToArray()),
+    ];
+
+    private static byte[] Example()
+    {
+        using var resource = typeof(InitCommand).Assembly.GetManifestResourceStream("Example/example.yaml")!;
+        var content = new byte[resource.Length];
+        resource.ReadExactly(content);
+        return content;
+    }
+
+    private static JsonArray ToJson(List<string> paths) => new([.. paths.Select(path => (JsonNode)path)]);
 }

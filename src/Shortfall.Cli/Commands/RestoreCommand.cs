@@ -1,4 +1,10 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using Shortfall.Cli.Archives;
+using Shortfall.Cli.Runs;
+using Shortfall.Graph.Archives;
+using Shortfall.Graph.Store;
+using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;
 
@@ -6,8 +12,91 @@ internal static class RestoreCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("restore");
-        command.SetAction(_ => terminal.Error.WriteLine("not built yet"));
+        var file = ArchiveFile.Argument();
+        var to = WorkspaceOptions.Text("--to", "DIR", "The folder to unpack into. No file in it is overwritten.");
+        to.Required = true;
+        var render = new Option<bool>("--render")
+        {
+            Description = "Then render DIR/reports again from the stored results, with this version and any edits in DIR. Simulates nothing.",
+        };
+        var command = new Command("restore", "Check an archive and unpack it into a project folder.") { file, to, render };
+
+        command.SetAction(arguments =>
+        {
+            var (given, target, renders) = (arguments.GetRequiredValue(file), arguments.GetRequiredValue(to), arguments.GetValue(render));
+            var folder = terminal.FullPath(target);
+            using var stream = ArchiveFile.Open(terminal, given);
+            using var archive = Unpack(terminal, stream, given, folder, keepEdits: renders);
+            if (renders)
+                Render(terminal, archive, folder);
+
+            var isCurrent = IsCurrent(terminal, archive, folder);
+            if (arguments.WantsJson())
+            {
+                terminal.WriteJson(new JsonObject { ["folder"] = target, ["files"] = archive.Names.Count, ["current"] = isCurrent });
+                return;
+            }
+            terminal.Out.WriteLine($"Restored {Wording.Count(archive.Names.Count, "file")} to {target}");
+            terminal.Out.WriteLine(
+                renders ? $"Rendered the stored results: {Path.Combine(target, "reports", "index.html")}"
+                : isCurrent ? $"There, this renders the reports again and simulates nothing: {archive.Index.ReportCommand}"
+                : "Other code made this archive, so 'shortfall report' would compute it again. To render its stored results, add --render.");
+        });
         return command;
+    }
+
+    /// <summary>Writes nothing unless the whole archive is intact and fits into the folder.</summary>
+    private static ArchiveReader Unpack(Terminal terminal, Stream stream, string given, string folder, bool keepEdits)
+    {
+        try
+        {
+            using var interruption = new Interruption();
+            var archive = new ArchiveReader(stream);
+            if (archive.Check(interruption.Token) is [_, ..] problems)
+            {
+                ArchiveFile.Print(terminal.Error, "error", given, problems);
+                throw new IOException($"{given} is damaged, and nothing was restored");
+            }
+
+            _ = archive.Index;
+            var edited = Unpacker.Conflicts(archive, folder);
+            if (edited.Count > 0 && !keepEdits)
+                throw new InputException($"{terminal.Shorten(Path.Combine(folder, edited[0]))} exists with other contents. Restore into an empty folder");
+            foreach (var name in edited.Where(name => !name.StartsWith(ArchiveLayout.Reports, StringComparison.Ordinal)))
+                terminal.Error.WriteLine($"warning: {terminal.Shorten(Path.Combine(folder, name))} differs from the archive's, and stays");
+            Unpacker.Unpack(archive, archive.Names, folder, interruption.Token);
+            return archive;
+        }
+        catch (InvalidDataException exception)
+        {
+            throw new InputException($"cannot restore {given}: {exception.Message}");
+        }
+    }
+
+    // A scratch store keeps these summaries, which this version did not compute, from ever passing for its own.
+    private static void Render(Terminal terminal, ArchiveReader archive, string folder)
+    {
+        using var scratch = new ScratchProject();
+        var result = ScratchProject.Load(terminal, folder, archive.Manifests(), archive.Index.Preset)
+            .With(new StoredResults(archive).Replay)
+            .Run(scratch.Store, new(Path.Combine(folder, ArchiveLayout.Reports)));
+        if (result.Failures.Count > 0)
+            throw new InputException(string.Join($"{Environment.NewLine}error: ", result.Failures.Select(Workspace.Describe)));
+    }
+
+    /// <summary>Whether this version's keys find everything in the restored store.</summary>
+    private static bool IsCurrent(Terminal terminal, ArchiveReader archive, string folder)
+    {
+        try
+        {
+            var store = new ArtifactStore(Path.Combine(folder, ArchiveLayout.Store));
+            return ScratchProject.Load(terminal, folder, archive.Manifests(), archive.Index.Preset).Experiments
+                .SelectMany(experiment => experiment.Summaries)
+                .All(summary => SummaryState.Of(summary, store).Artifact is not null);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 }

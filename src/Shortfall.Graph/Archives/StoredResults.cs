@@ -12,18 +12,20 @@ internal sealed class StoredResults(ArchiveReader archive)
 
     /// <summary>An experiment that simulates nothing, and renders the archived summaries of <paramref name="experiment"/>.</summary>
     /// <exception cref="InvalidDataException">The experiment asks for something that the archive does not have.</exception>
-    public Experiment Replay(Experiment experiment) => experiment with
+    public Experiment Replay(Experiment experiment) => Replay(experiment, summary =>
+        archive.Index.Artifacts.TryGetValue(TaskResult.TaskOf(summary), out var name)
+            ? Decode(name)
+            : throw new InvalidDataException($"{experiment.Name}: the archive has no results for {summary.Name} as the manifest defines it"));
+
+    /// <summary>The same, with summaries from anywhere.</summary>
+    public static Experiment Replay(Experiment experiment, Func<Summary, Frame> resultOf) => experiment with
     {
         Simulations = [],
         Summaries =
         [
-            .. experiment.Summaries.Select(summary =>
-            {
-                if (!archive.Index.Artifacts.TryGetValue(TaskResult.TaskOf(summary), out var name))
-                    throw new InvalidDataException($"{experiment.Name}: the archive has no results for {summary.Name} as the manifest defines it");
-                var frame = Decode(name);
-                return new Summary(summary.Name, summary.Recipe with { Code = $"archived {Keys.OfValues(frame)}" }, [], _ => frame);
-            }),
+            .. from summary in experiment.Summaries
+               let frame = resultOf(summary)
+               select new Summary(summary.Name, summary.Recipe with { Code = $"replay {Keys.OfValues(frame)}" }, [], _ => frame),
         ],
     };
 

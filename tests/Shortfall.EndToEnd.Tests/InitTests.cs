@@ -1,0 +1,57 @@
+using Shortfall.Studies.Manifests;
+
+namespace Shortfall.EndToEnd.Tests;
+
+public sealed class InitTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    [Fact]
+    public void The_example_runs_and_names_the_schema_beside_it()
+    {
+        folder.Run("init").Succeeded();
+        folder.Run("report", "--preset", "quick", "--out", "reports").Succeeded();
+
+        Assert.Contains("student-t(df=4),250,0.975,EVT,rmse,", File.ReadAllText(folder.PathOf("reports/example/results.csv")), StringComparison.Ordinal);
+        Assert.Equal("# yaml-language-server: $schema=manifest.schema.json", File.ReadLines(folder.PathOf("experiments/example.yaml")).First());
+        Assert.Equal(ManifestSchema.Generate(), File.ReadAllText(folder.PathOf("experiments/manifest.schema.json")));
+    }
+
+    [Fact]
+    public void The_line_for_your_own_data_works_once_it_is_uncommented()
+    {
+        folder.Run("init").Succeeded();
+        var manifest = folder.PathOf("experiments/example.yaml");
+        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("# - empirical", "- empirical", StringComparison.Ordinal));
+        folder.Write("experiments/prices.csv", "close\n" + string.Join('\n', Enumerable.Range(0, 400).Select(day => 100 + (day * day % 17))));
+
+        Assert.Contains("valid", folder.Run("report", "--until", "validate").Succeeded().Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_file_that_is_there_already_is_kept()
+    {
+        var mine = folder.Write("my study/experiments/example.yaml", "mine");
+        var outcome = folder.Run("init", "my study").Succeeded();
+
+        Assert.Equal("mine", File.ReadAllText(mine));
+        Assert.True(File.Exists(folder.PathOf("my study/.gitignore")));
+        Assert.Contains($"kept {Path.Combine("my study", "experiments", "example.yaml")}", outcome.Out, StringComparison.Ordinal);
+        Assert.Contains("cd 'my study' && shortfall report", outcome.Out, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("notes.txt", "notes.txt is a file")]
+    [InlineData("--force", "unknown option '--force'")]
+    public void What_is_no_folder_is_refused(string argument, string message)
+    {
+        folder.Write("notes.txt", "");
+        var outcome = folder.Run("init", argument);
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
+        Assert.Single(Directory.GetFileSystemEntries(folder.Root));
+    }
+
+    public void Dispose() => folder.Dispose();
+}
