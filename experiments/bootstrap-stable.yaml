@@ -1,0 +1,31 @@
+title: A t model on stable data
+description: |
+  Stable data have no variance, and a fitted t has much lighter tails. So `parametric` closes in on too mild an ES, and covers at most
+  {{parametric}} at n = 2,000. `nonparametric` has no theory behind it without a variance, and covers {{data-low}} to {{data-high}}. Neither
+  can be trusted here.
+
+  The set-up is that of Broennimann, Jezler and Villiger (2022, University of Zurich coursework). The ES that they treat as true starts from
+  the quantile of one random sample, where ours is exact. That moves their coverages, and many differ from ours. It does not touch their
+  lengths, which agree, though a mean length on such data has no finite standard error and that agreement says little for `nonparametric`.
+kind: coverage
+seed: 1
+replications: 10_000
+tail: lower
+grid:
+  distribution: stable(alpha=[1.6, 1.8])
+  n: [500, 1000, 2000]
+  level: 0.99
+  confidence: 0.9
+  resamples: 1000
+methods:
+  parametric: percentile(estimator=historical(rule=quantile, type=5), model=student-t)
+  nonparametric: percentile(estimator=historical(rule=quantile, type=5))
+published: published/bootstrap-stable.csv
+presets:
+  quick: { replications: 1000 }
+values:
+  parametric: { metric: coverage, method: parametric, n: 2000, reduce: max }
+  data-low: { metric: coverage, method: nonparametric, reduce: min }
+  data-high: { metric: coverage, method: nonparametric, reduce: max }
+figures:
+  - { name: coverage, metric: coverage, x: n }
