@@ -93,7 +93,8 @@ def accuracy() -> Floats:
     for replication in range(1000):
         worst[:] = -1e300
         for _ in range(500):
-            if (value := np.random.standard_t(3.5)) > worst[25]:
+            value = np.random.standard_t(3.5)
+            if value > worst[25]:
                 keep(worst, value)
         second = third = 0.0
         for value in worst[:25]:
@@ -113,7 +114,8 @@ def resample() -> Floats:
     for b in range(1000):
         worst[:] = -1e300
         for _ in range(2000):
-            if (value := losses[int(np.random.random() * 2000)]) > worst[19]:
+            value = losses[int(np.random.random() * 2000)]
+            if value > worst[19]:
                 keep(worst, value)
         estimates[b] = worst.mean()
     return estimates
