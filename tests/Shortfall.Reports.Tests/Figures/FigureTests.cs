@@ -1,0 +1,119 @@
+using CsCheck;
+using Shortfall.Reports.Figures;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Reports.Tests.Figures;
+
+public sealed class FigureTests
+{
+    private static readonly Filter[] OneCell = [new("distribution", ["student-t(df=4)"]), new("n", ["250"])];
+
+    public static TheoryData<string, string> Drawings
+    {
+        get
+        {
+            TheoryData<string, string> drawings = [];
+            foreach (var name in Enum.GetValues<FigureType>().Select(LayoutKeys.WordFor).Append("dots"))
+            {
+                drawings.Add(name, "svg");
+                drawings.Add(name, "tex");
+            }
+
+            return drawings;
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Drawings))]
+    public Task Each_type_is_drawn_as_it_was(string name, string format)
+    {
+        var (study, layout) = name switch
+        {
+            "line" => (Examples.Study(), new FigureLayout(name, FigureType.Line)),
+            "dots" => (Examples.Study(), new(name, FigureType.Line) { Metric = "length", Where = [OneCell[1]] }),
+            "density" => (Densities(), new(name, FigureType.Density)),
+            "null" => (WithCriticalValues(Examples.Study()), new(name, FigureType.Null) { Where = OneCell }),
+            _ => (Examples.Study(), new(name, Enum.Parse<FigureType>(name, ignoreCase: true)) { Where = OneCell }),
+        };
+        return Examples.Snapshot($"figure-{name}.{format}", Examples.Render(study, new([], [layout]))[$"figures/{name}.{format}"]);
+    }
+
+    [Fact]
+    public void Coverage_is_drawn_against_a_logarithmic_n_with_its_nominal_line_and_band()
+    {
+        var panel = Line(Examples.Study(), new("f", FigureType.Line)).Panels[0];
+        Assert.True(panel.X.Log);
+        Assert.Equal(["250", "1,000", "10,000"], panel.X.Ticks.Select(tick => tick.Label.ToString()));
+        Assert.All(panel.Layers.Single(layer => layer.Pen == Pen.Reference).Paths[0], point => Assert.Equal(0.9, point.Y, 1e-9));
+        Assert.Equal(0.7 - (1.96 * 0.0095), panel.Layers.First(layer => layer.Shape == Shape.Area).Paths[0].Min(point => point.Y), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("tail-probability", "level", "0.99 0.975", "0.01 0.025")]
+    [InlineData("df", "distribution", "skew-t(df=9,skew=1) skew-t(df=12,skew=1) normal", "9 12")]
+    public void An_axis_can_be_derived_from_the_grid(string x, string axis, string values, string ticks)
+    {
+        var study = Examples.Computed([new(axis, values.Split(' '))], ["a"], "value", (_, _) => 1);
+        var panel = Assert.Single(Line(study, new("f", FigureType.Line) { X = x }).Panels);
+        Assert.Equal(ticks, string.Join(' ', panel.X.Ticks.Select(tick => tick.Value)));
+    }
+
+    [Fact]
+    public void An_axis_that_would_make_too_many_panels_is_held_and_named_in_the_caption()
+    {
+        Axis[] axes = [Examples.Numbers("x", 8), Examples.Numbers("n", 6), Examples.Numbers("level", 5)];
+        var figure = Line(Examples.Computed(axes, ["a", "b"], "value", (_, method) => method), new("f", FigureType.Line));
+        Assert.Equal(6, figure.Panels.Count);
+        Assert.EndsWith("For level\u00A01.", figure.Caption.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_method_keeps_its_colour_when_others_are_filtered_out()
+    {
+        var study = Examples.Computed([Examples.Numbers("n", 3)], ["a", "b", "c"], "value", (_, method) => method);
+        var figure = Line(study, new("f", FigureType.Line) { Where = [new("method", ["b", "c"])] });
+        Assert.Equal([Pen.Series(1), Pen.Series(2)], figure.Legend.Select(key => key.Pen));
+    }
+
+    [Fact]
+    public void A_line_is_cut_where_it_leaves_the_panel_and_where_a_value_is_missing()
+    {
+        Point[] line = [new(0, 0.5), new(0.2, 0.5), new(0.4, 1e300), new(0.6, 0.5), new(0.7, double.NaN), new(0.8, 0.1), new(0.9, 0.2), new(1, 0.3)];
+        var unit = new Scale(0, 1, false);
+        var paths = Clipping.Apply([new(Shape.Line, Pen.Reference, [line])], unit, unit)[0].Paths;
+        Assert.Equal([3, 2, 2], paths.Select(path => path.Count));
+        Assert.Equal(1.02, paths.SelectMany(path => path).Max(point => point.Y), 1e-9);
+    }
+
+    [Fact]
+    public void Any_range_gets_distinct_ticks_inside_it() =>
+        Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Int[-30, 30], Gen.Int[-30, 30], Gen.Bool).Sample(
+            (first, second, low, high, log) =>
+            {
+                var scale = Scale.Over([first * Math.Pow(10, low), second * Math.Pow(10, high)], log).WithTicks(_ => 0.15, []);
+                Assert.True(scale.Ticks.Count >= 2, $"{scale}");
+                Assert.All(scale.Ticks, tick => Assert.InRange(scale.Position(tick.Value), -1e-9, 1 + 1e-9));
+                Assert.Distinct(scale.Ticks.Select(tick => tick.Label.ToString()));
+            },
+            seed: "0000000000001",
+            iter: 2000,
+            threads: 1);
+
+    private static Figure Line(StudyResults study, FigureLayout layout) => new MetricFigures(study, new(study.Outline)).Line(layout, null)!.Finish("f");
+
+    private static StudyResults Densities() => Examples.Computed(
+        [Examples.Numbers("x", 17, first: -4, step: 0.5)],
+        ["exact", "kde"],
+        "density",
+        (cell, method) => 1 / (Math.PI * (1 + (0.2 * method) + (cell.Number("x") * cell.Number("x")))));
+
+    private static StudyResults WithCriticalValues(StudyResults study) => study with
+    {
+        Results =
+        [
+            .. study.Results.Where(result => result.Metric == "length").SelectMany(_ => new[] { ("0.05", 3.8), ("0.1", 3.4) }, (result, critical) =>
+                result with { Cell = result.Cell.With("significance", critical.Item1), Metric = "critical-value", Value = critical.Item2 }),
+        ],
+    };
+}

@@ -1,0 +1,138 @@
+using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Markdig;
+using Shortfall.Studies.Layout;
+
+namespace Shortfall.Reports.Tests;
+
+public sealed class ReportFilesTests
+{
+    private static readonly Dictionary<string, string> Plain = Examples.Render(Examples.Study(), Examples.Layout());
+    private static readonly Dictionary<string, string> Hostile = Examples.Render(Examples.Study(Examples.Hostile), Examples.Layout(Examples.Hostile));
+
+    [Theory]
+    [InlineData("report.md")]
+    [InlineData("report.html")]
+    [InlineData("report.tex")]
+    [InlineData("values.tex")]
+    [InlineData("tables/intervals.tex")]
+    [InlineData("tables/published-coverage.tex")]
+    [InlineData("tables/failures.tex")]
+    [InlineData("results.csv")]
+    [InlineData("comparison.csv")]
+    [InlineData("summary.json")]
+    public Task A_file_of_the_example_report_is_as_it_was(string path) => Examples.Snapshot(path, Plain[path]);
+
+    [Fact]
+    public void Every_file_that_report_tex_inputs_is_written()
+    {
+        var inputs = Regex.Matches(Plain["report.tex"], @"\\input\{(.*?)\}").Select(match => match.Groups[1].Value + ".tex");
+        Assert.Equal(Plain.Keys.Where(path => path.EndsWith(".tex", StringComparison.Ordinal) && path != "report.tex").Order(), inputs.Order());
+    }
+
+    [Fact]
+    public void Hostile_text_reads_the_same_wherever_plain_text_stood_in_markdown()
+    {
+        var pipeline = new MarkdownPipelineBuilder().UseAdvancedExtensions().Build();
+        var plain = Examples.Render(Examples.Study("harmless"), Examples.Layout("harmless"));
+        Assert.Equal(
+            TextOf(Markdown.ToHtml(plain["report.md"], pipeline)).Replace("harmless", Examples.Hostile),
+            TextOf(Markdown.ToHtml(Hostile["report.md"], pipeline)));
+    }
+
+    [Fact]
+    public void Hostile_text_stays_text_in_html_and_svg()
+    {
+        Assert.DoesNotContain("<b>α", Hostile["report.html"], StringComparison.Ordinal);
+        Assert.Contains($"Intervals, {Examples.Hostile}", TextOf(Hostile["report.html"]), StringComparison.Ordinal);
+        var labels = XDocument.Parse(Hostile["figures/coverage.svg"]).Descendants().Where(element => element.Name.LocalName == "text");
+        Assert.Contains(Examples.Hostile, labels.Select(label => label.Value));
+    }
+
+    [Fact]
+    public void Hostile_text_is_no_command_in_latex() =>
+        Assert.All(Hostile.Where(file => file.Key.EndsWith(".tex", StringComparison.Ordinal)), file => Assert.DoesNotContain(@"\input{a}", file.Value));
+
+    [Theory]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData("-2+3", "'-2+3")]
+    [InlineData(" @SUM(A1)", "' @SUM(A1)")]
+    [InlineData("a,\"b\";=1", "a,\"b\";=1")]
+    [InlineData(Examples.Hostile, Examples.Hostile)]
+    public void A_label_is_no_formula_in_a_csv_file(string label, string field)
+    {
+        using var folder = new ScratchFolder();
+        var files = Examples.Render(Examples.Study(label), Examples.Layout());
+        Assert.All(["results.csv", "comparison.csv"], name => Assert.Equal(field, Reference.ReadCsv(folder.Write(name, files[name]))[0]["method"]));
+    }
+
+    [Fact]
+    public void Csv_numbers_have_eight_digits_and_no_guard()
+    {
+        double[] values = [-1 / 3.0, double.NaN, 123456789.0, -0.0];
+        var study = Examples.Computed([Examples.Numbers("x", 4, first: -2)], ["a"], "density", (cell, _) => values[(int)cell.Number("x") + 2]);
+        Assert.Equal(
+            "x,method,metric,value,mcse,replications,failures\n-2,a,density,-0.33333333,0,0,0\n-1,a,density,,0,0,0\n"
+            + "0,a,density,1.2345679e+08,0,0,0\n1,a,density,0,0,0,0\n",
+            ResultFiles.Results(study));
+    }
+
+    [Fact]
+    public void A_table_of_5000_rows_comes_out_whole()
+    {
+        var study = Examples.Computed([Examples.Numbers("x", 5000)], ["a", "b", "c"], "density", (cell, method) => cell.Number("x") + (method * 0.2) + 0.1);
+        var files = Examples.Render(study, new([new("long", ["density"]) { Digits = 1 }], []));
+        Assert.True(files["report.html"].Length > 1 << 20, "the page must pass the size at which Scriban cuts by default");
+        Assert.EndsWith("</html>\n", files["report.html"], StringComparison.Ordinal);
+        var expected = Enumerable.Range(1, 5000).Select(row => $"{row}");
+        Assert.Equal(expected, Captures(files["report.md"], @"\| (\d+)\.5 \|"));
+        Assert.Equal(expected, Captures(files["report.html"], @"<td>(\d+)<span[^>]*>\.5"));
+        Assert.Equal(expected, Captures(files["tables/long.tex"], @"(\d+)&\.5"));
+    }
+
+    // The product runs with invariant globalization, which has no cultures to switch to, so this one is built by hand.
+    [Fact]
+    public void A_locale_with_other_separators_changes_no_byte()
+    {
+        var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator, culture.NumberFormat.NegativeSign) = (",", ".", "~");
+        var (study, before) = (Examples.Study(), CultureInfo.CurrentCulture);
+        try
+        {
+            CultureInfo.CurrentCulture = culture;
+            Assert.Equal(Plain, Examples.Render(study, Examples.Layout()));
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
+
+    [Fact]
+    public void A_table_of_the_manifest_keeps_its_name_when_a_generated_one_has_it_too()
+    {
+        var files = Examples.Render(Examples.Study(), Examples.Layout() with { Tables = [new("Wins", ["length"])] });
+        Assert.Contains("Mean length", files["tables/Wins.tex"], StringComparison.Ordinal);
+        Assert.Contains("Wins of plain", files["tables/wins-2.tex"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void What_a_preset_leaves_empty_is_left_out()
+    {
+        Filter[] absent = [new("n", ["7"])];
+        var files = Examples.Render(Examples.Study(), new(
+            [new("empty", ["length"]) { Where = absent }],
+            [.. Enum.GetValues<FigureType>().Select(type => new FigureLayout("empty", type) { Where = absent })])
+        {
+            Values = [new("worst", "coverage", absent, default)],
+        });
+        Assert.DoesNotContain(files.Keys, path => path.Contains("empty", StringComparison.Ordinal));
+        Assert.Contains("coverage is n/a", files["report.md"], StringComparison.Ordinal);
+    }
+
+    private static IEnumerable<string> Captures(string text, string pattern) => Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
+
+    private static string TextOf(string html) => WebUtility.HtmlDecode(Regex.Replace(html, "<[^>]*>", ""));
+}

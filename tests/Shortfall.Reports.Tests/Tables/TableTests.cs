@@ -1,0 +1,69 @@
+using Shortfall.Reports.Tables;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Reports.Tests.Tables;
+
+public sealed class TableTests
+{
+    // Each value spells its own coordinates: 1000 n + 10 level + method.
+    private static readonly StudyResults Wide = Examples.Computed(
+        [Examples.Numbers("n", 9), Examples.Numbers("level", 30)],
+        ["a", "b", "c"],
+        "value",
+        (cell, method) => (1000 * cell.Number("n")) + (10 * cell.Number("level")) + method);
+
+    [Theory]
+    [InlineData("", "", "N,Level", 3)]
+    [InlineData("method", "", "Method", 270)]
+    [InlineData("", "n", "Level,Method", 9)]
+    [InlineData("method", "level", "Method,N", 30)]
+    public void Dimensions_that_the_layout_leaves_out_get_a_place(string rows, string columns, string stubs, int width)
+    {
+        var table = Pivot(Wide, new("t", ["value"]) { Rows = rows == "" ? [] : [rows], Columns = columns == "" ? [] : [columns] });
+        Assert.Equal(stubs, string.Join(',', table.Stubs.Select(stub => stub.Title)), ignoreCase: true);
+        Assert.Equal(width, table.Headings.Count);
+        Assert.Equal(Wide.Results.Count, table.Rows.SelectMany(row => row.Entries).DistinctBy(entry => entry.Numeral.Whole).Count());
+    }
+
+    [Fact]
+    public void Pages_hold_each_number_once_under_its_own_labels()
+    {
+        var pages = Pagination.Split(Pivot(Wide, new("t", ["value"]) { Rows = ["level", "method"], Columns = ["n"], Digits = 9 })).ToList();
+        Assert.All(pages, page => Assert.True(page.Rows.Count <= 48 && page.Rows.Count % 3 == 0 && page.Headings.Count < 9));
+        var entries = pages.SelectMany(page => page.Rows.SelectMany(row => row.Entries.Zip(page.Headings, (entry, heading) =>
+            (Shown: entry.Numeral.Whole, Due: $"{heading[0].ToString()[^1]}{row.Labels[0].ToString().PadLeft(2, '0')}{row.Labels[1].ToString()[0] - 'a'}"))));
+        Assert.All(entries, entry => Assert.Equal(entry.Due, entry.Shown));
+        Assert.Equal(Wide.Results.Count, entries.Count());
+    }
+
+    [Fact]
+    public void A_filter_to_one_value_moves_the_axis_into_the_caption()
+    {
+        var table = Pivot(Wide, new("t", ["value"]) { Rows = ["n", "level"], Where = [new("n", ["2"]), new("method", ["b"])] });
+        Assert.Equal("Value. For n = 2 and method b.", table.Caption.ToString().Replace('\u00A0', ' '));
+        Assert.Equal(["2011", "2021"], table.Rows.Take(2).Select(row => Assert.Single(row.Entries).Numeral.Whole));
+    }
+
+    [Fact]
+    public void An_axis_that_applies_to_one_metric_only_leaves_no_empty_column()
+    {
+        var study = Examples.Computed([Examples.Numbers("n", 4), new("alternative", ["normal", "laplace"])], ["kd"], "power", (_, _) => 0.5);
+        var sizes = study.Results.Select(result => result with { Cell = result.Cell.With("alternative", ""), Metric = "size" }).Distinct();
+        var table = Pivot(
+            study with { Results = [.. study.Results, .. sizes] }, new("t", ["size", "power"]) { Rows = ["n"], Where = [new("alternative", ["laplace"])] });
+        Assert.Equal(["size/", "Value/against Laplace"], table.Headings.Select(path => string.Join('/', path)));
+    }
+
+    [Fact]
+    public void Padding_aligns_the_decimal_points_of_a_column()
+    {
+        var sheet = Sheet.Of(Pivot(Examples.Study(), new("t", ["length"])));
+        Assert.All(Enumerable.Range(0, sheet.Columns.Count), column => Assert.Single(
+            sheet.Rows.Select(row => row.Entries[column])
+                .Select(entry => $"{entry.Fraction}{entry.Marks}{entry.FractionPadding}{entry.Error}{entry.ErrorPadding}".Length)
+                .Distinct()));
+    }
+
+    private static Table Pivot(StudyResults study, TableLayout layout) => new ResultTables(study, new(study.Outline)).Of(layout, null)!;
+}
