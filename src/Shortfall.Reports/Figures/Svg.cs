@@ -6,6 +6,10 @@ using static System.FormattableString;
 namespace Shortfall.Reports.Figures;
 
 /// <summary>Draws a figure as one picture, or piece by piece for a page that reflows.</summary>
+/// <remarks>
+/// OxyPlot 2.2 was tried. It sets the label x^{2} as a formula, so users' text would not stay text, and it numbers its clip paths from 1
+/// in each plot, so panels would clash within a page. It also cannot write the same figure for pgfplots.
+/// </remarks>
 internal static class Svg
 {
     private const string Style = "font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12\" fill=\"#222\"";

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Shortfall.Reports.Text;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
@@ -5,18 +6,25 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Reports.Tables;
 
 /// <summary>The small tables around the results: tallies, failures, agreement and methods.</summary>
-internal sealed class TextTables(StudyResults study, Dimensions dimensions)
+internal sealed partial class TextTables(StudyResults study, Dimensions dimensions)
 {
     public Table Of(Tally tally)
     {
-        bool IsCounts(int column) =>
-            column > 0 && tally.Rows.All(row => row.ElementAtOrDefault(column) is null or "" or [(>= '0' and <= '9') or '-' or '−' or '–', ..]);
+        var header = tally.Header.Select(dimensions.WithSymbols).ToList();
+        var rows = tally.Rows.Select(row => header.Select((_, column) => row.ElementAtOrDefault(column) ?? "").ToList()).ToList();
 
-        return Build(
+        // The last columns are set as numbers if that is all they hold.
+        var labels = header.Count;
+        while (labels > 1 && rows.Count > 0 && rows.TrueForAll(row => NumberPattern().IsMatch(row[labels - 1])))
+            labels--;
+        var stubs = header.Take(labels)
+            .Select((title, column) => new Stub(title, column > 0 && rows.TrueForAll(row => row[column] is not [var first, ..] || !char.IsLetter(first))));
+        return new(
             tally.Name,
             dimensions.WithSymbols(tally.Caption).AsSentence(),
-            [.. tally.Header.Select((title, column) => new Stub(dimensions.WithSymbols(title), IsCounts(column)))],
-            tally.Rows.Select(row => tally.Header.Select((_, column) => dimensions.WithSymbols(row.ElementAtOrDefault(column) ?? ""))));
+            [.. stubs],
+            [.. header.Skip(labels).Select(title => new[] { title })],
+            rows.ConvertAll(row => new Row([.. row.Take(labels).Select(dimensions.WithSymbols)], [.. row.Skip(labels).Select(EntryOf)])));
     }
 
     /// <summary>A row per method and reason, as a row per cell would bury the pattern. Null if nothing failed.</summary>
@@ -66,6 +74,16 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
         "The methods.",
         [new("Label"), new("Definition")],
         study.Outline.Methods.Select(method => new[] { method.Label, Phrase.Of(method.Spec, Face.Code) }));
+
+    private static Entry EntryOf(string text)
+    {
+        var parts = NumberPattern().Match(text).Groups;
+        return new(Numeral.Printed(parts[1].Value) with { Error = parts[2].Success ? (Phrase)parts[2].Value : null });
+    }
+
+    // Such as 19, 97.5% or 19 (12); or nothing.
+    [GeneratedRegex(@"^([-−]?[0-9][0-9,.]*%?|–|)(?: \(([0-9][0-9,.]*%?)\))?$")]
+    private static partial Regex NumberPattern();
 
     private static double Share(FailureCount failure) => (double)failure.Count / Math.Max(failure.Total, failure.Count);
 
