@@ -92,7 +92,7 @@ internal sealed class Report
         comparisons.Where(row => row.Source != "").GroupBy(row => row.Source).Select(source =>
         {
             var notes = source.SelectMany(row => row.Note.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-            return (Phrase)(notes.Any() ? $"Source: {source.Key} ({string.Join("; ", notes.Distinct())})." : $"Source: {source.Key}.");
+            return (Phrase)(notes.Any() ? $"Source: {source.Key} ({string.Join("; ", notes.Distinct().Order(StringComparer.Ordinal))})." : $"Source: {source.Key}.");
         }));
 
     private IEnumerable<Setting> SettingsOf(StudyOutline outline)

@@ -45,7 +45,7 @@ internal sealed class Facets<T>
         }
 
         if (layout.Panels.Count == 0)
-            panels = [.. varying.Intersect(panels)];
+            panels = Arranged([.. varying.Intersect(panels)], cells);
         var kept = cells.ToHashSet();
         var dealt = items.Where(item => kept.Contains(item.At))
             .ToLookup(item => (Dimensions.Project(item.At, panels), Dimensions.Project(item.At, series)), item => item.Item);
@@ -83,4 +83,8 @@ internal sealed class Facets<T>
 
     /// <summary>The offset that keeps a series clear of the others within a category.</summary>
     public double Dodge(int position) => (((SeriesCount - 1) / 2.0) - position) * 0.7 / SeriesCount;
+
+    // The last dimension runs across. A flat grid suits a page better than a tall one.
+    private static List<string> Arranged(List<string> panels, List<Cell> cells) =>
+        panels is [var down, var across] && Dimensions.Count(cells, [across]) == 2 && Dimensions.Count(cells, [down]) is 3 or 4 ? [across, down] : panels;
 }

@@ -35,6 +35,8 @@ internal sealed record Sketch(
         var categorical = Y.Categories.Count > 0;
         var columns = Columns(most: categorical ? 3 : 4);
         var (width, height) = Sizes[columns - 1];
+        if (Panels.Count > 2 * columns)
+            height = Math.Min(height, 130);
         if (categorical)
             height = Math.Max(60, Y.Categories.Count * Math.Max(17, 7 * Y.Lanes));
 

@@ -7,7 +7,7 @@ namespace Shortfall.Reports.Tables;
 internal static class Pagination
 {
     private const double EmsAcross = 62;
-    private const double LinesDown = 48;
+    private const double LinesDown = 50;
     private const double ColumnGap = 1;
 
     public static IEnumerable<Table> Split(Table table) => Across(table).SelectMany(Down);

@@ -36,7 +36,9 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
 
     private static bool HasError(Result result) => result.Mcse > 0 && double.IsFinite(result.Value);
 
-    private static bool LostMany(Result result) => result.Failures > 0 && result.Failures * 100L >= result.Replications + result.Failures;
+    private static bool LostMany(Result result) => Lost(result) >= 0.01 && !double.IsNaN(result.Value);
+
+    private static double Lost(Result result) => (double)result.Failures / Math.Max(1, result.Replications + result.Failures);
 
     private static Entry PublishedEntry(Comparison? row) => row switch
     {
@@ -71,6 +73,11 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
             return compared.Count > 0 ? [.. path, column.Theirs ? "Published" : "Ours"] : [.. path];
         });
 
+        var items = shown.ConvertAll(result => result.Item);
+        var formats = items.GroupBy(result => result.Metric).ToDictionary(metric => metric.Key, metric => Format(metric, layout.Digits));
+
+        // A mark on most of the numbers would single out none, so then the notes say it for all.
+        var marksLosses = 2 * items.Count(LostMany) <= items.Count;
         var found = shown.ToLookup(result => (Dimensions.Project(result.At, shape.Rows), Dimensions.Project(result.At, shape.Columns)));
         var rows = order.Combinations(cells, shape.Rows).ConvertAll(row => new Row(
             [.. shape.Rows.Select(name => dimensions.Label(name, row[name]))],
@@ -78,12 +85,12 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
             {
                 null => Entry.Blank,
                 var result when column.Theirs => PublishedEntry(published[result.At].FirstOrDefault()),
-                var result => EntryOf(result.Item, layout.Digits),
+                var result => EntryOf(result.Item, formats[result.Item.Metric], marksLosses),
             })));
 
         var subject = Phrase.List([.. metrics.Select((metric, index) => (Phrase)(index == 0 ? metric.Title : Words.InSentence(metric.Title)))]);
         var stubs = shape.Rows.Select(name => new Stub(Dimensions.Title(name), Right: name is "n" or "resamples" or "x")).ToList();
-        var notes = Notes([.. shown.Select(result => result.Item)], compared);
+        var notes = Notes(items, compared, marksLosses);
         return new(layout.Name, dimensions.Caption(caption ?? subject, cells), stubs, headings, rows)
         {
             Grouping = stubs.Count - 1,
@@ -91,17 +98,26 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
         };
     }
 
-    private Entry EntryOf(Result result, int? digits)
+    private Func<Result, Numeral> Format(IGrouping<string, Result> metric, int? digits)
+    {
+        const int ShareDecimals = 3;
+        var usual = Numeral.UsualDecimals(metric.Select(result => result.Mcse));
+        if (dimensions.MetricOf(metric.Key).IsShare)
+            digits ??= 2 * metric.Count(result => result.Mcse < 0.001) > metric.Count() ? ShareDecimals + 1 : ShareDecimals;
+        return result => Numeral.Of(result.Value, result.Mcse, digits, usual);
+    }
+
+    private static Entry EntryOf(Result result, Func<Result, Numeral> format, bool marksLosses)
     {
         var signs = string.Concat(Signs.Where(sign => result.Marks.HasFlag(sign.Mark)).Select(sign => sign.Sign));
         return new(
-            Numeral.Of(result.Value, result.Mcse, dimensions.MetricOf(result.Metric).IsShare, digits),
-            LostMany(result) ? signs + LeftOut : signs,
+            format(result),
+            marksLosses && LostMany(result) ? signs + LeftOut : signs,
             result.Marks.HasFlag(Marks.Best),
             result.Marks.HasFlag(Marks.BelowNominal) ? "low" : result.Marks.HasFlag(Marks.AboveNominal) ? "high" : "");
     }
 
-    private IEnumerable<Phrase> Notes(List<Result> shown, List<Comparison> compared)
+    private IEnumerable<Phrase> Notes(List<Result> shown, List<Comparison> compared, bool marksLosses)
     {
         if (shown.Exists(HasError))
             yield return "Monte Carlo standard errors in parentheses.";
@@ -110,7 +126,9 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
             yield return "Bold: better than each other method, by a significant paired difference.";
         foreach (var (_, sign, note) in Signs.Where(sign => shown.Exists(result => result.Marks.HasFlag(sign.Mark))))
             yield return $"{sign}\u00A0{note}";
-        if (shown.Exists(LostMany))
+        if (!marksLosses)
+            yield return $"Up to {Numeral.Fixed(100 * shown.Max(Lost), 1)}% of a cell’s replications were left out.";
+        else if (shown.Exists(LostMany))
             yield return $"{LeftOut}\u00A0At least 1% of the replications were left out.";
         if (shown.Exists(result => double.IsNaN(result.Value)))
             yield return "–\u00A0No value; the table of failures says why.";

@@ -10,12 +10,11 @@ internal sealed record SheetStub(Phrase Title, bool Right, bool Wraps, double Wi
 internal sealed record SheetHeading(Phrase? Text, int First, int Span);
 
 /// <param name="Indent">The ems that centre the numbers under a wider heading.</param>
-/// <param name="Tail">The digits' widths that the part after the decimal point needs.</param>
-internal sealed record SheetColumn(IReadOnlyList<Phrase> Headings, double Indent, int Tail);
+/// <param name="Tail">The width, in digits, of all that follows the whole numbers.</param>
+internal sealed record SheetColumn(IReadOnlyList<Phrase> Headings, double Indent, double Tail);
 
-/// <param name="FractionPadding">Spaces as wide as digits, which align a format that has no other means; likewise for the error.</param>
-internal sealed record SheetEntry(
-    Phrase? Whole, Phrase? Fraction, Phrase? Marks, Phrase? Error, bool Bold, string Tone, string FractionPadding, string ErrorPadding);
+/// <param name="Padding">Spaces as wide as digits, which align a format that has no other means.</param>
+internal sealed record SheetEntry(Phrase? Whole, Phrase? Fraction, Phrase? Error, Phrase? Marks, bool Bold, string Tone, string Padding);
 
 /// <param name="Labels">Null where a label repeats the row above.</param>
 internal sealed record SheetRow(IReadOnlyList<Phrase?> Labels, IReadOnlyList<SheetEntry> Entries, bool StartsGroup);
@@ -27,6 +26,7 @@ internal sealed record Sheet(
     IReadOnlyList<SheetColumn> Columns,
     IReadOnlyList<SheetRow> Rows)
 {
+    private const double DigitWidth = 0.55;
     private const char FigureSpace = '\u2007';
     private const char PointSpace = '\u2008';
 
@@ -34,17 +34,17 @@ internal sealed record Sheet(
     {
         var levels = table.Headings.Count == 0 ? 1 : table.Headings[0].Count;
         var header = Enumerable.Range(0, levels).Select(level => HeadingsAt(table, level)).ToList();
-        var extents = table.Headings.Select((_, column) => ExtentOf(table, column)).ToList();
+        var tails = table.Headings.Select((_, column) => table.Rows.Max(row => TailWidth(row.Entries[column], errorSize: 1))).ToList();
         var columns = table.Headings.Select((headings, column) => new SheetColumn(
             [.. headings.Where(heading => !heading.IsEmpty)],
             Math.Round(Math.Max(0, headings[^1].Width - NumbersWidth(table, column)) / 2, 1),
-            extents[column].Fraction + extents[column].Error));
+            Math.Round(table.Rows.Max(row => TailWidth(row.Entries[column])) / DigitWidth, 1)));
         var rows = table.Rows.Select((row, index) =>
         {
             var repeated = index == 0 ? 0 : SharedLabels(table, index);
             return new SheetRow(
                 [.. row.Labels.Select((label, stub) => stub < repeated ? null : label)],
-                [.. row.Entries.Select((entry, column) => Pad(entry, extents[column]))],
+                [.. row.Entries.Select((entry, column) => Pad(entry, tails[column]))],
                 index > 0 && table.Grouping > 0 && repeated == 0);
         });
         return new(StubsOf(table), header, [.. columns], [.. rows]);
@@ -59,8 +59,7 @@ internal sealed record Sheet(
 
     public static double NumbersWidth(Table table, int column) =>
         table.Rows.Max(row => ((Phrase)row.Entries[column].Numeral.Whole).Width)
-        + table.Rows.Max(row => row.Entries[column].Numeral.Fraction.Width + (0.45 * row.Entries[column].Marks.Length))
-        + table.Rows.Max(row => row.Entries[column].Numeral.Error is { } error ? 0.8 * (error.Width + 1) : 0);
+        + table.Rows.Max(row => TailWidth(row.Entries[column]));
 
     public static List<SheetStub> StubsOf(Table table)
     {
@@ -89,30 +88,16 @@ internal sealed record Sheet(
         return headings;
     }
 
-    private static (int Fraction, int Error) ExtentOf(Table table, int column) =>
-        (table.Rows.Max(row => FractionLength(row.Entries[column])), table.Rows.Max(row => ErrorLength(row.Entries[column])));
+    /// <param name="errorSize">How large the error's type is beside the value's.</param>
+    private static double TailWidth(Entry entry, double errorSize = 0.87) =>
+        entry.Numeral.Fraction.Width + (DigitWidth * entry.Marks.Length) + (entry.Numeral.Error is { } error ? errorSize * (error.Width + 1) : 0);
 
-    private static int FractionLength(Entry entry) => entry.Numeral.Fraction.ToString().Length + entry.Marks.Length;
-
-    // The brackets and the space before them are together about as wide as two digits.
-    private static int ErrorLength(Entry entry) => entry.Numeral.Error is { } error ? error.ToString().Length + 2 : 0;
-
-    private static SheetEntry Pad(Entry entry, (int Fraction, int Error) extent)
+    private static SheetEntry Pad(Entry entry, double tail)
     {
-        static string Spaces(int count, Phrase? text) => count == 0 || text?.ToString().Contains('.') == true
-            ? new(FigureSpace, count)
-            : PointSpace + new string(FigureSpace, count - 1);
-
+        var (digits, halves) = Math.DivRem((int)Math.Round(2 * (tail - TailWidth(entry, errorSize: 1)) / DigitWidth), 2);
         var (whole, fraction, error) = entry.Numeral;
-        return new(
-            OrNull(whole),
-            OrNull(fraction),
-            OrNull(entry.Marks),
-            error,
-            entry.Bold,
-            entry.Tone,
-            Spaces(extent.Fraction - FractionLength(entry), fraction),
-            Spaces(extent.Error - ErrorLength(entry), error));
+        var padding = new string(FigureSpace, digits) + new string(PointSpace, halves);
+        return new(OrNull(whole), OrNull(fraction), error, OrNull(entry.Marks), entry.Bold, entry.Tone, padding);
     }
 
     private static Phrase? OrNull(Phrase phrase) => phrase.IsEmpty ? null : phrase;

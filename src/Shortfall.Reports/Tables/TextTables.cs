@@ -42,7 +42,7 @@ internal sealed partial class TextTables(StudyResults study, Dimensions dimensio
                 var worst = group.MaxBy(Share)!;
                 return
                 [
-                    group.Key.Method,
+                    group.Key.Method == "" ? "All" : group.Key.Method,
                     group.Key.Reason,
                     Numeral.Count(group.Count()),
                     $"{Numeral.Count(group.Sum(failure => failure.Count))} {group.Key.Unit}",

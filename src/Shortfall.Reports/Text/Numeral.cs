@@ -9,14 +9,14 @@ internal sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = nu
 {
     private const int ComputedDigits = 4;
     private const int MostDigits = 6;
-    private const int ShareDecimals = 3;
 
     public static Numeral Missing { get; } = new("–", Phrase.Empty);
 
     public Phrase Value => Whole + Fraction;
 
     /// <param name="decimals">Null chooses the digits that suit the error.</param>
-    public static Numeral Of(double value, double error = 0, bool isShare = false, int? decimals = null)
+    /// <param name="usual">The decimals of its neighbours, which it takes if they leave its error one or two significant digits.</param>
+    public static Numeral Of(double value, double error = 0, int? decimals = null, int? usual = null)
     {
         if (double.IsNaN(value))
             return Missing;
@@ -27,18 +27,30 @@ internal sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = nu
         var size = Math.Max(Math.Abs(value), hasError ? error : 0);
         if (size == 0)
             return Printed(Fixed(0, decimals ?? 0));
-
-        var last = -decimals ?? (hasError ? Math.Max(LastPlace(error), Magnitude(size) - MostDigits + 1) : Magnitude(size) - ComputedDigits + 1);
-        if (isShare && decimals is null)
-            last = hasError && error >= 0.0005 ? -ShareDecimals : Math.Min(last, -ShareDecimals);
         if (size >= 1e6 || (size < 1e-4 && decimals is null))
         {
-            var digits = hasError ? Math.Clamp(Magnitude(value) - LastPlace(error), 0, 2) : 1;
+            var digits = hasError ? Math.Clamp(Magnitude(value) + FewestDecimals(error), 1, 2) : 1;
             return Scientific(value, digits) with { Error = hasError ? Scientific(error, 0).Value : null };
         }
 
-        var places = Math.Max(0, -last);
-        return Printed(Fixed(value, places)) with { Error = hasError ? (Phrase)Fixed(error, places) : null };
+        var places = decimals ?? Math.Max(0, hasError
+            ? Math.Min(Math.Clamp(usual ?? OwnDecimals(error), FewestDecimals(error), FewestDecimals(error) + 1), MostDigits - 1 - Magnitude(size))
+            : ComputedDigits - 1 - Magnitude(size));
+        var errorText = Fixed(error, places);
+        if (!errorText.AsSpan().ContainsAnyInRange('1', '9'))
+            errorText = $"<{errorText[..^1]}1";
+        return Printed(Fixed(value, places)) with { Error = hasError ? (Phrase)errorText : null };
+    }
+
+    /// <summary>The decimals that suit most of these errors; null if there is none.</summary>
+    public static int? UsualDecimals(IEnumerable<double> errors)
+    {
+        var known = errors.Where(error => error > 0 && double.IsFinite(error)).ToList();
+        var fewest = known.CountBy(FewestDecimals).ToDictionary();
+        return known.CountBy(OwnDecimals)
+            .OrderByDescending(own => (fewest.GetValueOrDefault(own.Key) + fewest.GetValueOrDefault(own.Key - 1), own.Value, -own.Key))
+            .Select(own => (int?)own.Key)
+            .FirstOrDefault();
     }
 
     /// <summary>Keeps the digits of a number that is text already.</summary>
@@ -75,12 +87,10 @@ internal sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = nu
         return value == 0 ? numeral : numeral with { Fraction = numeral.Fraction + "×" + PowerOfTen(exponent) };
     }
 
+    private static int FewestDecimals(double error) => -Magnitude(error);
+
     // An error that starts with 1 or 2 keeps a second digit, or rounding could change it by a third.
-    private static int LastPlace(double error)
-    {
-        var (mantissa, exponent) = Split(error, 1);
-        return mantissa[0] is '1' or '2' ? exponent - 1 : exponent;
-    }
+    private static int OwnDecimals(double error) => FewestDecimals(error) + (Split(error, 8).Mantissa[0] is '1' or '2' ? 1 : 0);
 
     private static (string Mantissa, int Exponent) Split(double value, int decimals)
     {

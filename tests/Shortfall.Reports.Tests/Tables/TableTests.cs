@@ -30,7 +30,7 @@ public sealed class TableTests
     public void Pages_hold_each_number_once_under_its_own_labels()
     {
         var pages = Pagination.Split(Pivot(Wide, new("t", ["value"]) { Rows = ["level", "method"], Columns = ["n"], Digits = 9 })).ToList();
-        Assert.All(pages, page => Assert.True(page.Rows.Count <= 48 && page.Rows.Count % 3 == 0 && page.Headings.Count < 9));
+        Assert.All(pages, page => Assert.True(page.Rows.Count <= 50 && page.Rows.Count % 3 == 0 && page.Headings.Count < 9));
         var entries = pages.SelectMany(page => page.Rows.SelectMany(row => row.Entries.Zip(page.Headings, (entry, heading) =>
             (Shown: entry.Numeral.Whole, Due: $"{heading[0].ToString()[^1]}{row.Labels[0].ToString().PadLeft(2, '0')}{row.Labels[1].ToString()[0] - 'a'}"))));
         Assert.All(entries, entry => Assert.Equal(entry.Due, entry.Shown));
@@ -58,11 +58,9 @@ public sealed class TableTests
     [Fact]
     public void Padding_aligns_the_decimal_points_of_a_column()
     {
-        var sheet = Sheet.Of(Pivot(Examples.Study(), new("t", ["length"])));
-        Assert.All(Enumerable.Range(0, sheet.Columns.Count), column => Assert.Single(
-            sheet.Rows.Select(row => row.Entries[column])
-                .Select(entry => $"{entry.Fraction}{entry.Marks}{entry.FractionPadding}{entry.Error}{entry.ErrorPadding}".Length)
-                .Distinct()));
+        var study = Examples.Computed([Examples.Numbers("x", 3)], ["a"], "value", (cell, _) => cell["x"] switch { "1" => 1, "2" => 10, _ => 1000 });
+        var entries = Sheet.Of(Pivot(study, new("t", ["value"]))).Rows.Select(row => row.Entries[0]);
+        Assert.Equal([".000", ".00\u2007", "\u2007\u2007\u2007\u2008"], entries.Select(entry => $"{entry.Fraction}{entry.Padding}"));
     }
 
     private static Table Pivot(StudyResults study, TableLayout layout) => new ResultTables(study, new(study.Outline)).Of(layout, null)!;

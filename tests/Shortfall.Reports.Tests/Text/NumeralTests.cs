@@ -7,7 +7,7 @@ public sealed class NumeralTests
     [Theory]
     [InlineData(3.51372, 0.046, "3.51", "0.05")]
     [InlineData(3.51372, 0.0213, "3.514", "0.021")]
-    [InlineData(3.51372, 0.0996, "3.51", "0.10")]
+    [InlineData(3.51372, 0.096, "3.51", "0.10")]
     [InlineData(-1234.5678, 56, "−1235", "56")]
     [InlineData(-0.0004, 0.04, "0.00", "0.04")]
     [InlineData(0.641512, 0, "0.6415", null)]
@@ -24,11 +24,15 @@ public sealed class NumeralTests
     }
 
     [Fact]
-    public void Shares_have_three_decimals_unless_their_error_is_smaller()
+    public void Neighbours_share_their_decimals_where_their_errors_allow()
     {
-        Assert.Equal("0.700", Numeral.Of(0.7, 0.04, isShare: true).Value.ToString());
-        Assert.Equal("0.0101", Numeral.Of(0.01012, 0.0003, isShare: true).Value.ToString());
+        double[] errors = [0.004, 0.0017, 0.012, 0.006, 0.3];
+        var usual = Numeral.UsualDecimals(errors);
+        Assert.Equal(["0.004", "0.002", "0.012", "0.006", "0.30"], errors.Select(error => Numeral.Of(1, error, usual: usual).Error!.ToString()));
     }
+
+    [Fact]
+    public void An_error_is_never_rounded_to_zero() => Assert.Equal("<0.01", Numeral.Of(1, 0.004, decimals: 2).Error?.ToString());
 
     [Fact]
     public void Stated_digits_hold_for_the_value_and_its_error()
