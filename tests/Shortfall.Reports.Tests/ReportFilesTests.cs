@@ -35,7 +35,7 @@ public sealed class ReportFilesTests
     [Fact]
     public void Hostile_text_reads_the_same_wherever_plain_text_stood_in_markdown()
     {
-        var pipeline = new MarkdownPipelineBuilder().UseAdvancedExtensions().Build();
+        var pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseEmphasisExtras().UseMathematics().Build();
         var plain = Examples.Render(Examples.Study("harmless"), Examples.Layout("harmless"));
         Assert.Equal(
             TextOf(Markdown.ToHtml(plain["report.md"], pipeline)).Replace("harmless", Examples.Hostile),
@@ -82,7 +82,8 @@ public sealed class ReportFilesTests
     [Fact]
     public void A_table_of_5000_rows_comes_out_whole()
     {
-        var study = Examples.Computed([Examples.Numbers("x", 5000)], ["a", "b", "c"], "density", (cell, method) => cell.Number("x") + (method * 0.2) + 0.1);
+        var rows = Enumerable.Range(1, 5000).Select(row => $"{row}".PadLeft(150, '0')).ToList();
+        var study = Examples.Computed([new("x", rows)], ["a"], "density", (cell, _) => cell.Number("x") + 0.5);
         var files = Examples.Render(study, new([new("long", ["density"]) { Digits = 1 }], []));
         Assert.True(files["report.html"].Length > 1 << 20, "the page must pass the size at which Scriban cuts by default");
         Assert.EndsWith("</html>\n", files["report.html"], StringComparison.Ordinal);

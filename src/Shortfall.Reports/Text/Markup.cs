@@ -56,7 +56,7 @@ internal static partial class Markup
         return text.ToString();
     }
 
-    [GeneratedRegex(@"[\\`*_\[\]<>|&$~#{]")]
+    [GeneratedRegex(@"[\\`*_\[\]<>|&$~#]")]
     private static partial Regex MarkdownSyntax();
 
     // What would start a list or a rule at the beginning of a line.
