@@ -29,7 +29,7 @@ internal sealed class StudyReader
         root = YamlReader.Read(TextFile.Read(path, displayPath, warn), displayPath).AsMapping();
         kind = KindOf(root);
         root.AsMapping(ManifestKeys.Of(kind));
-        specs = new(DataDistributions.CatalogFor(folder));
+        specs = new(DataDistributions.CatalogFor(folder, warn));
     }
 
     /// <param name="preset">A manifest that does not have it is read as it is.</param>

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Random;
@@ -26,39 +28,28 @@ internal struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<ulong> NextBits()
     {
-        var sum = s0 + s3;
-        var result = ((sum << 23) | (sum >>> 41)) + s0;
+        var result = RotateLeft(s0 + s3, 23) + s0;
         var shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;
         s0 ^= s3;
         s2 ^= shifted;
-        s3 = (s3 << 45) | (s3 >>> 19);
+        s3 = RotateLeft(s3, 45);
         return result;
     }
 
     /// <summary>Uniform on the midpoints of 2⁵² equal cells, so never 0 or 1, and symmetric about ½.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes NextUniform() => ToUniform(NextBits());
+    public Lanes NextUniform() => ((NextBits() >>> 12) | All(1).AsUInt64()).AsDouble() - All(1 - 1.0 / (1L << 53));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes NextExponential() => -Log(NextUniform());
 
-    /// <summary>Two independent vectors of standard normals, by Box and Muller's method.</summary>
+    // The JIT does not turn the two shifts into the one instruction.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Lanes First, Lanes Second) NextNormals()
-    {
-        var radius = Vector512.Sqrt(All(-2) * Log(NextUniform()));
-        var bits = NextBits();
-        var angle = ToUniform(bits) - All(0.5);
-
-        // The angle covers half the circle; a bit that it does not use picks the half.
-        return (radius * SinPi(angle), (radius * CosPi(angle)) ^ (bits << 63).AsDouble());
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes ToUniform(Vector512<ulong> bits) => ((bits >>> 12) | All(1).AsUInt64()).AsDouble() - All(1 - 1.0 / (1L << 53));
+    private static Vector512<ulong> RotateLeft(Vector512<ulong> bits, [ConstantExpected] byte count) =>
+        Avx512F.IsSupported ? Avx512F.RotateLeft(bits, count) : (bits << count) | (bits >>> (64 - count));
 
     // The SplitMix64 finaliser.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,7 +6,7 @@ internal sealed record DataSource(string Path, string Digest);
 
 /// <summary>Where a component comes from: all that a cache key needs to know about it.</summary>
 /// <param name="Spec">Canonical text.</param>
-/// <param name="Identity">The canonical text without its text parameters where it has read a file: <paramref name="Data"/> stands for those.</param>
+/// <param name="Identity">The canonical text, less what says how a file was read: <paramref name="Data"/> stands for that.</param>
 /// <param name="Code">Its class, the class that defines it, and those of its nested specs.</param>
 internal sealed record Provenance(string Spec, string Identity, IReadOnlyList<Type> Code, IReadOnlyList<DataSource> Data)
 {

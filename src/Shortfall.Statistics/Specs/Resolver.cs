@@ -61,7 +61,7 @@ internal sealed class Resolver(IReadOnlyList<Category> categories)
             .ToList();
         var nested = values.Values.OfType<Component>().Select(part => part.Provenance).ToList();
         var identifying = stated
-            .Where(argument => component.Source is null || argument.Value is not TextValue)
+            .Where(argument => component.Source is null || argument.Value is Component)
             .Select(argument => (argument.Name, argument.Value is Component part ? part.Provenance.Identity : argument.Value));
 
         // A lambda lives in a class that the compiler nests in the defining one.

@@ -28,7 +28,7 @@ internal sealed class Grid(Mapping axes, SpecReader specs)
     public IReadOnlyList<Distribution> DistributionsWithShortfall(Tail tail) =>
     [
         .. Distributions().Select(located => located.Value.WhyNoShortfall(tail) is { } reason
-            ? throw located.Node.Error($"{reason}; choose parameters with a tail index above 1")
+            ? throw located.Node.Error(reason)
             : located.Value),
     ];
 

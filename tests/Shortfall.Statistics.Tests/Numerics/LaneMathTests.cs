@@ -43,14 +43,12 @@ public sealed class LaneMathTests
         Assert.Equal(6, LaneMath.Sum(Vector512.Create(1e100, 1, 1, 1, -1e100, 1, 1, 1)));
 
     private static void Compare(Gen<double> arguments, Func<Lanes, Lanes> ours, Func<double, double> theirs) =>
-        arguments.Array[LaneMath.Width].Sample(
+        arguments.Array[LaneMath.Width].ForAll(
+            2000,
             x =>
             {
                 var actual = ours(Vector512.Create(x));
                 for (var i = 0; i < x.Length; i++)
                     Close.Relative(theirs(x[i]), actual[i], Tolerance, $"at {x[i]:R}");
-            },
-            seed: "0000000000aa",
-            iter: 2000,
-            threads: 1);
+            });
 }

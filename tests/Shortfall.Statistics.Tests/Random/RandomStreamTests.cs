@@ -39,17 +39,6 @@ public sealed class RandomStreamTests
     }
 
     [Fact]
-    public void A_pair_of_normals_is_independent()
-    {
-        var stream = Key.Stream(0);
-        var pairs = Enumerable.Range(0, 20_000).Select(_ => stream.NextNormals()).ToList();
-        double[] first = [.. pairs.SelectMany(pair => Lanes(pair.First))], second = [.. pairs.SelectMany(pair => Lanes(pair.Second))];
-        Assert.InRange(Correlation.Pearson(first, second) * 400, -4, 4);
-        Assert.InRange(Correlation.Pearson(first.Select(Math.Abs), second.Select(Math.Abs)) * 400, -4, 4);
-        Assert.InRange(second.Mean() * 400, -4, 4);
-    }
-
-    [Fact]
     public void A_sample_depends_on_seed_distribution_size_and_replication_but_not_on_spelling()
     {
         var normal = Catalog.Distribution("normal");

@@ -14,9 +14,11 @@ public sealed class SampleTests
          from depth in Gen.Int[1, n]
          from tail in Gen.Enum<Tail>()
          from samples in Gen.Int[0, Values.Length - 1].SelectMany(i => Values[i].Array[n]).Array[1, 6]
-         select (n, depth, tail, samples)).Sample(
-            (n, depth, tail, samples) =>
+         select (n, depth, tail, samples)).ForAll(
+            300,
+            given =>
             {
+                var (n, depth, tail, samples) = given;
                 var sample = new Sample(n, tail);
                 foreach (var values in samples)
                 {
@@ -26,10 +28,7 @@ public sealed class SampleTests
                     Assert.True(worst.Length >= losses.Count(loss => loss >= losses[depth - 1]));
                     Assert.Equal(losses[..worst.Length].Select(BitConverter.DoubleToInt64Bits), worst.Select(BitConverter.DoubleToInt64Bits));
                 }
-            },
-            seed: "0000000000aa",
-            iter: 300,
-            threads: 1);
+            });
 
     [Fact]
     public void Asking_for_more_selects_again()
@@ -43,16 +42,15 @@ public sealed class SampleTests
     public void Select_finds_the_order_statistic_and_partitions_around_it() =>
         (from values in Gen.Int[0, Values.Length - 1].SelectMany(i => Values[i].Array[1, 200])
          from rank in Gen.Int[0, values.Length - 1]
-         select (values, rank)).Sample(
-            (values, rank) =>
+         select (values, rank)).ForAll(
+            500,
+            given =>
             {
+                var (values, rank) = given;
                 double[] sorted = [.. values.Order()];
                 Assert.Equal(sorted[rank], Ordering.Select(values, rank));
                 Assert.Equal(sorted[..rank], values[..rank].Order());
-            },
-            seed: "0000000000aa",
-            iter: 500,
-            threads: 1);
+            });
 
     [Fact]
     public void Values_must_be_finite() => Assert.Throws<ArgumentException>(() => Sample.Of([1, double.NaN], Tail.Lower));

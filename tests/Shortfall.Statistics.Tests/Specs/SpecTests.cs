@@ -46,13 +46,13 @@ public sealed class SpecTests
     }
 
     [Fact]
-    public void Any_text_survives_quoting() => Gen.OneOf(Gen.String, Gen.String[Gen.Char["\"'\\a,) "], 0, 8]).Sample(
-        text => Assert.Equal(text, Parameter.TextOf(Spec.Parse($"a(file={new TextValue(text, 0)})").Arguments[0].Value)),
-        seed: "0000000000aa",
-        threads: 1);
+    public void Any_text_survives_quoting() => Gen.OneOf(Gen.String, Gen.String[Gen.Char["\"'\\a,) "], 0, 8]).ForAll(
+        100,
+        text => Assert.Equal(text, Parameter.TextOf(Spec.Parse($"a(file={new TextValue(text, 0)})").Arguments[0].Value)));
 
     [Fact]
-    public void Any_jumble_is_refused_or_reads_back_the_same() => Gen.Int[0, Tokens.Length - 1].Select(i => Tokens[i]).Array[0, 9].Sample(
+    public void Any_jumble_is_refused_or_reads_back_the_same() => Gen.Int[0, Tokens.Length - 1].Select(i => Tokens[i]).Array[0, 9].ForAll(
+        2000,
         parts =>
         {
             string? canonical = null;
@@ -60,10 +60,7 @@ public sealed class SpecTests
                 Assert.IsType<SpecException>(error);
             else
                 Assert.Equal(canonical, Spec.Parse(canonical!).ToString());
-        },
-        seed: "0000000000aa",
-        iter: 2000,
-        threads: 1);
+        });
 
     [Fact]
     public void Nesting_is_limited() =>

@@ -19,7 +19,7 @@ internal sealed class AccuracyDesign : StudyDesign
     private readonly IReadOnlyList<Level> levels;
     private readonly IReadOnlyList<string> measures;
     private readonly IReadOnlyList<Labelled<Estimator>> methods;
-    private readonly Labelled<Estimator>? baseline;
+    private readonly List<Labelled<Estimator>> baselines;
     private readonly Screen? screen;
     private readonly Dictionary<string, List<string>> pairs = [];
 
@@ -38,7 +38,7 @@ internal sealed class AccuracyDesign : StudyDesign
                 throw method.Node.Error(objection);
         }
 
-        baseline = root.Find("baseline") is { } label ? MethodAt(label) : null;
+        baselines = [.. (root.Find("baseline")?.Items() ?? []).Select(MethodAt)];
         screen = root.Find("screen") is { } spec ? manifest.Specs.One<Screen>(spec) : null;
         var families = distributions.Select(distribution => Family.Of(distribution.ToString())).Distinct().ToList();
         foreach (var (method, paired) in root.Find("pairs")?.AsMapping().Entries ?? [])
@@ -56,7 +56,7 @@ internal sealed class AccuracyDesign : StudyDesign
         "How far estimators fall from the exact VaR or ES.",
         [Grid.DistributionAxis, Grid.SampleSizeAxis, Grid.LevelAxis, Grid.MeasureAxis],
         [
-            new("baseline", "The label of the method that the others are compared with, sample by sample.", new Shape.Text()),
+            new("baseline", "The label of the method that the others are compared with, sample by sample.", new Shape.List(new Shape.Text())),
             new("screen", "Samples that fail this test are left out and counted.", new Shape.Spec(typeof(Screen))),
             new("pairs", "Limits methods to some families, as 'label: family' entries.", new Shape.Map([], new Shape.List(new Shape.Text()))),
         ],
@@ -68,11 +68,11 @@ internal sealed class AccuracyDesign : StudyDesign
 
     public override IReadOnlyList<Method> Methods => [.. methods.Select(method => method.Method)];
 
-    public override IReadOnlyList<Metric> Metrics => [.. AccuracyMetrics.Own, .. baseline is null ? [] : AccuracyMetrics.AgainstBaseline];
+    public override IReadOnlyList<Metric> Metrics => [.. AccuracyMetrics.Own, .. baselines.Count == 0 ? [] : AccuracyMetrics.AgainstBaseline];
 
     public override IReadOnlyList<(string Key, string Value)> Settings =>
     [
-        .. new[] { ("tail", manifest.Tail.Name()), ("baseline", baseline?.Label ?? ""), ("screen", screen?.ToString() ?? "") }
+        .. new[] { ("tail", manifest.Tail.Name()), ("baseline", BaselineLabels), ("screen", screen?.ToString() ?? "") }
             .Where(setting => setting.Item2.Length > 0),
     ];
 
@@ -87,6 +87,8 @@ internal sealed class AccuracyDesign : StudyDesign
                 : new(AccuracyMetrics.Rmse.Name, FigureType.Line) { Metric = AccuracyMetrics.Rmse.Name },
         ]);
 
+    private string BaselineLabels => string.Join(", ", baselines.Select(method => method.Label));
+
     public override StudyPlan Plan(ReportLayout layout)
     {
         var seriesRecipes = new Recipes(Name, manifest.Seed, typeof(AccuracySimulator));
@@ -99,6 +101,7 @@ internal sealed class AccuracyDesign : StudyDesign
             var estimators = EstimatorsFor(distribution);
             if (estimators.Count == 0)
                 continue;
+            var baseline = baselines.Find(method => Applies(method, distribution));
             var (tail, replications) = (manifest.Tail, manifest.Replications.For(n));
             (string, object?)[] samples = [("distribution", distribution), ("n", n), ("tail", tail)];
             Series[] screening = screen is null ? [] : [new(seriesRecipes.For([.. samples, ("screen", screen)]), screen.Seconds(n))];
@@ -130,7 +133,7 @@ internal sealed class AccuracyDesign : StudyDesign
     }
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
-        new AccuracyFindings(Methods, baseline?.Label, results).Conclude(failures);
+        new AccuracyFindings(Methods, BaselineLabels, results).Conclude(failures);
 
     private Labelled<Estimator> MethodAt(Node label)
     {
@@ -138,10 +141,13 @@ internal sealed class AccuracyDesign : StudyDesign
         return methods.First(method => method.Label == chosen);
     }
 
+    private bool Applies(Labelled<Estimator> method, Distribution distribution) =>
+        pairs.GetValueOrDefault(method.Label)?.Contains(Family.Of(distribution.ToString())) ?? true;
+
     // In the order of their specs, so that reordering the manifest's methods summarizes nothing.
     private List<Estimator> EstimatorsFor(Distribution distribution) =>
     [
-        .. methods.Where(method => pairs.GetValueOrDefault(method.Label)?.Contains(Family.Of(distribution.ToString())) ?? true)
+        .. methods.Where(method => Applies(method, distribution))
             .Select(method => method.Value)
             .DistinctBy(estimator => estimator.ToString())
             .OrderBy(estimator => estimator.ToString(), StringComparer.Ordinal),

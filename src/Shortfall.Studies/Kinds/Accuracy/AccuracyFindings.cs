@@ -6,7 +6,7 @@ using static Shortfall.Studies.Kinds.Accuracy.AccuracyMetrics;
 namespace Shortfall.Studies.Kinds.Accuracy;
 
 /// <summary>Counts which method wins where.</summary>
-internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string? baseline, IReadOnlyList<Result> results)
+internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string baseline, IReadOnlyList<Result> results)
 {
     private const string Significance = "In parentheses: by a significant paired difference from every other method.";
 

@@ -43,23 +43,25 @@ internal sealed class AccuracySummarizer(Cell cell, AccuracyTarget target, List<
         var scratch = new double[total];
         ErrorSample[] samples = [.. estimators.Select((estimator, i) => new ErrorSample(Errors(estimator, inputs[i], truth, passed, table), scratch))];
         var contest = new Contest(samples, scratch);
+        double[] tailIndices = [.. estimators.Zip(inputs, TailIndex)];
 
         foreach (var (metric, score, moment) in Scores)
         {
             var best = contest.Winner(metric == Rmse ? errors => errors.Mse : score);
             foreach (var (i, errors) in samples.Index())
             {
-                var marks = MarksFor(moment, TailIndex(estimators[i]));
+                var marks = MarksFor(moment, tailIndices[i]);
                 if (i == best && !marks.HasFlag(Marks.Infinite) && errors.Count >= (1 - ToleratedFailures) * (total - screened))
                     marks |= Marks.Best;
                 table.Results.Add(ResultOf(estimators[i], metric, score(errors).Measured, errors, marks));
             }
         }
 
-        foreach (var (estimator, errors) in estimators.Zip(samples))
+        var against = baseline is null ? -1 : estimators.IndexOf(baseline);
+        foreach (var (estimator, errors, tailIndex) in estimators.Zip(samples, tailIndices))
         {
             if (baseline is not null && estimator != baseline)
-                table.Results.AddRange(Against(estimator, errors, samples[estimators.IndexOf(baseline)], scratch));
+                table.Results.AddRange(Against(estimator, errors, samples[against], Math.Min(tailIndex, tailIndices[against]), scratch));
             if (withCurves && errors.Count > 0)
                 AddCurves(table.Curves, estimator.ToString(), errors.Used(scratch), truth);
         }
@@ -85,10 +87,10 @@ internal sealed class AccuracySummarizer(Cell cell, AccuracyTarget target, List<
         return errors;
     }
 
-    private Result[] Against(Estimator estimator, ErrorSample errors, ErrorSample baselineErrors, double[] scratch)
+    private Result[] Against(Estimator estimator, ErrorSample errors, ErrorSample baselineErrors, double tailIndex, double[] scratch)
     {
         var (ours, theirs) = (errors.PairedWith(baselineErrors, scratch), baselineErrors.PairedWith(errors, scratch));
-        var marks = MarksFor(2, Math.Min(TailIndex(estimator), TailIndex(baseline!)));
+        var marks = MarksFor(2, tailIndex);
         return
         [
             ResultOf(estimator, MseDifference, ours.Difference(ours.Mse, theirs, theirs.Mse, scratch), ours, marks),
@@ -111,8 +113,11 @@ internal sealed class AccuracySummarizer(Cell cell, AccuracyTarget target, List<
     }
 
     /// <summary>The order from which the estimate's moments are infinite.</summary>
-    private double TailIndex(Estimator estimator)
+    private double TailIndex(Estimator estimator, Frame series)
     {
+        // A fitted ES has a pole where the fit loses its mean. Samples beyond the pole show that others come arbitrarily near it.
+        if (target.Measure == Measure.ExpectedShortfall && series.Column<byte>(AccuracySimulator.FailureColumn).Contains((byte)Failure.NoMean))
+            return 1;
         var own = target.Distribution.TailIndex(target.Tail);
         if (!estimator.InheritsTail)
             return double.PositiveInfinity;
