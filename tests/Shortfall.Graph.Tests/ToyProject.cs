@@ -57,20 +57,4 @@ internal sealed class ToyProject : IRunObserver, IDisposable
     public void Dispose() => Folder.Dispose();
 
     void IRunObserver.Warn(string message) => Warnings.Enqueue(message);
-
-    void IRunObserver.Started(Stage stage, int tasks, double cost)
-    {
-    }
-
-    void IRunObserver.Advanced(double cost)
-    {
-    }
-
-    void IRunObserver.Inform(string message)
-    {
-    }
-
-    void IRunObserver.Ended()
-    {
-    }
 }

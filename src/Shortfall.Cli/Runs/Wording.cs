@@ -12,7 +12,7 @@ internal static class Wording
 
     public static string Count(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? $"{one}s")}";
 
-    public static string Duration(double seconds) => Math.Ceiling(seconds) switch
+    public static string Duration(double seconds) => Math.Round(seconds) switch
     {
         < 100 and var whole => $"{Math.Max(whole, 1)} s",
         < 100 * 60 => $"{seconds / 60:F0} min",

@@ -81,7 +81,11 @@ internal static class ReportFolder
     private static bool IsInside(string path) =>
         !Path.IsPathRooted(path) && !path.Any(char.IsControl) && path.Split('/', '\\').All(part => part is not ("" or "." or ".."));
 
-    private static string? HashOf(string folder, string path) => AtomicFile.TryRead(Path.Combine(folder, path)) is { } held ? Hash(held) : null;
+    private static string? HashOf(string folder, string path)
+    {
+        using var file = AtomicFile.TryOpen(Path.Combine(folder, path));
+        return file is null ? null : Convert.ToHexStringLower(SHA256.HashData(file));
+    }
 
     private static string Hash(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
 

@@ -45,7 +45,7 @@ internal sealed class Forecast
 
     public int Cached(Stage stage) => stage switch
     {
-        Stage.Simulate => plan.Reused.Count,
+        Stage.Simulate => plan.Reused,
         Stage.Summarize => cachedSummaries.Count,
         _ => cachedReports,
     };

@@ -4,8 +4,8 @@ using Shortfall.Graph.Tasks;
 namespace Shortfall.Graph.Planning;
 
 /// <summary>What has to be simulated. It says nothing of where or when.</summary>
-/// <param name="Reused">The stored chunks that spare the rest.</param>
-internal sealed record SimulationPlan(IReadOnlyList<Chunk> Chunks, IReadOnlySet<Artifact> Reused)
+/// <param name="Reused">How many stored chunks spare the rest.</param>
+internal sealed record SimulationPlan(IReadOnlyList<Chunk> Chunks, int Reused)
 {
     public static SimulationPlan Of(IReadOnlyList<Experiment> experiments, ArtifactStore store) => Of(experiments, store.CoverOf);
 
@@ -14,7 +14,7 @@ internal sealed record SimulationPlan(IReadOnlyList<Chunk> Chunks, IReadOnlySet<
     private static SimulationPlan Of(IReadOnlyList<Experiment> experiments, Func<Recipe, int, Cover> coverOf)
     {
         List<Chunk> chunks = [];
-        HashSet<Artifact> reused = [];
+        HashSet<Artifact> reused = new(ReferenceEqualityComparer.Instance);
 
         // A replication of a series belongs to the first simulation that names it, whatever the store holds.
         Dictionary<Recipe, int> claimed = [];
@@ -41,7 +41,7 @@ internal sealed record SimulationPlan(IReadOnlyList<Chunk> Chunks, IReadOnlySet<
             }
         }
 
-        return new(chunks, reused);
+        return new(chunks, reused.Count);
     }
 
     // Cuts wherever a gap starts or ends, so that each sample is drawn once for all the series that lack it.

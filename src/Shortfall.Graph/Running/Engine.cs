@@ -94,7 +94,7 @@ internal sealed class Engine
     {
         var plan = SimulationPlan.Of(experiments, store);
         RemoveDamaged();
-        chunksCached ??= plan.Reused.Count;
+        chunksCached ??= plan.Reused;
         var chunks = options.Shard?.Select(plan.Chunks, experiments) ?? plan.Chunks;
         if (chunks.Count == 0)
             return false;

@@ -15,10 +15,10 @@ internal sealed record Artifact(Stage Stage, string Key, ReplicationRange Range,
 {
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
 
-    public string FileName => $"{Key}.{Range.Start}-{Range.End}.{Values}.{Checksum}.{(Stage == Stage.Render ? "txt" : "parquet")}";
+    public string FileName => $"{Key}.{Range.Start}-{Range.End}.{Values}.{Checksum}.{ExtensionOf(Stage)}";
 
     /// <summary>Relative to the store, with forward slashes.</summary>
-    public string Path => $"{FolderOf(Stage, Key)}/{FileName}";
+    public string Path => $"{FolderOf(Stage)}/{Key.AsSpan(0, 2)}/{FileName}";
 
     public static string FolderOf(Stage stage) => stage switch
     {
@@ -27,24 +27,25 @@ internal sealed record Artifact(Stage Stage, string Key, ReplicationRange Range,
         _ => $"v{Keys.FormatVersion}/receipts",
     };
 
-    public static string FolderOf(Stage stage, string key) => $"{FolderOf(stage)}/{key.AsSpan(0, 2)}";
-
     /// <summary>Null for a name that Shortfall did not give.</summary>
-    public static Artifact? Parse(Stage stage, string fileName)
+    public static Artifact? Parse(Stage stage, ReadOnlySpan<char> name)
     {
-        if (fileName.Split('.', '-') is not [{ Length: 64 } key, var from, var to, { Length: 16 } values, { Length: 16 } checksum, _]
-            || !(IsHex(key) && IsHex(values) && IsHex(checksum))
-            || !int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var start)
-            || !int.TryParse(to, NumberStyles.None, CultureInfo.InvariantCulture, out var end))
-        {
-            return null;
-        }
-
-        var artifact = new Artifact(stage, key, new(start, end), values, checksum);
-        return artifact.FileName == fileName ? artifact : null;
+        Span<Range> parts = stackalloc Range[7];
+        return name.SplitAny(parts, ".-") == 6
+            && IsHex(name[parts[0]], 64) && IsHex(name[parts[3]], 16) && IsHex(name[parts[4]], 16)
+            && IsCount(name[parts[1]], out var start) && IsCount(name[parts[2]], out var end)
+            && name.Count('-') == 1 && name[parts[1].End] == '-'
+            && name[parts[5]].SequenceEqual(ExtensionOf(stage))
+            ? new(stage, new(name[parts[0]]), new(start, end), new(name[parts[3]]), new(name[parts[4]]))
+            : null;
     }
 
-    private static bool IsHex(string text) => !text.AsSpan().ContainsAnyExcept(HexDigits);
+    private static string ExtensionOf(Stage stage) => stage == Stage.Render ? "txt" : "parquet";
+
+    private static bool IsHex(ReadOnlySpan<char> text, int length) => text.Length == length && !text.ContainsAnyExcept(HexDigits);
+
+    private static bool IsCount(ReadOnlySpan<char> text, out int count) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out count) && text is not ['0', _, ..];
 }
 
 /// <summary>An artifact with its bytes.</summary>

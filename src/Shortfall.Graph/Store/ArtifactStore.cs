@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Globalization;
+using System.IO.Enumeration;
 using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
@@ -17,7 +19,8 @@ internal sealed class LostArtifactException(Artifact artifact) : IOException($"{
 internal sealed class ArtifactStore
 {
     private readonly Lock gate = new();
-    private readonly Dictionary<string, Dictionary<string, Entry>> listings = [];
+    private readonly Dictionary<int, Dictionary<string, Entry>> listings = [];
+    private readonly Dictionary<Recipe, string> seriesKeys = new(ReferenceEqualityComparer.Instance);
     private readonly ConcurrentDictionary<Artifact, bool> damaged = [];
     private readonly CheckedFiles checkedFiles;
 
@@ -39,7 +42,7 @@ internal sealed class ArtifactStore
     /// <summary>Noticed so far, and not yet removed.</summary>
     public IReadOnlyList<Artifact> Damaged => [.. damaged.Keys.OrderBy(artifact => artifact.Path, StringComparer.Ordinal)];
 
-    public string PathOf(Artifact artifact) => Path.GetFullPath(artifact.Path, Root);
+    public string PathOf(Artifact artifact) => Path.Join(Root, artifact.Path.Replace('/', Path.DirectorySeparatorChar));
 
     /// <summary>The intact artifacts with this key.</summary>
     public IReadOnlyList<Artifact> Find(Stage stage, string key)
@@ -58,10 +61,18 @@ internal sealed class ArtifactStore
     /// <summary>A summary or a receipt. Should machines that disagree have written several, always the same one.</summary>
     public Artifact? FindOne(Stage stage, string key) => Find(stage, key).MinBy(artifact => artifact.Values, StringComparer.Ordinal);
 
-    public Cover CoverOf(Recipe series, int replications) => Cover.Of(Find(Stage.Simulate, Keys.OfSeries(series)), replications);
+    public Cover CoverOf(Recipe series, int replications)
+    {
+        lock (gate)
+        {
+            if (!seriesKeys.TryGetValue(series, out var key))
+                seriesKeys[series] = key = Keys.OfSeries(series);
+            return Cover.Of(Find(Stage.Simulate, key), replications);
+        }
+    }
 
     /// <summary>Every artifact of a stage as the disk has it now, unchecked.</summary>
-    public IReadOnlyList<Artifact> List(Stage stage) => [.. Enumerate(stage, Artifact.FolderOf(stage), SearchOption.AllDirectories)];
+    public IReadOnlyList<Artifact> List(Stage stage) => [.. Enumerate(stage, Artifact.FolderOf(stage), recurse: true)];
 
     /// <summary>Looks again for what has been added or removed, by any process.</summary>
     public void Refresh()
@@ -151,11 +162,11 @@ internal sealed class ArtifactStore
 
     private Dictionary<string, Entry> ListingOf(Stage stage, string key)
     {
-        var folder = Artifact.FolderOf(stage, key);
+        var folder = (256 * (int)stage) + int.Parse(key.AsSpan(0, 2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
         if (listings.TryGetValue(folder, out var listing))
             return listing;
         listing = [];
-        foreach (var artifact in Enumerate(stage, folder, SearchOption.TopDirectoryOnly))
+        foreach (var artifact in Enumerate(stage, $"{Artifact.FolderOf(stage)}/{key[..2]}", recurse: false))
         {
             if (!listing.TryGetValue(artifact.Key, out var entry))
                 listing[artifact.Key] = entry = new();
@@ -165,17 +176,18 @@ internal sealed class ArtifactStore
         return listings[folder] = listing;
     }
 
-    private IEnumerable<Artifact> Enumerate(Stage stage, string folder, SearchOption depth)
+    private IEnumerable<Artifact> Enumerate(Stage stage, string folder, bool recurse)
     {
         var path = Path.Combine(Root, folder);
-        return Directory.Exists(path)
-            ? Directory.EnumerateFiles(path, "*", depth).Select(file => Artifact.Parse(stage, Path.GetFileName(file))).OfType<Artifact>()
-            : [];
+        if (!Directory.Exists(path))
+            return [];
+        var options = new EnumerationOptions { RecurseSubdirectories = recurse, AttributesToSkip = 0, IgnoreInaccessible = false };
+        return new FileSystemEnumerable<Artifact?>(path, (ref entry) => Artifact.Parse(stage, entry.FileName), options).OfType<Artifact>();
     }
 
     private sealed class Entry
     {
-        public List<Artifact> Artifacts { get; } = [];
+        public List<Artifact> Artifacts { get; } = new(1);
 
         public bool IsChecked { get; set; }
     }

@@ -46,16 +46,27 @@ internal static class AtomicFile
     }
 
     /// <summary>Null if there is no such file.</summary>
-    public static byte[]? TryRead(string path)
+    public static FileStream? TryOpen(string path)
     {
         try
         {
-            return File.Exists(path) ? File.ReadAllBytes(path) : null;
+            return File.Exists(path) ? new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0) : null;
         }
         catch (IOException exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
         {
             return null;
         }
+    }
+
+    /// <inheritdoc cref="TryOpen"/>
+    public static byte[]? TryRead(string path)
+    {
+        using var file = TryOpen(path);
+        if (file is null)
+            return null;
+        var content = GC.AllocateUninitializedArray<byte>(checked((int)file.Length));
+        var length = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+        return length == content.Length ? content : content[..length];
     }
 
     public static bool Holds(string path, ReadOnlySpan<byte> content) => TryRead(path) is { } held && content.SequenceEqual(held);

@@ -13,7 +13,7 @@ internal sealed record Cover(int Replications, IReadOnlyList<Artifact> Pieces, I
     {
         var sorted = chunks.Count < 2 ? chunks
             : [.. chunks.OrderBy(chunk => chunk.Range.Start).ThenBy(chunk => chunk.Values, StringComparer.Ordinal)];
-        List<Artifact> pieces = [];
+        List<Artifact> pieces = new(chunks.Count);
         List<ReplicationRange> gaps = [];
         for (int covered = 0, i = 0; covered < replications;)
         {

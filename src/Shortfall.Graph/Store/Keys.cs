@@ -1,7 +1,10 @@
+using System.Buffers;
 using System.Buffers.Binary;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Unicode;
 using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
@@ -59,9 +62,18 @@ internal static class Keys
     }
 
     // Lengths go before the texts, so that no text can pose as the next field.
-    private static string Of(string kind, Recipe recipe, string inputs) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-        $"shortfall {FormatVersion} {kind}\n{recipe.Configuration.Length} {recipe.Configuration}\n{recipe.Seed}\n"
-        + $"{recipe.Code.Length} {recipe.Code}\n{recipe.Data.Length} {recipe.Data}\n{inputs}")));
+    private static string Of(string kind, Recipe recipe, string inputs)
+    {
+        var (configuration, seed, code, data) = recipe;
+        var text = ArrayPool<byte>.Shared.Rent(100 + Encoding.UTF8.GetMaxByteCount(configuration.Length + code.Length + data.Length + inputs.Length));
+        var fits = Utf8.TryWrite(
+            text,
+            $"shortfall {FormatVersion} {kind}\n{configuration.Length} {configuration}\n{seed}\n{code.Length} {code}\n{data.Length} {data}\n{inputs}",
+            out var length);
+        var key = Convert.ToHexStringLower(SHA256.HashData(text.AsSpan(0, length)));
+        ArrayPool<byte>.Shared.Return(text);
+        return fits ? key : throw new UnreachableException();
+    }
 
     private static void Append(IncrementalHash hash, ReadOnlySpan<byte> bytes)
     {

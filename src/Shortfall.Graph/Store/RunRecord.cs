@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security.Cryptography;
 using System.Text;
 using Shortfall.Graph.Tasks;
 
@@ -9,7 +10,8 @@ internal sealed record RecordedTask(Stage Stage, Recipe Recipe, int Replications
 
 /// <summary>
 /// What an experiment asked for when it was last started. It lets <c>status</c> name a reason and tells <c>gc</c> what is in use; no result
-/// depends on it. The file is tab-separated: a line with the manifest's path from the store and the preset, then a line for each task.
+/// depends on it. The file is tab-separated: a line with the manifest's path from the store, the preset and a digest of the rest, then a
+/// line for each task.
 /// </summary>
 internal sealed record RunRecord(string Manifest, string Preset, IReadOnlyList<RecordedTask> Tasks)
 {
@@ -23,17 +25,19 @@ internal sealed record RunRecord(string Manifest, string Preset, IReadOnlyList<R
         new(Stage.Render, experiment.Rendering.Recipe, 0),
     ];
 
-    public static void Save(ArtifactStore store, Experiment experiment)
+    public static void Save(ArtifactStore store, Experiment experiment) => AtomicFile.Try(() =>
     {
-        var text = new StringBuilder(Heading(store, experiment)).Append('\n');
-        foreach (var (stage, recipe, replications) in TasksOf(experiment))
-        {
-            text.Append((int)stage).Append('\t').Append(replications).Append('\t').Append(recipe.Seed).Append('\t');
-            text.AppendJoin('\t', Escape(recipe.Code), Escape(recipe.Data), Escape(recipe.Configuration)).Append('\n');
-        }
-
-        AtomicFile.Try(() => AtomicFile.WriteIfDifferent(PathOf(store, experiment), Encoding.UTF8.GetBytes(text.ToString())));
-    }
+        // The record of a large study has megabytes, so a run with nothing to do compares only the digest.
+        using var hash = SHA256.Create();
+        WriteTasks(experiment, new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write));
+        var (path, heading) = (PathOf(store, experiment), $"{Identity(store, experiment)}\t{Convert.ToHexStringLower(hash.Hash!)}");
+        if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() == heading)
+            return;
+        var content = new MemoryStream();
+        content.Write(Encoding.UTF8.GetBytes($"{heading}\n"));
+        WriteTasks(experiment, content);
+        AtomicFile.Write(path, content.ToArray());
+    });
 
     /// <summary>Null if the experiment has not run with this store.</summary>
     public static RunRecord? Find(ArtifactStore store, Experiment experiment) => Read(store, PathOf(store, experiment));
@@ -42,7 +46,7 @@ internal sealed record RunRecord(string Manifest, string Preset, IReadOnlyList<R
     public static RunRecord? Read(ArtifactStore store, string path)
     {
         var lines = Encoding.UTF8.GetString(AtomicFile.TryRead(path) ?? []).Split('\n');
-        if (lines[0].Split('\t') is not [var manifest, var preset] || manifest.Contains('\0'))
+        if (lines[0].Split('\t') is not [var manifest, var preset, _] || manifest.Contains('\0'))
             return null;
         List<RecordedTask> tasks = [];
         foreach (var line in lines.Skip(1))
@@ -59,17 +63,35 @@ internal sealed record RunRecord(string Manifest, string Preset, IReadOnlyList<R
         return new(Path.GetFullPath(Unescape(manifest), store.Root), Unescape(preset), tasks);
     }
 
+    /// <summary>Closes the stream.</summary>
+    private static void WriteTasks(Experiment experiment, Stream stream)
+    {
+        using var writer = new StreamWriter(stream, bufferSize: 1 << 14);
+        foreach (var (stage, recipe, replications) in TasksOf(experiment))
+        {
+            writer.Write($"{(int)stage}\t{replications}\t{recipe.Seed}");
+            foreach (var text in (ReadOnlySpan<string>)[recipe.Code, recipe.Data, recipe.Configuration])
+            {
+                writer.Write('\t');
+                writer.Write(Escape(text));
+            }
+
+            writer.Write('\n');
+        }
+    }
+
     private static string PathOf(ArtifactStore store, Experiment experiment) =>
-        Path.Combine(FolderIn(store), $"{Keys.Checksum(Encoding.UTF8.GetBytes(Heading(store, experiment)))}.tsv");
+        Path.Combine(FolderIn(store), $"{Keys.Checksum(Encoding.UTF8.GetBytes(Identity(store, experiment)))}.tsv");
 
     // The path is relative, so that a project can move together with its store.
-    private static string Heading(ArtifactStore store, Experiment experiment)
+    private static string Identity(ArtifactStore store, Experiment experiment)
     {
         var manifest = Path.GetRelativePath(store.Root, experiment.Manifest).Replace(Path.DirectorySeparatorChar, '/');
         return $"{Escape(manifest)}\t{Escape(experiment.Preset)}";
     }
 
-    private static string Escape(string text) => text.Replace("%", "%25").Replace("\t", "%09").Replace("\n", "%0A");
+    private static string Escape(string text) =>
+        text.AsSpan().ContainsAny('%', '\t', '\n') ? text.Replace("%", "%25").Replace("\t", "%09").Replace("\n", "%0A") : text;
 
     private static string Unescape(string text) => Uri.UnescapeDataString(text);
 }

@@ -1,0 +1,66 @@
+namespace Shortfall.EndToEnd.Tests.Cache;
+
+/// <summary>A real manifest that runs in an instant: by default 2 cells and 2 methods, so 4 series and 2 summaries.</summary>
+internal sealed record SmallStudy(string Name = "small")
+{
+    public string Title { get; init; } = "A small study";
+
+    public int Seed { get; init; } = 1;
+
+    public int Replications { get; init; } = 200;
+
+    public string Tail { get; init; } = "lower";
+
+    public string Distribution { get; init; } = "student-t(df=[4, 8])";
+
+    public string Methods { get; init; } = "floor: historical(rule=floor), plus: historical(rule=floor-plus-one)";
+
+    public string Extra { get; init; } = "";
+
+    public string Yaml => $$"""
+        title: {{Title}}
+        kind: accuracy
+        seed: {{Seed}}
+        replications: {{Replications}}
+        tail: {{Tail}}
+        grid:
+          distribution: {{Distribution}}
+          n: 100
+          level: 0.95
+        methods: { {{Methods}} }
+        {{Extra}}
+        """;
+
+    public string WriteTo(ScratchFolder folder) => folder.Write($"experiments/{Name}.yaml", Yaml);
+
+    public static SortedDictionary<string, string> FromScratch(params SmallStudy[] studies)
+    {
+        using var folder = new ScratchFolder();
+        folder.Report(studies);
+        return folder.Reports();
+    }
+}
+
+internal static class CacheShell
+{
+    /// <summary>Writes the manifests and runs all that the folder has.</summary>
+    /// <returns>How many artifacts each stage computed.</returns>
+    public static (int Simulate, int Summarize, int Render) Report(this ScratchFolder folder, params SmallStudy[] studies)
+    {
+        Array.ForEach(studies, study => study.WriteTo(folder));
+        return folder.Run("report", "--json").Succeeded().Ran();
+    }
+
+    public static (int Simulate, int Summarize, int Render) Ran(this Outcome outcome)
+    {
+        var stages = outcome.Json["stages"]!;
+        return ((int)stages["simulate"]!["ran"]!, (int)stages["summarize"]!["ran"]!, (int)stages["render"]!["ran"]!);
+    }
+
+    public static SortedDictionary<string, string> Reports(this ScratchFolder folder) => FolderContents.Of(folder.PathOf("reports"));
+
+    public static string[] Stored(this ScratchFolder folder, string kind = "series") =>
+        Directory.Exists(folder.PathOf($".shortfall/v1/{kind}"))
+            ? [.. Directory.GetFiles(folder.PathOf($".shortfall/v1/{kind}"), "*.parquet", SearchOption.AllDirectories).Order(StringComparer.Ordinal)]
+            : [];
+}

@@ -1,0 +1,112 @@
+using System.Text.Json.Nodes;
+
+namespace Shortfall.Toolchain.Tests.Slurm;
+
+public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<LoopbackCluster>, IDisposable
+{
+    // Characters that mean something to a shell or to Slurm's file name patterns.
+    private const string Store = "it's $HOME 100%j";
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose()
+    {
+        cluster.Release();
+        folder.Dispose();
+    }
+
+    [Fact]
+    public void An_array_gives_the_bytes_of_a_local_run_although_a_task_is_killed()
+    {
+        WriteManifest("[3, 4, 5, 6, 7, 8]");
+        cluster.Hold(0, 1, 2);
+        using var run = Submit("--partition", "special", "--account", "risk", "--time", "7", "--memory", "900M", "--json");
+        run.Await(() => Enumerable.Range(0, LoopbackCluster.MaxArraySize).All(task => cluster.Held(task) is not null));
+
+        Assert.Equal(["special risk 7:00 900M"], Queue("%P %a %l %m").Distinct());
+        Assert.Equal(["n1", "n2"], Queue("%N").Distinct().Order());
+        var victim = cluster.Held(1)!;
+        cluster.Run("scancel", Queue("%A %i").Single(line => line.StartsWith($"{victim} ", StringComparison.Ordinal)).Split(' ')[1]);
+        run.Await(() => !Queue("%A").Contains(victim));
+        cluster.Release();
+
+        var (exitCode, output, error) = run.Finish();
+        Assert.True(exitCode == 0, error);
+        Assert.Contains("resubmitting 2 unfinished", error);
+        Assert.Equal(6, (int)JsonNode.Parse(output)!["stages"]!["simulate"]!["ran"]!);
+
+        using var local = new ChildProcess(folder.Root, [.. ChildProcess.Shortfall(), "report", "--out", "local"]);
+        Assert.Equal(0, local.Finish().ExitCode);
+        Assert.Equal(Contents("local"), Contents("reports"));
+        Assert.Equal(Contents(".shortfall/v1/series"), Contents($"{Store}/v1/series"));
+    }
+
+    [Fact]
+    public void An_interruption_cancels_the_array()
+    {
+        WriteManifest("[3, 4]");
+        cluster.Hold(0, 1);
+        using var run = Submit();
+        run.Await(() => cluster.Held(0) is not null && cluster.Held(1) is not null);
+        run.Signal("TERM");
+
+        Assert.Equal(130, run.Finish().ExitCode);
+        Assert.Empty(Queue("%T").Except(["COMPLETING"]));
+    }
+
+    [Fact]
+    public void A_worker_whose_code_differs_writes_nothing_and_the_resubmissions_are_bounded()
+    {
+        WriteManifest("4");
+        var installed = Directory.CreateDirectory(folder.PathOf("installed")).FullName;
+        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory))
+            File.Copy(file, Path.Combine(installed, Path.GetFileName(file)));
+        cluster.Hold(0);
+        using var run = new ChildProcess(folder.Root, [.. ChildProcess.Shortfall(installed), .. OnCluster()], cluster.Variable);
+        run.Await(() => cluster.Held(0) is not null);
+
+        // A rebuild while the task waits: any change to an assembly's sources gives it another module id.
+        var library = typeof(Statistics.Level).Module;
+        var content = File.ReadAllBytes(library.Assembly.Location);
+        content[content.AsSpan().IndexOf(library.ModuleVersionId.ToByteArray())] ^= 1;
+        File.WriteAllBytes(folder.PathOf("rebuilt"), content);
+        File.Move(folder.PathOf("rebuilt"), Path.Combine(installed, library.Name), overwrite: true);
+        cluster.Release();
+
+        var (exitCode, _, error) = run.Finish();
+        Assert.Equal(1, exitCode);
+        Assert.Matches("unfinished after 4 submissions.*code differs from the submitter's", error);
+        Assert.False(Directory.Exists(folder.PathOf($"{Store}/v1/series")));
+    }
+
+    [Fact]
+    public void A_refused_submission_gives_the_reason()
+    {
+        WriteManifest("4");
+        using var run = Submit("--partition", "absent");
+        var (exitCode, _, error) = run.Finish();
+
+        Assert.Equal(1, exitCode);
+        Assert.Matches("error: sbatch failed: .*invalid partition", error);
+    }
+
+    private static string[] OnCluster() => ["report", "--executor", "slurm", "--store", Store];
+
+    private ChildProcess Submit(params string[] options) =>
+        new(folder.Root, [.. ChildProcess.Shortfall(), .. OnCluster(), .. options], cluster.Variable, ("SQUEUE_STATES", "all"));
+
+    private string[] Queue(string format) => cluster.Run("squeue", "--noheader", $"--format={format}").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    private SortedDictionary<string, string> Contents(string path) => FolderContents.Of(folder.PathOf(path));
+
+    private void WriteManifest(string df) => folder.Write("experiments/study.yaml", $$"""
+        kind: accuracy
+        seed: 1
+        replications: 500
+        grid:
+          distribution: student-t(df={{df}})
+          n: 100
+          level: 0.95
+        methods: { historical: historical }
+        """);
+}
