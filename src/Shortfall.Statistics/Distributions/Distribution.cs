@@ -13,6 +13,9 @@ public abstract class Distribution : Component
     /// <summary>False for a discrete distribution, whose <see cref="Density"/> is only a stand-in.</summary>
     internal virtual bool IsContinuous => true;
 
+    /// <summary>The member of a family that this one stands for, as a fitted distribution does for its fit.</summary>
+    internal virtual Distribution Underlying => this;
+
     /// <summary>How deeply integrals nest in <see cref="Probability"/>. Each level makes it about a thousand times slower.</summary>
     internal virtual int NestedIntegrals => 0;
 
@@ -46,8 +49,12 @@ public abstract class Distribution : Component
         return sample.Values.ToArray();
     }
 
-    internal string? WhyNoShortfall(Tail tail) =>
-        TailIndex(tail) > 1 ? null : $"the ES of {this} does not exist, because its {tail.Name()} tail has no mean";
+    /// <summary>Why the losses cannot be in this tail, as with a file of losses and the lower tail; or null.</summary>
+    internal virtual string? WhyNotTail(Tail tail) => null;
+
+    internal string? WhyNoShortfall(Tail tail) => WhyNotTail(tail) ?? (TailIndex(tail) > 1
+        ? null
+        : $"the ES of {this} does not exist, because its {tail.Name()} tail has no mean; choose parameters with a tail index above 1");
 
     /// <summary>The mean of the tail that has this probability, at most ½. Called only where it exists.</summary>
     internal abstract double TailMean(double probability, Tail tail);

@@ -62,10 +62,8 @@ internal sealed class SkewT(double df, double skew, double location, double scal
     private double Beyond(double z, double alpha)
     {
         double arc = Math.Atan2(1, Math.Abs(alpha)), reduced = z / Math.Sqrt(Df);
-        var thin = new Integral()
-            .AddOutward(Radius, arc / 2, z / Math.Sqrt(Math.Min(Df, 1)) + 1e-20)
-            .AddOutward(distance => Radius(arc - distance), arc / 2, arc / 20)
-            .Value() / Math.PI;
+        var rise = Math.Max(z / Math.Sqrt(Math.Min(Df, 1)), 1e-16);
+        var thin = Integral.Of(Radius, Integral.Around(0, rise, 0, arc).Concat(Integral.Around(arc, arc / 27, 0, arc))) / Math.PI;
         return alpha <= 0 ? thin : 2 * symmetric.Cdf(-z) - thin;
 
         double Radius(double angle) => Math.Exp(-Df / 2 * StandardStudentT.LogKernel(reduced / Math.Sin(angle)));

@@ -2,15 +2,14 @@ using MathNet.Numerics.Integration;
 
 namespace Shortfall.Statistics.Numerics;
 
-/// <summary>A sum of integrals, refined where the error is largest until the whole has about 13 digits.</summary>
+/// <summary>A sum of integrals, refined where the error is largest until the whole is accurate.</summary>
 /// <remarks>
 /// Math.NET supplies the Gauss–Kronrod rule. Its own drivers take no break points and share no tolerance between pieces,
 /// and a tail probability of 1e-100 needs both.
 /// </remarks>
-internal sealed class Integral
+/// <param name="tolerance">For the embedded Gauss rule, relative to the integral of the absolute value. The result is far better.</param>
+internal sealed class Integral(double tolerance = 1e-11)
 {
-    // The tolerance is on the error of the embedded Gauss rule; the Kronrod value is far better.
-    private const double Tolerance = 1e-11;
     private const int MostSplits = 400;
 
     // Distances from e⁻⁶⁹⁰ to e⁶⁹⁰ are normal numbers with room to spare.
@@ -62,7 +61,7 @@ internal sealed class Integral
 
     public double Value()
     {
-        for (var splits = 0; splits < MostSplits && error > Tolerance * size && error > 1e-305; splits++)
+        for (var splits = 0; splits < MostSplits && error > tolerance * size && error > 1e-305; splits++)
         {
             var worst = panels.Dequeue();
             (size, error) = (size - worst.Size, error - worst.Error);

@@ -1,6 +1,123 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using Shortfall.Graph.Tasks;
+using Shortfall.Statistics.Densities;
+using Shortfall.Statistics.Distributions;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Results;
+using static Shortfall.Studies.Kinds.Density.DensitySummarizer;
+
 namespace Shortfall.Studies.Kinds.Density;
 
-internal static class DensityDesign
+/// <summary>How close different ways to compute a density come to the exact one.</summary>
+internal sealed class DensityDesign : StudyDesign
 {
-    public static StudyKind Kind { get; } = new("density", "", [], [], typeof(Statistics.Estimators.Estimator), true, manifest => throw manifest.Root.Error("not built yet"));
+    private const string Name = "density";
+
+    private readonly ulong seed;
+    private readonly IReadOnlyList<Distribution> distributions;
+    private readonly IReadOnlyList<double> points;
+    private readonly IReadOnlyList<Labelled<DensityMethod>> methods;
+
+    private DensityDesign(Manifest manifest)
+    {
+        (seed, points, methods) = (manifest.Seed, PointRange.Read(manifest.Grid), manifest.Methods<DensityMethod>());
+        distributions =
+        [
+            .. manifest.Grid.Distributions().Select(located =>
+                located.Value.IsContinuous ? located.Value : throw located.Node.Error($"{located.Value} is discrete, so it has no density")),
+        ];
+
+        // A method that suits only some of the grid leaves a named gap in the rest.
+        if (methods.FirstOrDefault(method => distributions.All(d => method.Value.Objection(d) is not null)) is { } idle)
+            throw idle.Node.Error($"this method suits no distribution of the grid: {idle.Value.Objection(distributions[0])}");
+    }
+
+    public static StudyKind Kind { get; } = new(
+        Name,
+        "How close different ways to compute a density come to the exact one.",
+        [Grid.DistributionAxis, PointRange.Axis],
+        [],
+        typeof(DensityMethod),
+        Simulates: false,
+        manifest => new DensityDesign(manifest));
+
+    public override IReadOnlyList<Axis> Axes => [Axis.Of("distribution", distributions), Axis.Of("x", points)];
+
+    public override IReadOnlyList<Method> Methods => [.. methods.Select(method => method.Method)];
+
+    public override IReadOnlyList<Metric> Metrics =>
+    [
+        new(DensitySummarizer.Density, "Density"),
+        new(MaxError, "Largest absolute error", Goal.Low),
+        new(MaxRelativeError, "Largest relative error", Goal.Low),
+    ];
+
+    public override IReadOnlyList<(string Key, string Value)> Settings => [];
+
+    public override IReadOnlyList<string> ValueNames => [];
+
+    public override ReportLayout DefaultLayout => new(
+        [
+            .. new[] { MaxError, MaxRelativeError }
+                .Select(metric => new TableLayout(metric, [metric]) { Where = [new(Dimension.Method, Approximations)] }),
+        ],
+        [new(Name, FigureType.Density)]);
+
+    private List<string> Approximations => [.. methods.Where(method => method.Value is not ExactDensity).Select(method => method.Label)];
+
+    public override StudyPlan Plan(ReportLayout layout)
+    {
+        List<double> ordered = [.. points.Order()];
+        var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(',', ordered.Select(NumberText.Format)))));
+        var range = $"{ordered.Count} points from {NumberText.Format(ordered[0])} to {NumberText.Format(ordered[^1])} ({digest[..32]})";
+        List<Summary> summaries = [];
+        foreach (var distribution in distributions)
+        {
+            var exact = new Lazy<double[]>(() => Exact(distribution, ordered));
+            foreach (var method in methods.Select(method => method.Value).DistinctBy(Cell.TextOf))
+            {
+                var recipe = new Recipes(Name, method.IsRandom ? seed : 0, typeof(DensitySummarizer))
+                    .For(("distribution", distribution), ("shown", distribution.ToString()), ("x", range), ("method", method));
+                var summarizer = new DensitySummarizer(distribution, method, ordered, seed);
+                summaries.Add(new($"{distribution} {method}", recipe, [], _ => summarizer.Run(exact.Value)));
+            }
+        }
+
+        return new([], summaries);
+    }
+
+    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures)
+    {
+        var errors = results.Where(result => result.Metric == MaxError && double.IsFinite(result.Value)).ToLookup(result => result.Method);
+        var worst = Approximations.Select(label => errors[label].MaxBy(result => result.Value)).OfType<Result>()
+            .Where(result => result.Value > 0)
+            .OrderBy(result => result.Value)
+            .Select(result => $"{Rounded(result.Value)} for “{result.Method}”")
+            .ToList();
+        var zeros = methods.Where(method => method.Value is Convolution or NoncentralTDensity { IsSeries: false })
+            .Select(method => method.Label)
+            .Where(label => errors[label].Any(result => result.Value == 0))
+            .Select(label => $"An error of 0 for “{label}” is no finding: without a closed form, it is itself what the others are measured against.");
+        return new(
+            worst.Count == 0
+                ? $"The density at {NumberText.Grouped(points.Count)} points."
+                : $"Over {NumberText.Grouped(points.Count)} points, the largest error in the density is {List(worst)}.",
+            [.. zeros],
+            [],
+            new Dictionary<string, string>());
+    }
+
+    private static string List(List<string> items) => items.Count == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+
+    // Two digits, such as 0.013 or 1.3×10⁻¹⁵.
+    private static string Rounded(double error) => error.ToString("G2", CultureInfo.InvariantCulture).Split('E') switch
+    {
+        [var digits, var exponent] =>
+            $"{digits}×10{(exponent[0] == '-' ? "⁻" : "")}{string.Concat(exponent[1..].TrimStart('0').Select(digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']))}",
+        var plain => plain[0],
+    };
 }

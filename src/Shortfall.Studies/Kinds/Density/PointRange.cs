@@ -1,0 +1,62 @@
+using System.Globalization;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Manifests;
+
+namespace Shortfall.Studies.Kinds.Density;
+
+/// <summary>The axis <c>x</c>: a list of numbers, or evenly spaced ones.</summary>
+internal static class PointRange
+{
+    private const int MostPoints = 10_001;
+    private const int UsualPoints = 201;
+
+    private static readonly Key[] Keys =
+    [
+        new("from", "The first point.", new Shape.Number(), true),
+        new("to", "The last point.", new Shape.Number(), true),
+        new("step", "The distance between points.", new Shape.Number()),
+        new("points", $"How many points there are, in place of step. The default is {UsualPoints}.", new Shape.Integer(2, MostPoints)),
+    ];
+
+    public static Key Axis { get; } = new(
+        "x",
+        "Where the density is computed: a list, or a range such as { from: -10, to: 10, step: 0.1 }.",
+        new Shape.Either(new Shape.Map(Keys), new Shape.List(new Shape.Number())),
+        true);
+
+    public static IReadOnlyList<double> Read(Grid grid)
+    {
+        if (grid.Node[Axis.Name] is not Mapping given)
+            return grid.Values(Axis.Name, node => node.Number() + 0.0);
+
+        // In decimals, so that three steps of 0.1 are 0.3.
+        var range = given.AsMapping(Keys);
+        var (from, to) = (Exact(range["from"]), Exact(range["to"]));
+        if (to <= from)
+            throw range["to"].Error("'to' must be above 'from'");
+        var (length, intervals) = range.Find("step") is { } step
+            ? Stepped(range, step, to - from)
+            : (to - from, (range.Find("points")?.Integer(2, MostPoints) ?? UsualPoints) - 1);
+        return [.. Enumerable.Range(0, intervals + 1).Select(i => Nearest(from + length * i / intervals)).Distinct()];
+    }
+
+    private static (decimal Length, int Intervals) Stepped(Mapping range, Node node, decimal length)
+    {
+        if (range.Find("points") is { } points)
+            throw points.Error("give either 'step' or 'points', not both");
+        var step = Exact(node);
+        if (step <= 0 || step > length)
+            throw node.Error("the step must be above 0, and no longer than the range");
+        if (length >= step * MostPoints)
+            throw node.Error($"this step makes more than {NumberText.Grouped(MostPoints)} points; choose a larger one");
+        var intervals = (int)(length / step);
+        return (intervals * step, intervals);
+    }
+
+    private static decimal Exact(Node node) => Math.Abs(node.Number()) <= 1e20 && NumberText.TryParse(node.Text(), out decimal value)
+        ? value
+        : throw node.Error("a range must lie within ±1e20; list points that are further out");
+
+    // A cast from decimal is not correctly rounded.
+    private static double Nearest(decimal value) => double.Parse(NumberText.Format(value), CultureInfo.InvariantCulture) + 0.0;
+}
