@@ -17,4 +17,14 @@ internal static class CornishFisher
         var edgeworth = 1 + g2 * g * s / 6 + (((g2 - 9) * g2 + 9) * g2 + 3) * s * s / 72 + ((g2 - 2) * g2 - 1) * k / 24;
         return (mean + deviation * g, mean - deviation * StandardNormal.Density(g) * edgeworth / probability);
     }
+
+    /// <summary>Whether the expansion rises all the way from this lower quantile to the median, as a quantile function must.</summary>
+    public static bool IsIncreasing(double skewness, double kurtosis, double probability)
+    {
+        // Its slope is a parabola in z, which is least at an end or at its vertex.
+        var (a, b, c) = (kurtosis / 8 - skewness * skewness / 6, skewness / 3, 1 - kurtosis / 8 + 5 * skewness * skewness / 36);
+        var end = StandardNormal.Quantile(probability);
+        var least = a > 0 ? Math.Clamp(-b / (2 * a), end, 0) : end;
+        return c > 0 && (a * least + b) * least + c > 0;
+    }
 }

@@ -9,6 +9,7 @@ internal sealed class Modified(bool bounded) : Estimator
 {
     private const string Replaced = "the modified ES is milder than the modified VaR, so this is the VaR";
     private const string Milder = "the modified ES is milder than the modified VaR: the expansion does not hold for this sample";
+    private const string OutsideDomain = "the skewness or kurtosis is too large for the expansion, whose quantiles are out of order";
 
     public static Definition Definition { get; } = new(
         "modified",
@@ -40,7 +41,8 @@ internal sealed class Modified(bool bounded) : Estimator
         var sign = -tail.Sign();
         var (valueAtRisk, shortfall) = CornishFisher.Lower(
             sign * moments.Mean, moments.Deviation, sign * moments.Skewness, moments.ExcessKurtosis, level.TailProbability);
-        return shortfall <= valueAtRisk ? new(sign * valueAtRisk, sign * shortfall)
+        var holds = CornishFisher.IsIncreasing(sign * moments.Skewness, moments.ExcessKurtosis, level.TailProbability);
+        return shortfall <= valueAtRisk ? new(sign * valueAtRisk, sign * shortfall, holds ? null : OutsideDomain)
             : bounded ? new(sign * valueAtRisk, sign * valueAtRisk, Replaced)
             : new(sign * valueAtRisk, sign * shortfall, Milder);
     }

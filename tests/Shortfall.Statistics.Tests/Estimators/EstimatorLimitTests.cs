@@ -58,6 +58,32 @@ public sealed class EstimatorLimitTests
     }
 
     [Theory]
+    [InlineData(0, 0, true)]
+    [InlineData(0, -0.3, true)]
+    [InlineData(-0.5, 5, true)]
+    [InlineData(0, 8.1, false)]
+    [InlineData(1.5, 2, false)]
+    [InlineData(1, 8.9, false)]
+    [InlineData(-18, 480, false)]
+    public void The_expansion_is_out_of_order_where_some_quantile_falls(double skewness, double kurtosis, bool expected)
+    {
+        double[] quantiles = [.. Enumerable.Range(10, 491).Select(i => CornishFisher.Lower(0, 1, skewness, kurtosis, i / 1000.0).ValueAtRisk)];
+
+        Assert.Equal(expected, quantiles.SequenceEqual(quantiles.Order()));
+        Assert.Equal(expected, CornishFisher.IsIncreasing(skewness, kurtosis, 0.01));
+    }
+
+    [Fact]
+    public void A_modified_estimate_far_outside_the_expansions_domain_comes_with_a_warning()
+    {
+        double[] losses = [.. Catalog.Distribution("gpd(shape=0.2)").Draw(2000, 1), 300];
+        var estimate = Catalog.Estimator("modified").Apply(losses, new(0.975m), Tail.Upper);
+
+        Assert.True(estimate.ValueAtRisk < 0);
+        Assert.NotNull(estimate.Warning);
+    }
+
+    [Theory]
     [InlineData("student-t")]
     [InlineData("evt")]
     public void A_fitted_tail_without_a_variance_comes_with_a_warning(string spec)

@@ -129,7 +129,7 @@ internal sealed class GoodnessOfFitDesign : StudyDesign
     }
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
-        new GoodnessOfFitFindings(results, UsualSignificance, sizes.Min(), sizes.Max()).Conclude();
+        new GoodnessOfFitFindings(results, UsualSignificance).Conclude();
 
     private static double ReadSignificance(Node node) => node.Number() switch
     {

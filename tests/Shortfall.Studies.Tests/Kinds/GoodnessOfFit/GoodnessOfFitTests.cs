@@ -115,7 +115,7 @@ public sealed class GoodnessOfFitTests
         Assert.Equal(["quadratic", "quadratic"], best.Select(result => result.Method));
         Assert.DoesNotContain(best, result => result.Cell["alternative"] == "normal");
         Assert.Contains("“quadratic” gains power", study.Findings.Headline, StringComparison.Ordinal);
-        Assert.Contains(study.Findings.Details, sentence => sentence.Contains("“ad” rejects uniform", StringComparison.Ordinal));
+        Assert.Contains(study.Findings.Details, sentence => sentence.Contains("“ad” can reject uniform", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -1,0 +1,50 @@
+title: Which ES estimator wins where
+description: |
+  Ten estimators see the same samples, from the distributions of Pan, Pang and Zhao (2021) and from gammas and lognormals. Of the
+  {{cells}} cells, the fitted t has the lowest MSE in {{wins-t}}, tail-normal in {{wins-tail-normal}}, and the mean of the ⌊m⌋ + 1 worst
+  losses in {{wins-floor+1}}. The first two tables count the wins; the others show two slices of the grid, and `results.csv` has the rest.
+
+  Winning a cell is not being safe. A model is precise on its own family and can be far off on another, and an estimator can buy a low
+  MSE by understating the risk, as the table of bias shows. EVT and the fitted t divide by a number that a sample can bring near zero,
+  so a few replications can decide their MSE: read the median absolute error beside it.
+kind: accuracy
+seed: 1
+replications: 10_000
+tail: upper
+grid:
+  distribution:
+    - student-t(df=[2.5, 3, 3.5, 5, 8])
+    - weibull(shape=[0.6, 0.9, 1.4])
+    - gpd(shape=[0.1, 0.2, 0.3, 0.35, 0.5])
+    - gamma(shape=[0.5, 3])
+    - lognormal(mu=0, sigma=[0.5, 1])
+  n: [250, 500]
+  level: [0.975, 0.99, 0.995]
+methods:
+  historical: historical
+  floor: historical(rule=floor)
+  floor+1: historical(rule=floor-plus-one)
+  kernel: kernel
+  tail-normal: tail-normal
+  adjusted: adjusted-tail-normal
+  EVT: evt
+  normal: normal
+  t: student-t
+  modified: modified
+baseline: historical
+tables:
+  - { name: rmse-975, metrics: [rmse], rows: [distribution], columns: [method], where: { n: 250, level: 0.975 } }
+  - { name: rmse-99, metrics: [rmse], rows: [distribution], columns: [method], where: { n: 500, level: 0.99 } }
+  - { name: median-error, metrics: [median-absolute-error], rows: [distribution], columns: [method], where: { n: 500, level: 0.99 } }
+  - { name: bias, metrics: [bias], rows: [distribution], columns: [method], where: { n: 500, level: 0.99 } }
+  - { name: paired, metrics: [mse-difference], rows: [distribution], columns: [method], where: { n: 500, level: 0.99 } }
+figures:
+  - name: estimates
+    type: box
+    where:
+      distribution: [student-t(df=5), weibull(shape=1.4), gpd(shape=0.2), "lognormal(mu=0, sigma=1)"]
+      n: 500
+      level: 0.99
+presets:
+  quick: { replications: 300 }
+  full: { replications: 100_000 }
