@@ -8,8 +8,8 @@ description: |
   n = 1,000, while that of A² goes from {{quadratic-small}} to {{quadratic-large}}. The weighted statistic is large when one value lies
   further out than the fit expects, and such chance outliers set its critical value. The Laplace has thinner tails than the t fitted to
   it, so it gives fewer of them. Its misfit in the centre shows only once the critical value has shrunk below it: at n = 10,000, which
-  the authors did not try, the power is {{ad-huge}}. The normal is the limit of the t family, so "power" against it mostly shows how the
-  critical values depend on the degrees of freedom.
+  the authors did not try, the power is roughly {{ad-huge}}. The normal is the limit of the t family, so power against it mostly shows
+  how the critical values depend on the degrees of freedom.
 
   Most published numbers that differ from ours are for two nulls. Those for t(90) are what a test of the *normal* model gives; run
   `--preset normal-model` to compare. For t(12) the published critical values of ad are higher than ours ({{theirs}} against {{ours}}
@@ -31,7 +31,7 @@ published: published/goodness-of-fit.csv
 values:
   ad-small: { metric: power, method: ad, distribution: student-t(df=3), n: 30, significance: 0.05, alternative: laplace }
   ad-large: { metric: power, method: ad, distribution: student-t(df=3), n: 1000, significance: 0.05, alternative: laplace }
-  ad-huge: { metric: power, method: ad, distribution: student-t(df=3), n: 10_000, significance: 0.05, alternative: laplace }
+  ad-huge: { metric: power, method: ad, distribution: student-t(df=3), n: 10_000, significance: 0.05, alternative: laplace, digits: 0 }
   quadratic-small: { metric: power, method: A², distribution: student-t(df=3), n: 30, significance: 0.05, alternative: laplace }
   quadratic-large: { metric: power, method: A², distribution: student-t(df=3), n: 1000, significance: 0.05, alternative: laplace }
   ours: { metric: critical-value, method: ad, distribution: student-t(df=12), n: 100, significance: 0.01, digits: 2 }
@@ -46,6 +46,7 @@ figures:
     metric: power
     x: n
     panels: distribution
+    log-y: true
     where: { significance: 0.05, alternative: laplace }
   - { name: null-distributions, type: "null", panels: [distribution, method], where: { n: 100, distribution: [student-t(df=3), student-t(df=12)] } }
 presets:

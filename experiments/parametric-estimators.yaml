@@ -30,10 +30,10 @@ pairs:
   Weibull: weibull
 baseline: historical
 values:
-  bias-small: { metric: bias, method: normal, n: 25 }
-  bias-large: { metric: bias, method: normal, n: 10_000 }
-  normal-gain: { metric: se-efficiency, method: normal, n: 10_000, digits: 1 }
-  uniform-gain: { metric: se-efficiency, method: uniform, n: 10_000, digits: 0 }
+  bias-small: { metric: bias, method: normal, distribution: normal, n: 25 }
+  bias-large: { metric: bias, method: normal, distribution: normal, n: 10_000 }
+  normal-gain: { metric: se-efficiency, method: normal, distribution: normal, n: 10_000, digits: 1 }
+  uniform-gain: { metric: se-efficiency, method: uniform, distribution: uniform, n: 10_000, digits: 0 }
 tables:
   - { name: bias, metrics: [bias], rows: [distribution, method], columns: [n], where: { n: [25, 100, 1000, 10_000] } }
   - { name: variance, metrics: [variance], rows: [distribution, method], columns: [n], where: { n: [25, 100, 1000, 10_000] } }

@@ -99,7 +99,7 @@ public sealed class EstimatorPropertyTests
         var estimator = Catalog.Estimator(spec);
         var awkward = OneOf(0, -0.0, 1, 1 + 2e-16, 0.5, -1, 1e-310, 1e-300, 1e300, -1e300, double.MaxValue, double.MinValue);
         var samples = awkward.Array[1, 4].SelectMany(few => Gen.Frequency((5, OneOf(few)), (1, Gen.Double[0, 1])).Array[1, 130]);
-        foreach (var (values, tail) in Cases(Gen.Select(samples, Gen.Enum<Tail>()), 150))
+        foreach (var (values, tail) in Gen.Select(samples, Gen.Enum<Tail>()).Cases(150))
         {
             var estimate = estimator.Apply(values, Levels[0], tail);
             Assert.Equal(estimate.Failure == Failure.None, double.IsFinite(estimate.ExpectedShortfall));
@@ -112,18 +112,11 @@ public sealed class EstimatorPropertyTests
 
     private static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 
-    // One generator for all cases makes a run repeatable.
-    private static IEnumerable<T> Cases<T>(Gen<T> cases, int count)
-    {
-        var random = new PCG(1, 1);
-        return Enumerable.Range(0, count).Select(index => cases.Generate(random, null, out _));
-    }
-
     private static void ForCases(string spec, Action<double[], Level, Tail, Estimate> check)
     {
         var cases = Gen.Select(OneOf(Sources(spec)), Gen.Int[100, 600], Gen.ULong, OneOf(Levels), Gen.Enum<Tail>());
         var succeeded = 0;
-        foreach (var (source, n, seed, level, tail) in Cases(cases, 30))
+        foreach (var (source, n, seed, level, tail) in cases.Cases(30))
         {
             var values = Catalog.Distribution(source).Draw(n, seed);
             var estimate = Catalog.Estimator(spec).Apply(values, level, tail);
