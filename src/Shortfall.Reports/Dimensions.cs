@@ -79,8 +79,16 @@ internal sealed class Dimensions
     /// <summary>The combinations of these dimensions that occur, in the manifest's order with the first dimension outermost.</summary>
     public List<Cell> Combinations(IEnumerable<Cell> cells, IReadOnlyList<string> dimensions)
     {
-        var sorted = cells.Select(cell => Project(cell, dimensions)).Distinct().OrderBy(_ => 0);
-        return [.. dimensions.Aggregate(sorted, (order, name) => order.ThenBy(cell => Rank(name, cell[name])))];
+        var combinations = cells.Select(cell => Project(cell, dimensions)).Distinct().ToList();
+        var sorted = combinations.OrderBy(_ => 0);
+        foreach (var name in dimensions)
+        {
+            // A value that the manifest does not list, such as a distribution with a free parameter, goes by where it first occurs.
+            var first = combinations.Select(cell => cell[name]).Distinct().Index().ToDictionary(value => value.Item, value => value.Index);
+            sorted = sorted.ThenBy(cell => (Rank(name, cell[name]), first[cell[name]]));
+        }
+
+        return [.. sorted];
     }
 
     /// <summary>A value where a heading names its dimension: "500".</summary>

@@ -15,6 +15,8 @@ internal sealed class Abscissa(Dimensions dimensions, string name)
     {
         "n" => "Sample size " + Dimensions.Title(name),
         "df" => "Degrees of freedom ν",
+        "noncentrality" => "Noncentrality δ",
+        "alpha" => "Stability α",
         _ => Dimensions.Title(name),
     };
 

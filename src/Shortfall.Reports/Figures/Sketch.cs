@@ -35,8 +35,7 @@ internal sealed record Sketch(
         var categorical = Y.Categories.Count > 0;
         var columns = Columns(most: categorical ? 3 : 4);
         var (width, height) = Sizes[columns - 1];
-        if (Panels.Count > 2 * columns)
-            height = Math.Min(height, 130);
+        height = Panels.Count <= columns ? Math.Max(height, 180) : Panels.Count > 2 * columns ? Math.Min(height, 130) : height;
         if (categorical)
             height = Math.Max(60, Y.Categories.Count * Math.Max(17, 7 * Y.Lanes));
 

@@ -30,7 +30,10 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
     public Table? BesidePublished(Metric metric)
     {
         var layout = new TableLayout($"published-{metric.Name}", [metric.Name]) { Published = true };
-        var compared = Select(layout).FindAll(result => published.Contains(result.At));
+
+        // The point here is where the two differ, so other verdicts are left out.
+        var compared = Select(layout).FindAll(result => published.Contains(result.At))
+            .ConvertAll(result => result with { Item = result.Item with { Marks = result.Item.Marks & (Marks.Infinite | Marks.InfiniteError) } });
         return Pivot(layout, $"{metric.Title}, ours and as published", compared, namesMetric: true);
     }
 

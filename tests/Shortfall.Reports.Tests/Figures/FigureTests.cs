@@ -60,6 +60,15 @@ public sealed class FigureTests
     }
 
     [Fact]
+    public void Panels_of_a_distribution_with_a_free_parameter_keep_the_order_of_the_grid()
+    {
+        string[] specs = [.. "33 34 63 64".Split(' ').Select(digits => $"skew-t(df={digits[0]},skew={digits[1]})")];
+        var study = Examples.Computed([new("distribution", specs), Examples.Numbers("n", 2)], ["a"], "value", (_, _) => 1);
+        var titles = Line(study, new("f", FigureType.Line) { X = "skew", Panels = ["distribution", "n"] }).Panels.Select(panel => panel.Title[0]);
+        Assert.Equal(["31", "32", "61", "62"], titles.Select(title => string.Concat(title.ToString().Where(char.IsAsciiDigit))));
+    }
+
+    [Fact]
     public void An_axis_that_would_make_too_many_panels_is_held_and_named_in_the_caption()
     {
         Axis[] axes = [Examples.Numbers("x", 8), Examples.Numbers("n", 6), Examples.Numbers("level", 5)];
