@@ -97,17 +97,16 @@ public sealed class FigureTests
 
     [Fact]
     public void Any_range_gets_distinct_ticks_inside_it() =>
-        Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Int[-30, 30], Gen.Int[-30, 30], Gen.Bool).Sample(
-            (first, second, low, high, log) =>
+        Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Int[-30, 30], Gen.Int[-30, 30], Gen.Bool).ForAll(
+            2000,
+            range =>
             {
+                var (first, second, low, high, log) = range;
                 var scale = Scale.Over([first * Math.Pow(10, low), second * Math.Pow(10, high)], log).WithTicks(_ => 0.15, []);
                 Assert.True(scale.Ticks.Count >= 2, $"{scale}");
                 Assert.All(scale.Ticks, tick => Assert.InRange(scale.Position(tick.Value), -1e-9, 1 + 1e-9));
                 Assert.Distinct(scale.Ticks.Select(tick => tick.Label.ToString()));
-            },
-            seed: "0000000000001",
-            iter: 2000,
-            threads: 1);
+            });
 
     private static Figure Line(StudyResults study, FigureLayout layout) => new MetricFigures(study, new(study.Outline)).Line(layout, null)!.Finish("f");
 
