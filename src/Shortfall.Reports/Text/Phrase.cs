@@ -66,7 +66,7 @@ internal sealed class Phrase
     {
         ' ' or '\u00A0' or '.' or ',' or ':' or ';' or '|' or 'i' or 'j' or 'l' or 'f' or 't' => 0.29,
         '(' or ')' or '-' or 'r' => 0.36,
-        'm' or 'w' or '%' or '=' or (>= 'A' and <= 'Z') => 0.74,
+        'm' or 'w' or '%' or '=' or '+' or '<' or '>' or '&' or '^' or '~' or '#' or '@' or (>= 'A' and <= 'Z') => 0.74,
         >= '\u2E80' => 1,
         _ => 0.55,
     };
