@@ -70,8 +70,6 @@ internal sealed class Dimensions
     /// <summary>The same dimensions with the metrics in another order.</summary>
     public Dimensions WithMetrics(IReadOnlyList<Metric> metrics) => new(outline with { Metrics = metrics });
 
-    public int MethodIndex(string label) => outline.Methods.TakeWhile(method => method.Label != label).Count();
-
     public int Rank(string dimension, string value) => ranks.GetValueOrDefault((dimension, value), int.MaxValue);
 
     public List<string> Varying(IReadOnlyList<Cell> cells) => [.. Names.Where(name => cells.Any(cell => cell[name] != cells[0][name]))];

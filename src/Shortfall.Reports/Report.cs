@@ -115,7 +115,8 @@ internal sealed class Report
 
     private IEnumerable<Figure> Draw(StudyResults study, ReportLayout layout)
     {
-        var (metrics, curves) = (new MetricFigures(study, dimensions), new CurveFigures(study, dimensions));
+        var palette = new Palette(study.Outline);
+        var (metrics, curves) = (new MetricFigures(study, dimensions, palette), new CurveFigures(study, dimensions, palette));
         foreach (var figure in layout.Figures)
         {
             Func<FigureLayout, Phrase?, Sketch?> sketch = figure.Type switch

@@ -5,7 +5,7 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Reports.Figures;
 
 /// <summary>Figures of the replications themselves. Each is null if the study has no such curves.</summary>
-internal sealed class CurveFigures(StudyResults study, Dimensions dimensions)
+internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Palette palette)
 {
     private const string Significance = "significance";
     private const int MostOverlaid = 3;
@@ -66,7 +66,7 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions)
         if (points.Count == 0)
             return null;
 
-        var facets = new Facets<(string Category, CurvePoint Point)>(dimensions, layout, points, mostSeries: 4);
+        var facets = new Facets<(string Category, CurvePoint Point)>(dimensions, palette, layout, points, mostSeries: 4);
         var (categories, axis) = abscissa.Categories(facets.Items.Select(item => item.Category), 2 * facets.SeriesCount);
         var panels = facets.Panels.Select(panel =>
         {
@@ -183,5 +183,5 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions)
     ];
 
     private Facets<CurvePoint>? Deal(FigureLayout layout, string curve, int mostSeries) =>
-        Select(layout, curve) is { Count: > 0 } points ? new(dimensions, layout, points, mostSeries) : null;
+        Select(layout, curve) is { Count: > 0 } points ? new(dimensions, palette, layout, points, mostSeries) : null;
 }

@@ -4,7 +4,7 @@ using Shortfall.Studies.Results;
 
 namespace Shortfall.Reports.Figures;
 
-/// <param name="Index">Picks the pen. A method keeps its own in every figure of a report.</param>
+/// <param name="Index">Picks the pen.</param>
 internal sealed record Series<T>(int Index, Cell At, IReadOnlyList<T> Items);
 
 internal sealed record Facet<T>(Cell At, IReadOnlyList<Phrase> Title, IReadOnlyList<Series<T>> Series);
@@ -18,7 +18,7 @@ internal sealed class Facets<T>
 
     /// <param name="items">Their cells leave out the dimension along the figure's own axis.</param>
     /// <param name="mostSeries">How many series this type of figure can overlay, unless the layout names them.</param>
-    public Facets(Dimensions dimensions, FigureLayout layout, List<Placed<T>> items, int mostSeries)
+    public Facets(Dimensions dimensions, Palette palette, FigureLayout layout, List<Placed<T>> items, int mostSeries)
     {
         this.dimensions = dimensions;
         var cells = items.Select(item => item.At).Distinct().ToList();
@@ -49,10 +49,8 @@ internal sealed class Facets<T>
         var kept = cells.ToHashSet();
         var dealt = items.Where(item => kept.Contains(item.At))
             .ToLookup(item => (Dimensions.Project(item.At, panels), Dimensions.Project(item.At, series)), item => item.Item);
-        var byMethod = series is [Dimension.Method];
-        var all = dimensions.Combinations(cells, series)
-            .Select((at, index) => (At: at, Index: byMethod ? dimensions.MethodIndex(at[Dimension.Method]) : index))
-            .ToList();
+        var combinations = dimensions.Combinations(cells, series);
+        var all = combinations.Zip(palette.Assign(combinations), (at, index) => (At: at, Index: index)).ToList();
 
         Cells = cells;
         SeriesCount = all.Count;

@@ -5,7 +5,7 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Reports.Figures;
 
 /// <summary>Figures of reported numbers: a metric against an axis, and densities.</summary>
-internal sealed class MetricFigures(StudyResults study, Dimensions dimensions)
+internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, Palette palette)
 {
     private const double Z = 1.96;
     private const int MostSeries = 14;
@@ -48,17 +48,20 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions)
         var first = facets.Labels is [var leading, _, ..] && facets.Panels[0].Series[0].At[Dimension.Method] != "" ? leading.Index : -1;
         Pen PenOf(int index) => index == first ? Pen.Series(index) with { Width = 4.5, Opacity = 0.35 } : Pen.Series(index).Dashed(index);
 
+        // Rounding can make a density negative, which leaves a gap on a logarithmic scale.
+        Point Place(Dot dot) => layout.LogY == true && dot.Point.Y <= 0 ? dot.Point with { Y = double.NaN } : dot.Point;
+
         var panels = facets.Panels.Select(panel =>
         {
             var drawn = panel.Series.Where(series => series.Items.Count > 0).ToList();
-            var layers = drawn.ConvertAll(series => new Layer(Shape.Line, PenOf(series.Index), [[.. Sorted(series).Select(dot => dot.Point)]])
+            var layers = drawn.ConvertAll(series => new Layer(Shape.Line, PenOf(series.Index), [[.. Sorted(series).Select(Place)]])
             {
                 SetsRange = first < 0 || series == drawn[0],
             });
             return (panel.Title, layers);
         });
         return new(
-            facets.Caption(caption ?? metric.Title, Phrase.Empty),
+            facets.Caption(caption ?? metric.Title, first < 0 ? "" : "Where methods agree, their dashed lines lie within the first one’s wide line."),
             new(abscissa.Title, layout.LogX ?? false),
             new(metric.Title, layout.LogY ?? false),
             [.. facets.Labels.Select(series => new Key(series.Label, PenOf(series.Index)))],
@@ -101,8 +104,8 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions)
         foreach (var series in panel.Series)
         {
             layers.Add(new(Shape.Line, Pen.Series(series.Index), [[.. Sorted(series).Select(dot => dot.Point)]]));
-            if (series.Items.Count <= MostMarkers)
-                layers.AddRange(Markers(series, dot => dot.Point));
+            var stride = 1 + (series.Items.Count / MostMarkers);
+            layers.AddRange(Markers(series with { Items = [.. Sorted(series).Where((_, index) => index % stride == 0)] }, dot => dot.Point));
         }
 
         return layers;
@@ -164,7 +167,7 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions)
 
         // A series without any value would leave an empty panel or an idle legend entry.
         var valued = dots.Where(dot => double.IsFinite(dot.Item.Result.Value)).Select(dot => dot.At).ToHashSet();
-        return valued.Count == 0 ? null : (abscissa, new(dimensions, layout, dots.FindAll(dot => valued.Contains(dot.At)), MostSeries));
+        return valued.Count == 0 ? null : (abscissa, new(dimensions, palette, layout, dots.FindAll(dot => valued.Contains(dot.At)), MostSeries));
     }
 
     private sealed record Dot(string Along, Result Result)

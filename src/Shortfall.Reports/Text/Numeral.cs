@@ -8,7 +8,7 @@ namespace Shortfall.Reports.Text;
 internal sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null)
 {
     private const int ComputedDigits = 4;
-    private const int MostDigits = 6;
+    private const int MostDigits = 5;
 
     public static Numeral Missing { get; } = new("–", Phrase.Empty);
 

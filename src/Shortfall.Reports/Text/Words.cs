@@ -22,7 +22,7 @@ internal static class Words
     {
         var counts = results.Select(result => result.Replications + result.Failures).Where(count => count > 1).Distinct().Order().ToList();
         if (counts.Count == 0)
-            return Phrase.Empty;
+            return results.Any(result => result.Mcse > 0) ? $"Seed {seed}." : Phrase.Empty;
         var range = counts.Count == 1 ? Numeral.Count(counts[0]) : $"{Numeral.Count(counts[0])} to {Numeral.Count(counts[^1])}";
         return $"{range} replications, seed {seed}.";
     }

@@ -86,6 +86,17 @@ public sealed class FigureTests
     }
 
     [Fact]
+    public void A_series_keeps_its_pen_in_later_figures_unless_another_there_has_it()
+    {
+        var palette = new Palette(Examples.Study().Outline);
+        List<int> Pens(params string[] sizes) => palette.Assign([.. sizes.Select(n => new Cell([("n", n)]))]);
+        Assert.Equal([0, 1], Pens("10", "30"));
+        Assert.Equal([0, 2, 1], Pens("10", "20", "30"));
+        Assert.Equal([0], Pens("40"));
+        Assert.Equal([0, 1], Pens("10", "40"));
+    }
+
+    [Fact]
     public void A_line_is_cut_where_it_leaves_the_panel_and_where_a_value_is_missing()
     {
         Point[] line = [new(0, 0.5), new(0.2, 0.5), new(0.4, 1e300), new(0.6, 0.5), new(0.7, double.NaN), new(0.8, 0.1), new(0.9, 0.2), new(1, 0.3)];
@@ -108,7 +119,7 @@ public sealed class FigureTests
                 Assert.Distinct(scale.Ticks.Select(tick => tick.Label.ToString()));
             });
 
-    private static Figure Line(StudyResults study, FigureLayout layout) => new MetricFigures(study, new(study.Outline)).Line(layout, null)!.Finish("f");
+    private static Figure Line(StudyResults study, FigureLayout layout) => new MetricFigures(study, new(study.Outline), new(study.Outline)).Line(layout, null)!.Finish("f");
 
     private static StudyResults Densities() => Examples.Computed(
         [Examples.Numbers("x", 17, first: -4, step: 0.5)],
