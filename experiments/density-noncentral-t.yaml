@@ -22,7 +22,7 @@ tables:
   - { name: errors, caption: The series against the integral, metrics: [max-error, max-relative-error], where: { method: series } }
 figures:
   - { name: density, type: density }
-  - { name: tails, type: density, caption: The same on a logarithmic scale, log-y: true }
+  - { name: tails, type: density, caption: The same on a logarithmic scale. The series leaves it where it is 0 or negative, log-y: true }
 presets:
   quick:
     grid: { x: { from: -30, to: 30, step: 1 } }

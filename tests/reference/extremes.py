@@ -115,7 +115,8 @@ def by_quantile(quantile, density):
     def row(p, sign):
         h = -mp.log(p) if sign > 0 else -mp.log1p(-p)
         limits = [h + d for d in (0, 1, 10, 100, 1e3, 1e4, 1e5)] if sign > 0 else [0, h]
-        return quantile(h), mp.quad(lambda u: quantile(u) * mp.exp(-u) / abs(quantile(h)), limits) * abs(quantile(h)) / p, density(quantile(h))
+        x = quantile(h)
+        return x, mp.quad(lambda u: quantile(u) * mp.exp(-u) / abs(x), limits) * abs(x) / p, density(x)
     return row
 
 

@@ -22,11 +22,11 @@ internal sealed record CharacteristicFunction(double Centre, double Width, Func<
         Normal => new(0, 1, t => Math.Exp(-t * t / 2)),
         Laplace => new(0, 1, t => 1 / (1 + t * t)),
         StudentT { Df: var df } => new(0, 1, t => OfStudentT(df, t)),
-        Stable { Alpha: var alpha, Drift: var drift } => new(
-            drift, 1, t => Complex.FromPolarCoordinates(Math.Exp(-Math.Pow(t, alpha)), drift * t * ScalarMath.ExpM1((alpha - 1) * Math.Log(t)))),
+        Stable { Alpha: var alpha, Drift: var drift } =>
+            new(drift, 1, t => Complex.Exp(new(-Math.Pow(t, alpha), drift * t * ScalarMath.ExpM1((alpha - 1) * Math.Log(t))))),
         Uniform => new(0.5, 1, t => Math.Sin(t / 2) / (t / 2)),
-        Gamma { Shape: var shape } => new(
-            shape, Math.Sqrt(shape), t => Complex.FromPolarCoordinates(Math.Exp(-shape / 2 * ScalarMath.Log1P(t * t)), shape * (Math.Atan(t) - t))),
+        Gamma { Shape: var shape } =>
+            new(shape, Math.Sqrt(shape), t => Complex.Exp(shape * new Complex(-ScalarMath.Log1P(t * t) / 2, Math.Atan(t) - t))),
         _ => null,
     };
 

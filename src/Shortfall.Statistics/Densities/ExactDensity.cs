@@ -3,7 +3,7 @@ using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Statistics.Densities;
 
-/// <summary>What the other methods are measured against: a closed form where there is one, else the integral that defines the density.</summary>
+/// <summary>What the other methods are measured against: a closed form where there is one, else the defining integral.</summary>
 internal sealed class ExactDensity : DensityMethod
 {
     public static Definition Definition { get; } = new(

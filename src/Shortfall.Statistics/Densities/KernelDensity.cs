@@ -34,7 +34,10 @@ internal sealed class KernelDensity(int n, bool isRobust, double trim) : Density
         var draws = new LaneBuffer(kept.Length);
         draws.Blocks[^1] = All(double.PositiveInfinity);
         kept.CopyTo(draws.Values);
-        return x => At(x, draws.Blocks, bandwidth);
+
+        // Scott's bandwidth is as uncertain as a standard deviation, which on heavy tails is the larger part of the error.
+        var logBandwidthError = isRobust ? 0 : Math.Sqrt(double.MaxNumber(0, kept.PopulationKurtosis() + 2) / (4 * kept.Length));
+        return x => At(x, draws.Blocks, bandwidth, logBandwidthError);
     }
 
     private double Bandwidth(double[] draws)
@@ -46,18 +49,21 @@ internal sealed class KernelDensity(int n, bool isRobust, double trim) : Density
         double Quartile(double probability) => draws.QuantileCustom(probability, QuantileDefinition.R7);
     }
 
-    // The mean over all n draws, those trimmed counting as 0, which rescales by the share kept. The error takes the bandwidth as given.
-    private DensityValue At(double x, ReadOnlySpan<Lanes> draws, double bandwidth)
+    // The mean over all n draws, those trimmed counting as 0, which rescales by the share kept.
+    private DensityValue At(double x, ReadOnlySpan<Lanes> draws, double bandwidth, double logBandwidthError)
     {
-        var (sum, squares) = (Lanes.Zero, Lanes.Zero);
+        var (sum, squares, moment) = (Lanes.Zero, Lanes.Zero, Lanes.Zero);
         foreach (var draw in draws)
         {
             var z = (draw - All(x)) * All(1 / bandwidth);
-            var kernel = Exp(z * z * All(-0.5));
-            (sum, squares) = (sum + kernel, Fma(kernel, kernel, squares));
+            var square = Vector512.MinNative(z * z, All(2000));
+            var kernel = Exp(square * All(-0.5));
+            (sum, squares, moment) = (sum + kernel, Fma(kernel, kernel, squares), Fma(kernel, square, moment));
         }
 
         var (mean, height) = (LaneMath.Sum(sum) / n, Constants.InvSqrt2Pi / bandwidth);
-        return new(height * mean, height * Math.Sqrt(Math.Max(0, LaneMath.Sum(squares) / n - mean * mean) / (n - 1)));
+        var fromDraws = Math.Sqrt(Math.Max(0, LaneMath.Sum(squares) / n - mean * mean) / (n - 1));
+        var fromBandwidth = (LaneMath.Sum(moment) / n - mean) * logBandwidthError;
+        return new(height * mean, height * double.Hypot(fromDraws, fromBandwidth));
     }
 }

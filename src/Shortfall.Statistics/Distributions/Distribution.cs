@@ -22,7 +22,7 @@ public abstract class Distribution : Component
     /// <summary>The density at <paramref name="x"/>.</summary>
     public abstract double Density(double x);
 
-    /// <summary>The probability of <paramref name="tail"/> from <paramref name="x"/> on: F(x) in the lower, 1 − F(x) in the upper.</summary>
+    /// <summary>The probability beyond <paramref name="x"/>: F(x) in the lower tail, 1 − F(x) in the upper.</summary>
     public abstract double Probability(double x, Tail tail);
 
     /// <summary>The point from which <paramref name="tail"/> has this probability, which must be above 0 and below 1.</summary>

@@ -15,7 +15,8 @@ internal abstract class LocationScale(double location, double scale) : Distribut
     public sealed override double Quantile(double probability, Tail tail)
     {
         CheckProbability(probability);
-        return Location + Scale * (probability > 0.5 ? StandardQuantile(1 - probability, tail.Opposite()) : StandardQuantile(probability, tail));
+        var z = probability > 0.5 ? StandardQuantile(1 - probability, tail.Opposite()) : StandardQuantile(probability, tail);
+        return Location + Scale * z;
     }
 
     public override double TailIndex(Tail tail) => double.PositiveInfinity;

@@ -6,7 +6,7 @@ using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Distributions;
 
-/// <summary>Azzalini's skew-t. It is R sin θ, with R the radius of a bivariate t and θ uniform on a half circle around atan(skew).</summary>
+/// <summary>Azzalini's skew-t: R sin θ, with R a bivariate t's radius and θ uniform on a half circle around atan(skew).</summary>
 internal sealed class SkewT(double df, double skew, double location, double scale) : LocationScale(location, scale)
 {
     private readonly StandardStudentT symmetric = new(df);

@@ -93,8 +93,8 @@ internal sealed class StableHalf
     {
         var ratio = Math.Exp(logRatio);
         double fromStart = arc * (ratio / (1 + ratio)), toEnd = arc / (1 + ratio);
-        return new(
-            fromStart, toEnd, Math.Sin(Math.Min(alpha * fromStart, alphaGap + alpha * toEnd)), Math.Sin(Math.Min(toEnd, arcGap + fromStart)));
+        var sine = Math.Sin(Math.Min(alpha * fromStart, alphaGap + alpha * toEnd));
+        return new(fromStart, toEnd, sine, Math.Sin(Math.Min(toEnd, arcGap + fromStart)));
     }
 
     private double LogG(Angle angle, double logX)

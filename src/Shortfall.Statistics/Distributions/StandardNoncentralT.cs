@@ -5,7 +5,7 @@ namespace Shortfall.Statistics.Distributions;
 /// <summary>The noncentral t, (Z + δ)/S, with location 0 and scale 1. Its upper tail is the lower tail of <see cref="Mirror"/>.</summary>
 /// <remarks>
 /// A series gives each value in under a microsecond and allocates nothing. Where the series would cancel or underflow, which is
-/// far into the thin tail or beyond |δ| = 25, the value comes from an integral that takes about 50 µs.
+/// far into the thin tail or beyond |δ| = 25, the value comes from an integral that is a hundred times slower.
 /// </remarks>
 internal readonly struct StandardNoncentralT(double df, double noncentrality)
 {

@@ -3,7 +3,7 @@ using Shortfall.Statistics.Numerics;
 
 namespace Shortfall.Statistics.Distributions;
 
-/// <summary>Student's t with location 0 and scale 1, for any positive df. It allocates nothing, so a hot loop can make one per fit.</summary>
+/// <summary>Student's t with location 0 and scale 1, for any df. It allocates nothing, so a hot loop can make one per fit.</summary>
 /// <remarks>Math.NET's distribution function loses digits near 0, and its quantile takes 12 µs and is wrong far in the tail.</remarks>
 internal readonly struct StandardStudentT
 {

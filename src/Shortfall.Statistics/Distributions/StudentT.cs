@@ -24,7 +24,7 @@ internal sealed class StudentT(double df, double location, double scale) : Locat
 
     internal override void Fill(ref RandomStream random, Span<Lanes> values) => Fill(ref random, values, Df, Location, Scale);
 
-    /// <summary>Bailey's (1994) polar method, which needs no rejection: the radius of a bivariate t, times the sine of a uniform angle.</summary>
+    /// <summary>Bailey's (1994) polar method: the radius of a bivariate t, times the sine of a uniform angle.</summary>
     internal static void Fill(ref RandomStream random, Span<Lanes> values, double df, double location, double scale)
     {
         Variates.Lomax(ref random, values, 2 / df);

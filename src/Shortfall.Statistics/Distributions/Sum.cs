@@ -88,7 +88,7 @@ internal sealed class Sum(Distribution x, Distribution y) : Distribution
         var marks = own.Landmarks.Concat(jumps).Select(part => (Part: part, Remainder: total - part))
             .Concat(other.Landmarks.Select(rest => (Part: total - rest, Remainder: rest)))
             .OrderBy(mark => mark.Part).ThenByDescending(mark => mark.Remainder).ToList();
-        var integral = new Integral();
+        var (integral, scale) = (new Integral(), Math.Min(own.Spread, other.Spread));
         Outward(marks[0], -1, double.PositiveInfinity);
         Outward(marks[^1], 1, double.PositiveInfinity);
         foreach (var (left, right) in marks.Zip(marks.Skip(1)))
@@ -103,7 +103,7 @@ internal sealed class Sum(Distribution x, Distribution y) : Distribution
         void Outward((double Part, double Remainder) mark, int direction, double length)
         {
             if (length > 0)
-                integral.AddOutward(d => At(mark.Part + direction * d, mark.Remainder - direction * d), length, Math.Min(own.Spread, other.Spread));
+                integral.AddOutward(d => At(mark.Part + direction * d, mark.Remainder - direction * d), length, scale);
         }
 
         double At(double part, double rest) => own.Law.Density(part) is > 0 and var density ? density * term(part, rest) : 0;

@@ -5,7 +5,8 @@ internal readonly record struct Asymptotic(double Value, string? Reason = null)
 {
     public static Asymptotic Missing(string reason) => new(double.NaN, reason);
 
-    public static Asymptotic Of(double value) => double.IsFinite(value) ? new(value) : Missing("the value cannot be computed in double precision");
+    public static Asymptotic Of(double value) =>
+        double.IsFinite(value) ? new(value) : Missing("the value cannot be computed in double precision");
 
     public Asymptotic Over(Asymptotic divisor) => (divisor.Reason ?? Reason) is { } reason ? Missing(reason) : Of(Value / divisor.Value);
 }

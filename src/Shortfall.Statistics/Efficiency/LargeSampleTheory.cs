@@ -24,7 +24,8 @@ internal sealed class LargeSampleTheory(Distribution distribution)
         (ModelEstimator { Model: NormalModel }, _) => OfMoments(2, (_, _) => measure.Of(new Normal(0, 1))),
         (ModelEstimator { Model: StudentTModel model }, StudentT t) when t.Df == model.MinDf && t.Df == model.MaxDf =>
             OfLikelihood(Bound, measure, isShapeKnown: true),
-        (ModelEstimator { Model: StudentTModel model }, StudentT t) when t.Df > model.MinDf && t.Df < model.MaxDf => OfLikelihood(Bound, measure),
+        (ModelEstimator { Model: StudentTModel model }, StudentT t) when t.Df > model.MinDf && t.Df < model.MaxDf =>
+            OfLikelihood(Bound, measure),
         (ModelEstimator { Model: NoncentralTModel }, NoncentralT { Standard: var t }) when CanFit(t.Df, t.Noncentrality) =>
             OfLikelihood(Bound, measure),
         (ModelEstimator { Model: NoncentralTModel }, StudentT t) when CanFit(t.Df, 0) =>

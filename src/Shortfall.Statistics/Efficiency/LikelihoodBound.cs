@@ -33,10 +33,11 @@ internal sealed class LikelihoodBound
         [
             .. double.IsFinite(standard.End(Tail.Lower)) ? [] : new[] { Pair(sign => new(standard, sign * Step, 1)) },
             Pair(sign => new(standard, 0, Math.Exp(sign * stretch))),
-            .. shape.Select((_, i) => Pair(sign => new(member([.. shape.Select((value, j) => i == j ? value + sign * Step : value)]), 0, 1))),
+            .. shape.Select((_, i) => Pair(sign => new(member(Nudged(i, sign * Step)), 0, 1))),
         ];
         information = Information(standard, neighbours);
 
+        double[] Nudged(int index, double by) => [.. shape.Select((value, i) => i == index ? value + by : value)];
         static (Moved, Moved) Pair(Func<int, Moved> move) => (move(-1), move(1));
     }
 
@@ -54,7 +55,8 @@ internal sealed class LikelihoodBound
         // The ES has a pole at a tail index of 1, which a difference must stay well away from.
         if (measure.IsShortfall && neighbours[0].Less.Law.TailIndex(measure.Tail) < 1 + 100 * Step)
             return Asymptotic.Missing("the tail is too close to having no mean");
-        var gradient = Vector<double>.Build.Dense(free, i => (neighbours[i].More.Risk(measure) - neighbours[i].Less.Risk(measure)) / sizes[i]);
+        var gradient = Vector<double>.Build.Dense(free, i => neighbours[i].More.Risk(measure) - neighbours[i].Less.Risk(measure))
+            .PointwiseDivide(sizes);
         return Asymptotic.Of(scale * Math.Sqrt(gradient.DotProduct(correlation.Solve(gradient))));
     }
 
@@ -67,7 +69,8 @@ internal sealed class LikelihoodBound
         Laplace => ([], _ => new Laplace(0, 1)),
         StudentT t => ([Math.Log(t.Df)], shape => new StudentT(Math.Exp(shape[0]), 0, 1)),
         SkewT t => ([Math.Log(t.Df), Math.Asinh(t.Skew)], shape => new SkewT(Math.Exp(shape[0]), Math.Sinh(shape[1]), 0, 1)),
-        NoncentralT { Standard: var t } => ([Math.Log(t.Df), t.Noncentrality], shape => new NoncentralT(Math.Exp(shape[0]), shape[1], 0, 1)),
+        NoncentralT { Standard: var t } =>
+            ([Math.Log(t.Df), t.Noncentrality], shape => new NoncentralT(Math.Exp(shape[0]), shape[1], 0, 1)),
         Weibull weibull => ([Math.Log(weibull.Shape)], shape => new Weibull(Math.Exp(shape[0]), 1)),
         Gamma gamma => ([Math.Sqrt(gamma.Shape)], shape => new Gamma(shape[0] * shape[0], 1)),
         Lognormal lognormal => ([Math.Log(lognormal.Sigma)], shape => new Lognormal(0, Math.Exp(shape[0]))),
@@ -87,7 +90,9 @@ internal sealed class LikelihoodBound
             var integral = new Integral(tolerance: 1e-7).AddOutward(distance => term(median + distance), double.PositiveInfinity, spread);
             if (double.IsInfinity(standard.End(Tail.Lower)))
                 return integral.AddOutward(distance => term(median - distance), double.PositiveInfinity, spread).Value();
-            return integral.AddOutward(distance => term(median - distance), median / 2, spread).AddOutward(term, median / 2, median).Value();
+            return integral.AddOutward(distance => term(median - distance), median / 2, spread)
+                .AddOutward(term, median / 2, median)
+                .Value();
         }
 
         // Each times the root of the density.
@@ -96,7 +101,8 @@ internal sealed class LikelihoodBound
             if (known.TryGetValue(x, out var scores))
                 return scores;
             var root = Math.Sqrt(standard.Density(x));
-            return known[x] = [.. neighbours.Select(pair => root > 1e-130 ? root * Math.Log(pair.More.Density(x) / pair.Less.Density(x)) : 0)];
+            return known[x] =
+                [.. neighbours.Select(pair => root > 1e-130 ? root * Math.Log(pair.More.Density(x) / pair.Less.Density(x)) : 0)];
         }
     }
 

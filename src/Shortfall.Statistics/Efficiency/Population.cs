@@ -50,7 +50,9 @@ internal sealed class Population(Distribution distribution)
         double Beyond(double distance)
         {
             var x = point + tail.Sign() * unit * distance;
-            return probabilities.TryGetValue((x, tail), out var known) ? known : probabilities[(x, tail)] = distribution.Probability(x, tail);
+            if (!probabilities.TryGetValue((x, tail), out var probability))
+                probabilities[(x, tail)] = probability = distribution.Probability(x, tail);
+            return probability;
         }
     }
 }

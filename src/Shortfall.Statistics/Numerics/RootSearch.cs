@@ -16,7 +16,7 @@ internal struct RootSearch(double start, double tolerance = 1e-8)
     /// <summary>Where to evaluate next, and in the end the root.</summary>
     public double Point { get; private set; } = start;
 
-    /// <summary>Takes the function's value, which may be infinite, and its slope at <see cref="Point"/>. False once that is the root.</summary>
+    /// <summary>Takes the value, which may be infinite, and the slope at <see cref="Point"/>. False once that is the root.</summary>
     public bool Advance(double value, double slope)
     {
         if (value < 0)

@@ -16,7 +16,8 @@ public sealed class PropertyTests
     private static readonly Gen<Func<int, string, Distribution>> Mirrorable = Gen.OneOf(
         OneOf("normal", "laplace").Select(name => Member((_, more) => $"{name}({more})")),
         Df.Select(df => Member((_, more) => $"student-t(df={df},{more})")),
-        Gen.Select(Df, Uniformly(-40, 40), (df, delta) => Member((sign, more) => $"noncentral-t(df={df},noncentrality={sign * delta},{more})")),
+        Gen.Select(Df, Uniformly(-40, 40), (df, delta) =>
+            Member((sign, more) => $"noncentral-t(df={df},noncentrality={sign * delta},{more})")),
         Gen.Select(Df, Uniformly(-20, 20), (df, skew) => Member((sign, more) => $"skew-t(df={df},skew={sign * skew},{more})")),
         Gen.Select(Alpha, Beta, (alpha, beta) => Member((sign, more) => $"stable(alpha={alpha},beta={sign * beta},{more})")));
 
@@ -29,7 +30,7 @@ public sealed class PropertyTests
         Gen.Select(OneOf("gamma", "weibull"), LogUniform(0.1, 1000), (name, shape) => Parse($"{name}(shape={shape})")));
 
     [Fact]
-    public void The_quantile_inverts_the_distribution_function() => Check(Gen.Select(Any, Probabilities, Tails), 300, drawn =>
+    public void The_quantile_inverts_the_distribution_function() => Gen.Select(Any, Probabilities, Tails).ForAll(300, drawn =>
     {
         var (distribution, probability, tail) = drawn;
         var x = distribution.Quantile(probability, tail);
@@ -41,17 +42,17 @@ public sealed class PropertyTests
     });
 
     [Fact]
-    public void The_density_integrates_to_the_distribution_function() => Check(Gen.Select(Any, LogUniform(1e-6, 0.4), Tails), 40, drawn =>
+    public void The_density_integrates_to_the_distribution_function() => Gen.Select(Any, LogUniform(1e-6, 0.4), Tails).ForAll(40, drawn =>
     {
         var (distribution, probability, tail) = drawn;
 
-        var mass = Integral.Of(distribution.Density, distribution.Quantile(probability, tail), distribution.Quantile(2 * probability, tail));
+        var mass = Integral.Of(distribution.Density, new[] { probability, 2 * probability }.Select(p => distribution.Quantile(p, tail)));
 
         Close.Relative(probability, mass, 1e-8);
     });
 
     [Fact]
-    public void ES_lies_beyond_VaR_and_grows_by_the_mean_of_the_quantiles() => Check(Gen.Select(Any, LogUniform(1e-6, 0.25), Tails), 80, drawn =>
+    public void ES_lies_beyond_VaR_and_agrees_with_the_density() => Gen.Select(Any, LogUniform(1e-6, 0.25), Tails).ForAll(80, drawn =>
     {
         var (distribution, p, tail) = drawn;
         if (distribution.WhyNoShortfall(tail) is not null)
@@ -66,8 +67,8 @@ public sealed class PropertyTests
     });
 
     [Fact]
-    public void VaR_ES_and_density_follow_location_and_scale() => Check(
-        Gen.Select(Movable, Uniformly(-100, 100), LogUniform(0.01, 100), Probabilities, Tails), 60, drawn =>
+    public void VaR_ES_and_density_follow_location_and_scale() =>
+        Gen.Select(Movable, Uniformly(-100, 100), LogUniform(0.01, 100), Probabilities, Tails).ForAll(60, drawn =>
         {
             var (member, location, scale, probability, tail) = drawn;
             var (standard, moved) = (member(1, "scale=1"), member(1, FormattableString.Invariant($"location={location},scale={scale}")));
@@ -79,7 +80,7 @@ public sealed class PropertyTests
         });
 
     [Fact]
-    public void The_upper_tail_of_minus_X_mirrors_the_lower_tail_of_X() => Check(Gen.Select(Mirrorable, Probabilities), 60, drawn =>
+    public void The_upper_tail_of_minus_X_mirrors_the_lower_tail_of_X() => Gen.Select(Mirrorable, Probabilities).ForAll(60, drawn =>
     {
         var (member, probability) = drawn;
         var (original, negated) = (member(1, "location=3"), member(-1, "location=-3"));
@@ -91,8 +92,9 @@ public sealed class PropertyTests
     });
 
     [Fact]
-    public void The_t_quantile_inverts_its_distribution_function_for_any_df_and_depth() => Check(
-        Gen.Select(LogUniform(0.2, 1e9), Gen.OneOf(LogUniform(1e-50, 0.5), Uniformly(0.001, 0.999), Uniformly(0.499999, 0.5))), 20_000, drawn =>
+    public void The_t_quantile_inverts_its_distribution_function_for_any_df_and_depth() =>
+        Gen.Select(LogUniform(0.2, 1e9), Gen.OneOf(LogUniform(1e-50, 0.5), Uniformly(0.001, 0.999), Uniformly(0.499999, 0.5)))
+        .ForAll(20_000, drawn =>
         {
             var t = new StandardStudentT(drawn.Item1);
             Close.Relative(drawn.Item2, t.Cdf(t.Quantile(drawn.Item2)), 1e-12);
@@ -124,12 +126,6 @@ public sealed class PropertyTests
 
     private static Distribution Parse(FormattableString spec) => Catalog.Distribution(FormattableString.Invariant(spec));
 
-    private static Func<int, string, Distribution> Member(Func<int, string, FormattableString> spec) => (sign, more) => Parse(spec(sign, more));
-
-    // CsCheck's own seed fixes only the first case.
-    private static void Check<T>(Gen<T> cases, int count, Action<T> assert)
-    {
-        var random = new PCG(1, 1);
-        Assert.All(Enumerable.Range(0, count).Select(index => cases.Generate(random, null, out _)).ToList(), assert);
-    }
+    private static Func<int, string, Distribution> Member(Func<int, string, FormattableString> spec) =>
+        (sign, more) => Parse(spec(sign, more));
 }

@@ -3,6 +3,7 @@ using MathNet.Numerics.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Numerics;
 using Shortfall.Statistics.Random;
+using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Tests.Distributions;
 
@@ -93,10 +94,10 @@ public sealed class SamplerTests
         {
             var u = random.NextUniform()[0];
             var (tiny, signed) = (Math.Pow(u, 1 + i % 30), (2 * u - 1) * Math.Pow(10, 3 - i % 20));
-            Close.Relative(Math.Log2(tiny), DrawMath.Log2(LaneMath.All(tiny))[0], 1e-13);
-            Close.Relative(ScalarMath.ExpM1(signed * Constants.Ln2 / 2), DrawMath.Exp2M1(LaneMath.All(signed), LaneMath.All(0.5))[0], 1e-13);
-            Close.Relative(double.SinPi(2 * u - 1), DrawMath.WideSine(LaneMath.All(2 * u - 1))[0], 1e-13);
-            Close.Relative(double.CosPi(2 * u - 1), DrawMath.Cosine(LaneMath.All(2 * u - 1))[0], 1e-13);
+            Close.Relative(Math.Log2(tiny), DrawMath.Log2(All(tiny))[0], 1e-13);
+            Close.Relative(ScalarMath.ExpM1(signed * Constants.Ln2 / 2), DrawMath.Exp2M1(All(signed), All(0.5))[0], 1e-13);
+            Close.Relative(double.SinPi(2 * u - 1), DrawMath.WideSine(All(2 * u - 1))[0], 1e-13);
+            Close.Relative(double.CosPi(2 * u - 1), DrawMath.Cosine(All(2 * u - 1))[0], 1e-13);
         }
     }
 

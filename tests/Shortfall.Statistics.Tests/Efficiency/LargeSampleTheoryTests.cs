@@ -26,18 +26,19 @@ public sealed class LargeSampleTheoryTests
     public void Maximum_likelihood_errors_match_the_closed_forms_of_the_information()
     {
         var (z, hazard) = (-StandardNormal.Quantile(P), -Math.Log(P));
+        var gumbel = Math.Log(hazard) - 1 + Constants.EulerMascheroni;
 
         Check("normal(scale=3)", 3 * Math.Sqrt(1 + z * z / 2));
         Check("laplace", double.Hypot(1, Math.Log(2 * P)));
         Check("lognormal(mu=1,sigma=0.5)", Math.Exp(1 + 0.5 * z) * 0.5 * Math.Sqrt(1 + z * z / 2));
         Check("gamma(shape=0.3)", Catalog.Distribution("gamma(shape=0.3)").Quantile(P, Tail.Upper) / Math.Sqrt(0.3), isShapeKnown: true);
-        Check("weibull(shape=2)", Math.Sqrt(hazard) / 2 * Math.Sqrt(1 + 6 * Math.Pow((Math.Log(hazard) - 1 + Constants.EulerMascheroni) / Math.PI, 2)));
+        Check("weibull(shape=2)", Math.Sqrt(hazard) / 2 * double.Hypot(1, Math.Sqrt(6) / Math.PI * gumbel));
 
         // The GPD's inverse information at shape 0 is [[2, −1], [−1, 1]], and the VaR's gradient is (h, h²/2).
         Check("gpd(shape=0)", hazard * Math.Sqrt(2 - hazard + hazard * hazard / 4));
 
-        static void Check(string spec, double expected, bool isShapeKnown = false) =>
-            Close.Relative(expected, new LikelihoodBound(Catalog.Distribution(spec)).StandardError(UpperVar, isShapeKnown).Value, 1e-4, spec);
+        static void Check(string spec, double expected, bool isShapeKnown = false) => Close.Relative(
+            expected, new LikelihoodBound(Catalog.Distribution(spec)).StandardError(UpperVar, isShapeKnown).Value, 1e-4, spec);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using Shortfall.Graph.Tasks;
@@ -27,8 +26,9 @@ internal sealed class DensityDesign : StudyDesign
         (seed, points, methods) = (manifest.Seed, PointRange.Read(manifest.Grid), manifest.Methods<DensityMethod>());
         distributions =
         [
-            .. manifest.Grid.Distributions().Select(located =>
-                located.Value.IsContinuous ? located.Value : throw located.Node.Error($"{located.Value} is discrete, so it has no density")),
+            .. manifest.Grid.Distributions().Select(located => located.Value.IsContinuous
+                ? located.Value
+                : throw located.Node.Error($"{located.Value} is discrete, so it has no density")),
         ];
 
         // A method that suits only some of the grid leaves a named gap in the rest.
@@ -90,34 +90,6 @@ internal sealed class DensityDesign : StudyDesign
         return new([], summaries);
     }
 
-    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures)
-    {
-        var errors = results.Where(result => result.Metric == MaxError && double.IsFinite(result.Value)).ToLookup(result => result.Method);
-        var worst = Approximations.Select(label => errors[label].MaxBy(result => result.Value)).OfType<Result>()
-            .Where(result => result.Value > 0)
-            .OrderBy(result => result.Value)
-            .Select(result => $"{Rounded(result.Value)} for “{result.Method}”")
-            .ToList();
-        var zeros = methods.Where(method => method.Value is Convolution or NoncentralTDensity { IsSeries: false })
-            .Select(method => method.Label)
-            .Where(label => errors[label].Any(result => result.Value == 0))
-            .Select(label => $"An error of 0 for “{label}” is no finding: without a closed form, it is itself what the others are measured against.");
-        return new(
-            worst.Count == 0
-                ? $"The density at {NumberText.Grouped(points.Count)} points."
-                : $"Over {NumberText.Grouped(points.Count)} points, the largest error in the density is {List(worst)}.",
-            [.. zeros],
-            [],
-            new Dictionary<string, string>());
-    }
-
-    private static string List(List<string> items) => items.Count == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
-
-    // Two digits, such as 0.013 or 1.3×10⁻¹⁵.
-    private static string Rounded(double error) => error.ToString("G2", CultureInfo.InvariantCulture).Split('E') switch
-    {
-        [var digits, var exponent] =>
-            $"{digits}×10{(exponent[0] == '-' ? "⁻" : "")}{string.Concat(exponent[1..].TrimStart('0').Select(digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']))}",
-        var plain => plain[0],
-    };
+    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
+        DensityFindings.Conclude(methods, points.Count, results);
 }

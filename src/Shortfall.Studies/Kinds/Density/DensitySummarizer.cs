@@ -14,7 +14,9 @@ internal sealed class DensitySummarizer(Distribution distribution, DensityMethod
 
     public Frame Run(IReadOnlyList<double> exact)
     {
-        var density = method.Objection(distribution) is { } objection ? _ => DensityValue.Missing(objection) : method.Bind(distribution, seed);
+        var density = method.Objection(distribution) is { } objection
+            ? _ => DensityValue.Missing(objection)
+            : method.Bind(distribution, seed);
         List<DensityValue> values = [.. points.Select(density).Select(Checked)];
         var cell = Cell.Of(("distribution", distribution));
         var table = new SummaryTable();

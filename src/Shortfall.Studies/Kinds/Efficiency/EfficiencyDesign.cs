@@ -56,13 +56,14 @@ internal sealed class EfficiencyDesign : StudyDesign
     public override IReadOnlyList<string> ValueNames => ["cells"];
 
     public override ReportLayout DefaultLayout => new(
-        [.. new[] { ShapeEstimated, ShapeKnown, StandardError, RelativeBias }.Select(metric => new TableLayout(metric.Name, [metric.Name]))],
-        [new(ShapeEstimated.Name, FigureType.Line) { Metric = ShapeEstimated.Name, X = levels.Count > 2 ? Dimension.TailProbability : null }]);
+        [.. new[] { ShapeEstimated, ShapeKnown, StandardError, RelativeBias }.Select(each => new TableLayout(each.Name, [each.Name]))],
+        [new(Name, FigureType.Line) { Metric = ShapeEstimated.Name, X = levels.Count > 2 ? Dimension.TailProbability : null }]);
 
     public override StudyPlan Plan(ReportLayout layout)
     {
         var recipes = new Recipes(Name, seed: 0, typeof(EfficiencySummarizer));
-        List<Estimator> estimators = [.. methods.Select(method => method.Value).DistinctBy(Cell.TextOf).OrderBy(Cell.TextOf, StringComparer.Ordinal)];
+        List<Estimator> estimators =
+            [.. methods.Select(method => method.Value).DistinctBy(Cell.TextOf).OrderBy(Cell.TextOf, StringComparer.Ordinal)];
         return new([], [.. distributions.Select(Summarize)]);
 
         Summary Summarize(Distribution distribution)
@@ -97,7 +98,7 @@ internal sealed class EfficiencyDesign : StudyDesign
     {
         var own = results.Where(result => result.Method == label && double.IsFinite(result.Value)).ToLookup(result => result.Metric);
         var ranges = own[ShapeEstimated.Name].GroupBy(result => result.Cell["measure"], result => result.Value)
-            .Select(values => string.Join(" to ", new[] { values.Min(), values.Max() }.Select(Percent).Distinct()) + $" for {Title(values.Key)}")
+            .Select(values => $"{Range(values.Min(), values.Max())} for {Title(values.Key)}")
             .ToList();
         if (ranges.Count > 0)
             yield return $"Against maximum likelihood, “{label}” has an efficiency of {string.Join(" and ", ranges)}.";
@@ -107,9 +108,11 @@ internal sealed class EfficiencyDesign : StudyDesign
             yield break;
         yield return Math.Abs(bias) < 0.0005
             ? $"“{label}” tends to the true value."
-            : $"The limit of “{label}” is off by up to {Percent(Math.Abs(bias))}, for the {Title(cell["measure"])} of {cell["distribution"]} "
-                + $"at level {cell["level"]}.";
+            : $"The limit of “{label}” is off by up to {Percent(Math.Abs(bias))}, for the {Title(cell["measure"])} "
+                + $"of {cell["distribution"]} at level {cell["level"]}.";
     }
+
+    private static string Range(params double[] ends) => string.Join(" to ", ends.Select(Percent).Distinct());
 
     private static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.#}%");
 

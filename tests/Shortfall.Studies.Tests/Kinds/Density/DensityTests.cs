@@ -62,7 +62,7 @@ public sealed class DensityTests
 
         Assert.All(study.Results, result => Assert.Equal(result.Cell["distribution"] == "normal", double.IsNaN(result.Value)));
         Assert.Equal(("convolution applies only to a sum", 2), (Assert.Single(study.Failures).Reason, study.Failures[0].Count));
-        Assert.Contains("is no finding", Assert.Single(study.Findings.Details));
+        Assert.Contains("is no finding", study.Findings.Details[^1]);
         Assert.Contains("suits no distribution", Assert.Throws<InputException>(() => StudyRunner.Read(Manifest("0", Methods))).Message);
     }
 

@@ -49,7 +49,8 @@ public sealed class EfficiencyTests
     {
         var findings = StudyRunner.Run(Manifest("normal")).Findings;
 
-        Assert.Equal("Against maximum likelihood, “m” has an efficiency of 67% to 90.9% for VaR and 52.2% to 75% for ES.", findings.Headline);
+        Assert.Equal(
+            "Against maximum likelihood, “m” has an efficiency of 67% to 90.9% for VaR and 52.2% to 75% for ES.", findings.Headline);
         Assert.Equal(["“m” tends to the true value."], findings.Details);
     }
 
