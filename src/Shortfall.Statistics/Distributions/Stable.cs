@@ -59,8 +59,12 @@ internal sealed class Stable(double alpha, double beta, double location, double 
     protected override double StandardProbability(double z, Tail tail) =>
         tail.Sign() * z >= 0 ? Half(tail).Beyond(Math.Abs(z)) : Math.Min(1, Half(tail).Mass + Half(tail.Opposite()).Within(Math.Abs(z)));
 
-    protected override double StandardQuantile(double probability, Tail tail) =>
-        new QuantileSearch(StandardProbability, StandardDensity, StandardEnd, Drift, 1).Find(probability, tail);
+    protected override double StandardQuantile(double probability, Tail tail)
+    {
+        // At a small α much of the mass is very near 0, and only a search from there resolves it.
+        var centre = Math.Abs(Drift) > 1 || Math.Abs(beta) == 1 ? Drift : 0;
+        return new QuantileSearch(StandardProbability, StandardDensity, StandardEnd, centre, 1).Find(probability, tail);
+    }
 
     protected override double StandardTailMean(double probability, Tail tail)
     {

@@ -101,6 +101,18 @@ public sealed class PropertyTests
         });
 
     [Theory]
+    [InlineData("stable(alpha=0.1,beta=0.999999)")]
+    [InlineData("stable(alpha=1.9999999999,beta=-1)")]
+    [InlineData("noncentral-t(df=0.2,noncentrality=-10000)")]
+    [InlineData("skew-t(df=1000000000,skew=-100)")]
+    [InlineData("gamma(shape=1000000)")]
+    public void The_quantile_holds_at_the_ends_of_the_parameters_ranges(string spec) => Assert.All(Enum.GetValues<Tail>(), tail =>
+    {
+        var distribution = Catalog.Distribution(spec);
+        Close.Relative(1e-6, distribution.Probability(distribution.Quantile(1e-6, tail), tail), 1e-9);
+    });
+
+    [Theory]
     [MemberData(nameof(SamplerTests.Specs), MemberType = typeof(SamplerTests))]
     public void Any_argument_gives_a_probability_and_a_density(string spec)
     {
