@@ -4,7 +4,7 @@ using Nuke.Common;
 
 namespace Shortfall.Build;
 
-/// <summary>Nuke ignores what it does not understand, and takes any environment variable for a parameter. Both would run the wrong study.</summary>
+/// <summary>Nuke ignores what it does not understand, and takes any environment variable for a parameter.</summary>
 internal static class Arguments
 {
     private const BindingFlags Own = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;

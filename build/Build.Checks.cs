@@ -14,7 +14,8 @@ internal sealed partial class Build
         .Executes(() =>
         {
             Console.Error.WriteLine("Checking formatting");
-            Programs.RunQuietly("dotnet", "format", "whitespace", "--folder", "--verify-no-changes", "--include", "build/", "src/", "tests/");
+            string[] folders = ["build/", "src/", "tests/"];
+            Programs.RunQuietly("dotnet", ["format", "whitespace", "--folder", "--verify-no-changes", "--include", .. folders]);
             Console.Error.WriteLine("Compiling with analyzers");
             Programs.RunQuietly("dotnet", ["build", Solution, .. Quiet]);
         });
@@ -35,7 +36,8 @@ internal sealed partial class Build
     private Target Benchmark => target => target
         .Description("Times Shortfall beside R, NumPy, Numba and Snakemake.")
         .DependsOn(Compile)
-        .Executes(() => Programs.Run("dotnet", "run", "--project", "tests/Shortfall.Benchmarks", "--property:RunAnalyzers=false", "--", Cli));
+        .Executes(() => Programs.Run(
+            "dotnet", "run", "--project", "tests/Shortfall.Benchmarks", "--property:RunAnalyzers=false", "--", Cli));
 
     private void RunTests(string suite, IEnumerable<string> projects)
     {

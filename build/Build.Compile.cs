@@ -75,7 +75,8 @@ internal sealed partial class Build
         var files = new DirectoryInfo(RootDirectory / "src").EnumerateFiles("*", SearchOption.AllDirectories)
             .Concat(root.EnumerateFiles("Directory.*"))
             .Concat(root.EnumerateFiles("global.json"));
-        var lines = files.Select(file => $"{Path.GetRelativePath(root.FullName, file.FullName)} {file.Length} {file.LastWriteTimeUtc.Ticks}");
+        var lines = files
+            .Select(file => $"{Path.GetRelativePath(root.FullName, file.FullName)} {file.Length} {file.LastWriteTimeUtc.Ticks}");
         return string.Join('\n', lines.Order(StringComparer.Ordinal));
     }
 

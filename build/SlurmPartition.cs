@@ -12,7 +12,8 @@ internal sealed class SlurmPartition : TypeConverter
 {
     public static string? Name { get; private set; }
 
-    public static void TakeOverOption() => TypeDescriptor.AddAttributes(typeof(Partition), new TypeConverterAttribute(typeof(SlurmPartition)));
+    public static void TakeOverOption() =>
+        TypeDescriptor.AddAttributes(typeof(Partition), new TypeConverterAttribute(typeof(SlurmPartition)));
 
     public override object ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value)
     {

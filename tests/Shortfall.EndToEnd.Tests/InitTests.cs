@@ -12,8 +12,11 @@ public sealed class InitTests : IDisposable
         folder.Run("init").Succeeded();
         folder.Run("report", "--preset", "quick", "--out", "reports").Succeeded();
 
-        Assert.Contains("student-t(df=4),250,0.975,EVT,rmse,", File.ReadAllText(folder.PathOf("reports/example/results.csv")), StringComparison.Ordinal);
-        Assert.Equal("# yaml-language-server: $schema=manifest.schema.json", File.ReadLines(folder.PathOf("experiments/example.yaml")).First());
+        var results = File.ReadAllText(folder.PathOf("reports/example/results.csv"));
+        Assert.Contains("student-t(df=4),250,0.975,EVT,rmse,", results, StringComparison.Ordinal);
+        Assert.Equal(
+            "# yaml-language-server: $schema=manifest.schema.json",
+            File.ReadLines(folder.PathOf("experiments/example.yaml")).First());
         Assert.Equal(ManifestSchema.Generate(), File.ReadAllText(folder.PathOf("experiments/manifest.schema.json")));
     }
 
@@ -23,7 +26,8 @@ public sealed class InitTests : IDisposable
         folder.Run("init").Succeeded();
         var manifest = folder.PathOf("experiments/example.yaml");
         File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("# - empirical", "- empirical", StringComparison.Ordinal));
-        folder.Write("experiments/prices.csv", "close\n" + string.Join('\n', Enumerable.Range(0, 400).Select(day => 100 + (day * day % 17))));
+        var prices = Enumerable.Range(0, 400).Select(day => 100 + (day * day % 17));
+        folder.Write("experiments/prices.csv", "close\n" + string.Join('\n', prices));
 
         Assert.Contains("valid", folder.Run("report", "--until", "validate").Succeeded().Out, StringComparison.Ordinal);
     }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Shortfall.Graph.Code;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
@@ -13,7 +14,7 @@ public class FingerprintTests
     private static readonly Type[] Components = [.. Types.Where(type => type.IsSubclassOf(typeof(Component)) && !type.IsAbstract)];
 
     private static readonly Type[] Workers =
-        [.. Types.Where(type => type.Name.EndsWith("Simulator", StringComparison.Ordinal) || type.Name.EndsWith("Summarizer", StringComparison.Ordinal))];
+        [.. Types.Where(type => Regex.IsMatch(type.Name, "(Simulator|Summarizer|Calculator)$"))];
 
     [Fact]
     public void No_component_or_worker_reaches_a_catalogue_or_a_reader()

@@ -8,18 +8,21 @@ namespace Shortfall.Cli.Archives;
 internal static class Recomputer
 {
     /// <returns>The verdict, and the report files that differ only because this version lays them out differently.</returns>
-    public static (Recomputation Verdict, List<string> Restyled) Run(Terminal terminal, ArchiveReader archive, int jobs, CancellationToken cancellation)
+    public static (Recomputation Verdict, List<string> Restyled) Run(
+        Terminal terminal, ArchiveReader archive, int jobs, CancellationToken cancellation)
     {
         using var project = new ScratchProject();
-        Unpacker.Unpack(archive, archive.Names.Where(name => !IsReport(name) && !IsArtifact(name)), project.Root, cancellation);
+        var inputs = archive.Names.Where(name => !ArchiveLayout.IsReport(name) && !ArchiveLayout.IsArtifact(name));
+        Unpacker.Unpack(archive, inputs, project.Root, cancellation);
         var workspace = project.Load(terminal, archive.Manifests(), archive.Index.Preset);
         var run = workspace.Run(project.Store, new(project.Reports) { Jobs = jobs, Observer = new ProgressDisplay(terminal) });
         if (run.Failures.Count > 0)
             return (new(0, 0, [.. run.Failures.Select(failure => new Problem("", Workspace.Describe(failure)))]), []);
 
         var numbers = new StoredResults(archive).CompareWith(project.Store, workspace.Experiments, cancellation);
-        var rendered = Directory.GetFiles(project.Reports, "*", SearchOption.AllDirectories).Select(file => ArchiveLayout.NameOf(project.Root, file));
-        var differing = archive.Names.Where(IsReport).Union(rendered)
+        var rendered = Directory.GetFiles(project.Reports, "*", SearchOption.AllDirectories)
+            .Select(file => ArchiveLayout.NameOf(project.Root, file));
+        var differing = archive.Names.Where(ArchiveLayout.IsReport).Union(rendered)
             .Where(name => !archive.Names.Contains(name) || !AtomicFile.Holds(Path.Combine(project.Root, name), archive.Read(name)))
             .Order(StringComparer.Ordinal)
             .ToList();
@@ -31,8 +34,4 @@ internal static class Recomputer
         List<Problem> problems = [.. numbers.Problems, .. wrong.Select(name => new Problem(name, "differs from the recomputed report"))];
         return (numbers with { Problems = problems }, [.. differing.Except(wrong)]);
     }
-
-    private static bool IsReport(string name) => name.StartsWith(ArchiveLayout.Reports, StringComparison.OrdinalIgnoreCase);
-
-    private static bool IsArtifact(string name) => name.StartsWith(ArchiveLayout.Store, StringComparison.Ordinal);
 }

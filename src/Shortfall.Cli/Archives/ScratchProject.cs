@@ -23,7 +23,7 @@ internal sealed class ScratchProject : IDisposable
         foreach (var (study, experiment) in workspace.Studies)
         {
             if (study.InputFiles.FirstOrDefault(file => !ArchiveLayout.IsUnder(Root, file)) is { } outside)
-                throw new InputException($"{experiment.Name} uses {outside}, which is outside the archive: give its path relative to the manifest");
+                throw new InputException($"{experiment.Name} uses {outside}, outside the archive: name it relative to the manifest");
         }
         return workspace;
     }

@@ -29,7 +29,8 @@ internal static class ArchiveCommand
             if (!path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) || Directory.Exists(path))
                 throw new InputException($"--to needs the name of a file that ends in .zip, not '{given}'");
             var workspace = options.Load(terminal, arguments);
-            var (store, preset, jobs) = (options.StoreOf(terminal, arguments), arguments.GetValue(options.Preset), options.JobsOf(arguments));
+            var store = options.StoreOf(terminal, arguments);
+            var preset = arguments.GetValue(options.Preset);
             var inputs = new ArchiveInputs(workspace);
             var origin = Origin.Of(inputs.Files, Environment.GetEnvironmentVariable(Origin.DateVariable));
 
@@ -37,7 +38,7 @@ internal static class ArchiveCommand
             using var project = new ScratchProject();
             inputs.CopyTo(project.Root, warning => terminal.Error.WriteLine($"warning: {warning}"));
             var copies = project.Load(terminal, inputs.Manifests, preset);
-            var result = Run(terminal, workspace, copies, store, project, jobs);
+            var result = Run(terminal, workspace, copies, store, project, options.JobsOf(arguments));
             if (result.Failures.Count > 0)
                 return Fail(terminal, arguments, workspace, result);
 
@@ -50,8 +51,9 @@ internal static class ArchiveCommand
         return command;
     }
 
-    /// <summary>Computes in the user's store and renders in the scratch one, so that the user's never hears of the scratch folder.</summary>
-    private static RunResult Run(Terminal terminal, Workspace originals, Workspace copies, ArtifactStore store, ScratchProject project, int jobs)
+    /// <summary>Computes in the user's store and renders in the scratch one, so that no record of the scratch folder stays.</summary>
+    private static RunResult Run(
+        Terminal terminal, Workspace originals, Workspace copies, ArtifactStore store, ScratchProject project, int jobs)
     {
         var manifests = originals.Experiments.ToDictionary(experiment => experiment.Name, experiment => experiment.Manifest);
         var options = new RunOptions(project.Reports) { Jobs = jobs };

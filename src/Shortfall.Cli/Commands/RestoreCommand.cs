@@ -13,11 +13,11 @@ internal static class RestoreCommand
     public static Command Create(Terminal terminal)
     {
         var file = ArchiveFile.Argument();
-        var to = WorkspaceOptions.Text("--to", "DIR", "The folder to unpack into. No file in it is overwritten.");
+        var to = WorkspaceOptions.Text("--to", "DIR", "The folder to unpack into.");
         to.Required = true;
         var render = new Option<bool>("--render")
         {
-            Description = "Then render DIR/reports again from the stored results, with this version and any edits in DIR. Simulates nothing.",
+            Description = "Render DIR/reports from the stored results, with this version and any edits in DIR. Simulates nothing.",
         };
         var command = new Command("restore", "Check an archive and unpack it into a project folder.") { file, to, render };
 
@@ -26,7 +26,7 @@ internal static class RestoreCommand
             var (given, target, renders) = (arguments.GetRequiredValue(file), arguments.GetRequiredValue(to), arguments.GetValue(render));
             var folder = terminal.FullPath(target);
             using var stream = ArchiveFile.Open(terminal, given);
-            using var archive = Unpack(terminal, stream, given, folder, keepEdits: renders);
+            using var archive = Unpack(terminal, stream, given, folder, renders);
             if (renders)
                 Render(terminal, archive, folder);
 
@@ -36,17 +36,17 @@ internal static class RestoreCommand
                 terminal.WriteJson(new JsonObject { ["folder"] = target, ["files"] = archive.Names.Count, ["current"] = isCurrent });
                 return;
             }
-            terminal.Out.WriteLine($"Restored {Wording.Count(archive.Names.Count, "file")} to {target}");
+            terminal.Out.WriteLine($"Restored {Wording.Count(archive.Index.Studies.Count, "study", "studies")} to {target}");
             terminal.Out.WriteLine(
                 renders ? $"Rendered the stored results: {Path.Combine(target, "reports", "index.html")}"
                 : isCurrent ? $"There, this renders the reports again and simulates nothing: {archive.Index.ReportCommand}"
-                : "Other code made this archive, so 'shortfall report' would compute it again. To render its stored results, add --render.");
+                : "Other code made it, so 'shortfall report' would compute it again. To render its stored results, add --render.");
         });
         return command;
     }
 
     /// <summary>Writes nothing unless the whole archive is intact and fits into the folder.</summary>
-    private static ArchiveReader Unpack(Terminal terminal, Stream stream, string given, string folder, bool keepEdits)
+    private static ArchiveReader Unpack(Terminal terminal, Stream stream, string given, string folder, bool renders)
     {
         try
         {
@@ -60,17 +60,22 @@ internal static class RestoreCommand
 
             _ = archive.Index;
             var edited = Unpacker.Conflicts(archive, folder);
-            if (edited.Count > 0 && !keepEdits)
-                throw new InputException($"{terminal.Shorten(Path.Combine(folder, edited[0]))} exists with other contents. Restore into an empty folder");
-            foreach (var name in edited.Where(name => !name.StartsWith(ArchiveLayout.Reports, StringComparison.Ordinal)))
-                terminal.Error.WriteLine($"warning: {terminal.Shorten(Path.Combine(folder, name))} differs from the archive's, and stays");
-            Unpacker.Unpack(archive, archive.Names, folder, interruption.Token);
+            if (edited.Count > 0 && !renders)
+                throw new InputException($"{Shown(edited[0])} exists with other contents. Restore into an empty folder");
+
+            // Reports that are about to be rendered are left out: another version's may have files that this one's do not.
+            var wanted = archive.Names.Where(name => !renders || !ArchiveLayout.IsReport(name)).ToList();
+            foreach (var name in edited.Intersect(wanted))
+                terminal.Error.WriteLine($"warning: {Shown(name)} differs from the archive's, and stays");
+            Unpacker.Unpack(archive, wanted, folder, interruption.Token);
             return archive;
         }
         catch (InvalidDataException exception)
         {
             throw new InputException($"cannot restore {given}: {exception.Message}");
         }
+
+        string Shown(string name) => terminal.Shorten(Path.Combine(folder, name));
     }
 
     // A scratch store keeps these summaries, which this version did not compute, from ever passing for its own.

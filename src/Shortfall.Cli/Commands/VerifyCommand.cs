@@ -55,12 +55,14 @@ internal static class VerifyCommand
         terminal.Out.WriteLine($"SHA-256 {findings.Sha256}");
         if (findings.Recomputation is not var (identical, rounded, _))
             return;
+        var recomputed = $"Recomputed {Wording.Count(identical + rounded, "artifact")}";
+        var restyled = Wording.Count(findings.Restyled.Count, "file differs", "files differ");
         terminal.Out.WriteLine(rounded == 0
-            ? $"Recomputed {Wording.Count(identical, "artifact")}: every number is the same to the bit."
-            : $"Recomputed {Wording.Count(identical + rounded, "artifact")}: {identical:N0} the same to the bit, {rounded:N0} but for rounding.");
+            ? $"{recomputed}: every number is the same to the bit."
+            : $"{recomputed}: {identical:N0} the same to the bit, {rounded:N0} but for rounding.");
         terminal.Out.WriteLine(findings.Restyled.Count == 0
             ? "The reports are the same bytes."
-            : $"The reports' CSV files are the same bytes. Another version rendered the rest, and {Wording.Count(findings.Restyled.Count, "file differs", "files differ")}; "
+            : $"The reports' CSV files are the same bytes. Another version rendered the rest, and {restyled}; "
                 + "--json lists them, and 'shortfall restore --render' renders them again.");
     }
 
@@ -75,9 +77,11 @@ internal static class VerifyCommand
             ["rounded"] = rounded,
             ["restyled"] = new JsonArray([.. findings.Restyled.Select(name => (JsonNode)name)]),
         },
-        ["problems"] = new JsonArray(
-            [.. findings.Problems.Select(problem => new JsonObject { ["file"] = problem.File is "" ? null : problem.File, ["cause"] = problem.Cause })]),
+        ["problems"] = new JsonArray([.. findings.Problems.Select(ToJson)]),
     };
+
+    private static JsonObject ToJson(Problem problem) =>
+        new() { ["file"] = problem.File is "" ? null : problem.File, ["cause"] = problem.Cause };
 
     private sealed class Findings(string sha256)
     {

@@ -34,7 +34,8 @@ internal sealed record ArchiveIndex(
         {
             var areDefault = Studies.All(study => study.Manifest == $"{ArchiveLayout.Experiments}{study.Name}.yaml");
             var manifests = areDefault ? [] : Studies.Select(study => "./" + study.Manifest);
-            string[] words = ["shortfall", "report", .. manifests, .. Preset is null ? [] : (string[])["--preset", Preset, "--out", "reports"]];
+            string[] preset = Preset is null ? [] : ["--preset", Preset, "--out", "reports"];
+            string[] words = ["shortfall", "report", .. manifests, .. preset];
             return string.Join(' ', words.Select(Quote));
         }
     }
@@ -74,13 +75,15 @@ internal sealed record ArchiveIndex(
                 root.GetProperty("commit").GetString(),
                 root.GetProperty("modified").GetBoolean());
             var studies = root.GetProperty("studies").EnumerateArray()
-                .Select(study => new ArchivedStudy(Text(study, "name"), Text(study, "title"), Text(study, "manifest"), Text(study, "renderer")));
+                .Select(study => new ArchivedStudy(
+                    Text(study, "name"), Text(study, "title"), Text(study, "manifest"), Text(study, "renderer")));
             return new(Text(root, "shortfall"), Texts(root, "packages"), origin, root.GetProperty("preset").GetString(), [.. studies])
             {
                 Artifacts = Texts(root, "artifacts"),
             };
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new InvalidDataException($"{ArchiveLayout.Index} is not as Shortfall writes it: {exception.Message}");
         }
@@ -89,7 +92,8 @@ internal sealed record ArchiveIndex(
     public static byte[] Encode(JsonNode document)
     {
         using var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(buffer, options))
             document.WriteTo(writer);
         buffer.WriteByte((byte)'\n');
         return buffer.ToArray();

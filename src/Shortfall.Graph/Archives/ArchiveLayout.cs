@@ -35,6 +35,10 @@ internal static class ArchiveLayout
         return names.ToDictionary(file => file.Key, file => prefix + file.Value);
     }
 
+    public static bool IsReport(string name) => name.StartsWith(Reports, StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsArtifact(string name) => name.StartsWith(Store, StringComparison.OrdinalIgnoreCase);
+
     public static bool IsUnder(string folder, string path) =>
         NameOf(folder, path) is var name && !Path.IsPathRooted(name) && name.Split('/')[0] != "..";
 
@@ -53,6 +57,7 @@ internal static class ArchiveLayout
             return "Windows does not allow its name";
 
         // Git runs the commands that it finds in such a folder.
-        return parts.Any(part => part.TrimEnd('.', ' ').Equals(".git", StringComparison.OrdinalIgnoreCase)) ? "it is in a .git folder" : null;
+        var isInGit = parts.Any(part => part.TrimEnd('.', ' ').Equals(".git", StringComparison.OrdinalIgnoreCase));
+        return isInGit ? "it is in a .git folder" : null;
     }
 }

@@ -7,7 +7,7 @@ namespace Shortfall.Graph.Archives;
 /// <summary>What is wrong with a file of an archive. An empty <paramref name="File"/> stands for the zip itself.</summary>
 internal sealed record Problem(string File, string Cause);
 
-/// <summary>An archive from anywhere. Nothing in it is trusted: opening checks names and sizes, and <see cref="Check"/> the contents.</summary>
+/// <summary>An archive, which is not trusted: opening checks names and sizes, and <see cref="Check"/> the contents.</summary>
 internal sealed class ArchiveReader : IDisposable
 {
     private const int MaxFiles = 1_000_000;
@@ -73,7 +73,8 @@ internal sealed class ArchiveReader : IDisposable
             else if (TryRead(name) is not { } content || Convert.ToHexStringLower(SHA256.HashData(content)) != expected)
                 problems.Add(new(name, $"does not match its checksum in {ArchiveLayout.Checksums}"));
         }
-        problems.AddRange(checksums.Keys.Select(name => new Problem(Printable(name), $"is listed in {ArchiveLayout.Checksums} but missing")));
+        foreach (var name in checksums.Keys)
+            problems.Add(new(Printable(name), $"is listed in {ArchiveLayout.Checksums} but missing"));
         if (problems.Count == 0 && Seal.IsBroken(file, zip))
             problems.Add(new("", "its files are intact, but the zip's own headers have changed"));
         return problems;

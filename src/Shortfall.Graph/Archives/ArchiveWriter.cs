@@ -45,7 +45,7 @@ internal static class ArchiveWriter
             foreach (var (name, content) in files)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if ((ArchiveLayout.Objection(name) ?? (names.Add(name) ? null : "another file's name differs only in case")) is { } objection)
+                if ((ArchiveLayout.Objection(name) ?? (names.Add(name) ? null : "another name differs only in case")) is { } objection)
                     throw new InvalidDataException($"cannot archive {name}: {objection}");
                 checksums[name] = Convert.ToHexStringLower(SHA256.HashData(content));
                 Add(zip, name, content, date);
@@ -57,7 +57,8 @@ internal static class ArchiveWriter
         return checksums.Count + 1;
     }
 
-    private static IEnumerable<OutputFile> Contents(ArchiveIndex index, string project, ArtifactStore store, IReadOnlyList<Experiment> experiments)
+    private static IEnumerable<OutputFile> Contents(
+        ArchiveIndex index, string project, ArtifactStore store, IReadOnlyList<Experiment> experiments)
     {
         var names = Directory.GetFiles(project, "*", SearchOption.AllDirectories)
             .Select(file => ArchiveLayout.NameOf(project, file))

@@ -30,10 +30,11 @@ internal sealed record Origin(DateTimeOffset Date, string? Commit = null, bool M
         return new(date ?? DateOf(seconds), commit, changes != "");
     }
 
-    private static DateTimeOffset DateOf(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
+    private static DateTimeOffset DateOf(string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
         && seconds <= Latest.ToUnixTimeSeconds()
             ? DateTimeOffset.FromUnixTimeSeconds(Math.Max(seconds, Earliest.ToUnixTimeSeconds()))
-            : throw new InvalidDataException($"{DateVariable} is '{text}', and must be whole seconds since 1970, up to the year {Latest.Year}");
+            : throw new InvalidDataException($"{DateVariable} is '{text}', and must be seconds since 1970, up to {Latest.Year}");
 
     /// <summary>Null if git fails or is not installed.</summary>
     private static string? Git(string folder, params string[] arguments)

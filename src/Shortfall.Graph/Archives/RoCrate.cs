@@ -55,7 +55,8 @@ internal static class RoCrate
     private static JsonObject Root(ArchiveIndex index, IEnumerable<string> files)
     {
         var root = Entity("./", "Dataset", index.Studies is [var only] ? only.Title : $"{index.Studies.Count} Monte Carlo studies");
-        root["description"] = $"Manifests, data, simulated results and reports of: {string.Join("; ", index.Studies.Select(study => study.Title))}";
+        var titles = string.Join("; ", index.Studies.Select(study => study.Title));
+        root["description"] = $"Manifests, data, simulated results and reports of: {titles}";
         root["datePublished"] = index.Date;
         root["license"] = "The archive states no licence. Ask its authors.";
         if (index.Origin.Commit is { } commit)
@@ -70,7 +71,8 @@ internal static class RoCrate
         var run = Entity(RunId(study), "CreateAction", study.Title);
         run["instrument"] = Link(Tool);
         run["object"] = Link(Id(study.Manifest));
-        run["result"] = Links(names.Where(name => name.StartsWith($"{ArchiveLayout.Reports}{study.Name}/", StringComparison.Ordinal)).Select(Id));
+        var report = $"{ArchiveLayout.Reports}{study.Name}/";
+        run["result"] = Links(names.Where(name => name.StartsWith(report, StringComparison.Ordinal)).Select(Id));
         return run;
     }
 

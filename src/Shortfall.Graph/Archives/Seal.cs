@@ -5,7 +5,7 @@ using System.Text;
 namespace Shortfall.Graph.Archives;
 
 /// <summary>
-/// The zip's comment, which ends the file with the SHA-256 of all the bytes before the digits. The files' own checksums say what is damaged;
+/// The zip's comment, which ends the file with the SHA-256 of all the bytes before the digits. The files' checksums say what is damaged;
 /// the seal also notices damage to the zip's headers, much of which a reader would pass over.
 /// </summary>
 internal static class Seal

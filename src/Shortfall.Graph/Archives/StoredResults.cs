@@ -15,7 +15,7 @@ internal sealed class StoredResults(ArchiveReader archive)
     public Experiment Replay(Experiment experiment) => Replay(experiment, summary =>
         archive.Index.Artifacts.TryGetValue(TaskResult.TaskOf(summary), out var name)
             ? Decode(name)
-            : throw new InvalidDataException($"{experiment.Name}: the archive has no results for {summary.Name} as the manifest defines it"));
+            : throw new InvalidDataException($"{experiment.Name}: the archive has no results for {summary.Name} as it is now defined"));
 
     /// <summary>The same, with summaries from anywhere.</summary>
     public static Experiment Replay(Experiment experiment, Func<Summary, Frame> resultOf) => experiment with
@@ -34,7 +34,7 @@ internal sealed class StoredResults(ArchiveReader archive)
     {
         var (identical, rounded) = (0, 0);
         List<Problem> problems = [];
-        var unclaimed = archive.Names.Where(name => name.StartsWith(ArchiveLayout.Store, StringComparison.Ordinal)).ToHashSet();
+        var unclaimed = archive.Names.Where(ArchiveLayout.IsArtifact).ToHashSet();
         foreach (var (task, label, file) in TaskResult.AllOf(store, experiments).DistinctBy(result => result.Task))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -59,7 +59,8 @@ internal sealed class StoredResults(ArchiveReader archive)
             else
                 rounded++;
         }
-        problems.AddRange(unclaimed.Order(StringComparer.Ordinal).Select(name => new Problem(name, "is not a result of the archived studies")));
+        foreach (var name in unclaimed.Order(StringComparer.Ordinal))
+            problems.Add(new(name, "is not a result of the archived studies"));
         return new(identical, rounded, problems);
     }
 
@@ -73,8 +74,9 @@ internal sealed class StoredResults(ArchiveReader archive)
                 return $"column {name} is gone, or has another type or length";
             for (var row = 0; row < values.Length; row++)
             {
-                if (values is double[] numbers ? !AreClose(numbers[row], ((double[])others)[row]) : !Equals(values.GetValue(row), others.GetValue(row)))
-                    return FormattableString.Invariant($"{name} in row {row} is {values.GetValue(row)}, and comes out as {others.GetValue(row)}");
+                var (was, now) = (values.GetValue(row), others.GetValue(row));
+                if (!(was is double number ? AreClose(number, (double)now!) : Equals(was, now)))
+                    return FormattableString.Invariant($"{name} in row {row} is {was}, and comes out as {now}");
             }
         }
         return null;

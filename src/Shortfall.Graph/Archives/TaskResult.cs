@@ -29,9 +29,12 @@ internal sealed record TaskResult(string Task, string Label, ArtifactFile File)
     }
 
     public static string TaskOf(Summary summary) =>
-        Digest($"summary\n{Describe(summary.Recipe)}{string.Concat(summary.Inputs.Select(input => $"{Describe(input.Series)}{input.Replications}\n"))}");
+        Digest($"summary\n{Describe(summary.Recipe)}{string.Concat(summary.Inputs.Select(Describe))}");
 
-    private static string Describe(Recipe recipe) => $"{recipe.Configuration.Length} {recipe.Configuration}\n{recipe.Seed}\n{recipe.Data}\n";
+    private static string Describe(SummaryInput input) => $"{Describe(input.Series)}{input.Replications}\n";
+
+    private static string Describe(Recipe recipe) =>
+        $"{recipe.Configuration.Length} {recipe.Configuration}\n{recipe.Seed}\n{recipe.Data}\n";
 
     private static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

@@ -22,7 +22,9 @@ internal static class Unpacker
         }
         if (archive.Names.FirstOrDefault(parents.Contains) is { } both)
             throw new InvalidDataException($"the archive has {both} both as a file and as a folder");
-        return [.. archive.Names.Where(name => AtomicFile.TryRead(Path.Combine(folder, name)) is { } held && !held.SequenceEqual(archive.Read(name)))];
+        return [.. archive.Names.Where(Differs)];
+
+        bool Differs(string name) => AtomicFile.TryRead(Path.Combine(folder, name)) is { } held && !held.SequenceEqual(archive.Read(name));
     }
 
     /// <summary>Writes those of <paramref name="names"/> that the folder lacks, so an interrupted restore can be run again.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
@@ -10,7 +11,7 @@ namespace Shortfall.Graph.Code;
 /// One of Shortfall's assemblies as symbols, and the rules for what each symbol uses.
 /// It is read as a file: reflection would load every type and library that the code mentions, even when nothing has to run.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The image is an array that lives as long as the process.")]
+[SuppressMessage("Design", "CA1001", Justification = "The image is an array that lives as long as the process.")]
 internal sealed class CompiledModule
 {
     private readonly PEReader image;
@@ -79,7 +80,9 @@ internal sealed class CompiledModule
         foreach (var row in type.GetMethodImplementations())
         {
             var body = Metadata.GetMethodImplementation(row).MethodBody;
-            if (body.Kind == HandleKind.MethodDefinition && Has(Metadata.GetMethodDefinition((MethodDefinitionHandle)body), MethodAttributes.Static))
+            if (body.Kind != HandleKind.MethodDefinition)
+                continue;
+            if (Has(Metadata.GetMethodDefinition((MethodDefinitionHandle)body), MethodAttributes.Static))
                 description.Uses.Add(SymbolOf(body));
         }
         return description;
@@ -143,7 +146,8 @@ internal sealed class CompiledModule
     private List<Symbol> Overrides(TypeDefinition type) =>
         Methods(type, method => Has(method, MethodAttributes.Virtual) && !Has(method, MethodAttributes.Abstract));
 
-    private List<Symbol> StaticInitializer(TypeDefinition type) => Methods(type, method => Metadata.StringComparer.Equals(method.Name, ".cctor"));
+    private List<Symbol> StaticInitializer(TypeDefinition type) =>
+        Methods(type, method => Metadata.StringComparer.Equals(method.Name, ".cctor"));
 
     /// <summary>By name, so that moving a method within its file changes nothing. Lambdas are left to the code that uses them.</summary>
     private List<Symbol> Methods(TypeDefinition type, Func<MethodDefinition, bool> wanted)
@@ -152,7 +156,8 @@ internal sealed class CompiledModule
         foreach (var handle in type.GetMethods())
         {
             var method = Metadata.GetMethodDefinition(handle);
-            if (wanted(method) && Metadata.GetString(method.Name) is var name && (!name.StartsWith('<') || Has(method, MethodAttributes.Virtual)))
+            var name = Metadata.GetString(method.Name);
+            if (wanted(method) && (!name.StartsWith('<') || Has(method, MethodAttributes.Virtual)))
                 found.Add($"{name} {Tokens.SignatureOf(method.Signature, [])}", SymbolOf(handle));
         }
         return [.. found.Values];

@@ -23,7 +23,7 @@ internal static class MethodBodies
             at += SizeOf(operand, bytes);
             if (operand is OperandType.InlineString)
                 description.Add(module.Metadata.GetUserString((UserStringHandle)TakeToken(bytes)));
-            else if (operand is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineSig or OperandType.InlineTok or OperandType.InlineType)
+            else if (IsMetadataToken(operand))
                 module.Tokens.Add((EntityHandle)TakeToken(bytes), description);
         }
         description.Add(code);
@@ -32,11 +32,15 @@ internal static class MethodBodies
             module.Tokens.Add(body.LocalSignature, description);
         foreach (var region in body.ExceptionRegions)
         {
-            description.Add($"{(int)region.Kind} {region.TryOffset} {region.TryLength} {region.HandlerOffset} {region.HandlerLength} {region.FilterOffset}");
+            description.Add($"{(int)region.Kind} {region.TryOffset} {region.TryLength}");
+            description.Add($"{region.HandlerOffset} {region.HandlerLength} {region.FilterOffset}");
             if (!region.CatchType.IsNil)
                 module.Tokens.Add(region.CatchType, description);
         }
     }
+
+    private static bool IsMetadataToken(OperandType operand) => operand
+        is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineSig or OperandType.InlineTok or OperandType.InlineType;
 
     private static Handle TakeToken(Span<byte> bytes)
     {

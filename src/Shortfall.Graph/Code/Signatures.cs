@@ -35,7 +35,8 @@ internal sealed class Signatures(TokenResolver tokens) : ISignatureTypeProvider<
 
     public Mention GetTypeFromReference(MetadataReader reader, TypeReferenceHandle handle, byte rawTypeKind) => tokens.Resolve(handle);
 
-    public Mention GetTypeFromSpecification(MetadataReader reader, object? genericContext, TypeSpecificationHandle handle, byte rawTypeKind) =>
+    public Mention GetTypeFromSpecification(
+        MetadataReader reader, object? genericContext, TypeSpecificationHandle handle, byte rawTypeKind) =>
         tokens.Resolve(handle);
 
     public Mention GetPrimitiveType(PrimitiveTypeCode typeCode) => new($"#{(int)typeCode}", []);
@@ -54,7 +55,8 @@ internal sealed class Signatures(TokenResolver tokens) : ISignatureTypeProvider<
 
     public Mention GetPinnedType(Mention elementType) => Join("pinned", [elementType]);
 
-    public Mention GetModifiedType(Mention modifier, Mention unmodifiedType, bool isRequired) => Join("modified", [modifier, unmodifiedType]);
+    public Mention GetModifiedType(Mention modifier, Mention unmodifiedType, bool isRequired) =>
+        Join("modified", [modifier, unmodifiedType]);
 
     private static Mention Join(string head, ReadOnlySpan<Mention> parts)
     {

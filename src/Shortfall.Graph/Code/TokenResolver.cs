@@ -34,10 +34,12 @@ internal sealed class TokenResolver(CompiledModule module, string folder, Module
             return known;
         return mentions[token] = handle.Kind switch
         {
-            HandleKind.TypeDefinition => new(NameOf((TypeDefinitionHandle)handle), [module.SymbolOf(handle)], module, (TypeDefinitionHandle)handle),
+            HandleKind.TypeDefinition =>
+                new(NameOf((TypeDefinitionHandle)handle), [module.SymbolOf(handle)], module, (TypeDefinitionHandle)handle),
             HandleKind.MethodDefinition or HandleKind.FieldDefinition => new("", [module.SymbolOf(handle)]),
             HandleKind.TypeReference => Resolve(metadata.GetTypeReference((TypeReferenceHandle)handle)),
-            HandleKind.TypeSpecification => metadata.GetTypeSpecification((TypeSpecificationHandle)handle).DecodeSignature(Signatures, null),
+            HandleKind.TypeSpecification =>
+                metadata.GetTypeSpecification((TypeSpecificationHandle)handle).DecodeSignature(Signatures, null),
             HandleKind.MemberReference => Resolve(metadata.GetMemberReference((MemberReferenceHandle)handle)),
             HandleKind.MethodSpecification => Resolve(metadata.GetMethodSpecification((MethodSpecificationHandle)handle)),
             HandleKind.StandaloneSignature => Decode(metadata.GetStandaloneSignature((StandaloneSignatureHandle)handle).Signature),
@@ -55,7 +57,9 @@ internal sealed class TokenResolver(CompiledModule module, string folder, Module
     public string NameOf(TypeDefinitionHandle handle)
     {
         var type = metadata.GetTypeDefinition(handle);
-        return type.IsNested ? $"{NameOf(type.GetDeclaringType())}+{Stable(type.Name)}" : $"{metadata.GetString(type.Namespace)}.{Stable(type.Name)}";
+        return type.IsNested
+            ? $"{NameOf(type.GetDeclaringType())}+{Stable(type.Name)}"
+            : $"{metadata.GetString(type.Namespace)}.{Stable(type.Name)}";
     }
 
     /// <summary>

@@ -87,8 +87,9 @@ public sealed class ArchiveTests : IDisposable
         project.Run("archive", "--preset", "quick", "--to", Zip).Succeeded();
         var recomputed = referee.Run("verify", Zip, "--recompute", "--json").Succeeded().Json["recomputed"]!;
 
-        Assert.Equal(Archived.Files(Zip).Keys.Count(name => name.EndsWith(".parquet", StringComparison.Ordinal)), (int)recomputed["identical"]!);
-        Assert.Contains("shortfall report --preset quick --out reports", referee.Run("restore", Zip, "--to", "here").Out, StringComparison.Ordinal);
+        Assert.Equal(Archived.Files(Zip).Keys.Count(name => Path.GetExtension(name) == ".parquet"), (int)recomputed["identical"]!);
+        var advice = referee.Run("restore", Zip, "--to", "here").Out;
+        Assert.Contains("shortfall report --preset quick --out reports", advice, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -120,7 +121,7 @@ public sealed class ArchiveTests : IDisposable
 
         referee.Run("restore", Zip, "--to", ".").Succeeded();
         Assert.Equal(0, (int)referee.Run("report", "--json").Succeeded().Json["stages"]!["simulate"]!["ran"]!);
-        Assert.DoesNotContain(Archived.Files(Zip), file => Encoding.UTF8.GetString(file.Value).Contains(Path.GetFileName(project.Root), StringComparison.Ordinal));
+        Assert.DoesNotContain(Path.GetFileName(project.Root), File.ReadAllText(Zip, Encoding.Latin1), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -26,7 +26,8 @@ internal static class Archived
         files.Remove("SHA256SUMS");
         change(files);
         using var stream = File.Create(path);
-        ArchiveWriter.Pack(stream, files.Select(file => new OutputFile(file.Key, file.Value)), DateTimeOffset.UnixEpoch.AddYears(50), default);
+        var date = DateTimeOffset.UnixEpoch.AddYears(50);
+        ArchiveWriter.Pack(stream, files.Select(file => new OutputFile(file.Key, file.Value)), date, default);
     }
 
     public static void Edit(string path, string old, string edited)

@@ -6,7 +6,7 @@ using Shortfall.Graph.Code;
 
 namespace Shortfall.Graph.Tests.Code;
 
-/// <summary>A Shortfall in miniature, compiled with an edit: a numeric package, an assembly of estimators, and one that simulates.</summary>
+/// <summary>A Shortfall in miniature, compiled with an edit: a numeric package, estimators, and a simulator.</summary>
 internal static class SampleBuild
 {
     private const string Package = """
@@ -110,14 +110,16 @@ internal static class SampleBuild
         Compile("Numerics", sources[0]);
         var statistics = Compile("Shortfall.Sample.Statistics", sources[1]);
         var simulator = Compile("Shortfall.Sample.Studies", sources[2]).GetType("Sample.Simulator")!;
-        var fingerprints = Estimators.ToDictionary(name => name, name => CodeFingerprint.Of(simulator, statistics.GetType($"Sample.{name}")!));
+        var fingerprints = Estimators
+            .ToDictionary(name => name, name => CodeFingerprint.Of(simulator, statistics.GetType($"Sample.{name}")!));
         context.Unload();
         return fingerprints;
 
         Assembly Compile(string name, string source)
         {
             var path = Path.Join(folder.FullName, name + ".dll");
-            var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true);
+            var options = new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true);
             var tree = CSharpSyntaxTree.ParseText(source, path: Path.ChangeExtension(path, ".cs"));
             using var image = new MemoryStream();
             var result = CSharpCompilation.Create(name, [tree], references, options).Emit(image);

@@ -85,7 +85,9 @@ public sealed class BuildScriptTests : IDisposable
         File.SetLastWriteTimeUtc(checkout.PathOf("build/Build.cs"), DateTime.UtcNow.AddMinutes(1));
         Bootstrap("third").Succeeded();
 
-        Assert.Equal(["fetched", "compiled", "ran first", "ran second", "compiled", "ran third"], File.ReadAllLines(checkout.PathOf("log")));
+        Assert.Equal(
+            ["fetched", "compiled", "ran first", "ran second", "compiled", "ran third"],
+            File.ReadAllLines(checkout.PathOf("log")));
     }
 
     [Fact]
@@ -112,12 +114,15 @@ public sealed class BuildScriptTests : IDisposable
     private void WithoutSdk(string curl)
     {
         Script("bin/curl", curl);
-        Finished.Output(checkout.Root, "bash", "-c", """for p in bash cp dirname find mkdir mv rm touch; do ln -s "$(type -P $p)" bin/; done""");
+        Finished.Output(
+            checkout.Root, "bash", "-c", """for p in bash cp dirname find mkdir mv rm touch; do ln -s "$(type -P $p)" bin/; done""");
     }
 
     private Finished Bootstrap(string target) =>
         Finished.Run(checkout.Root, [checkout.PathOf("build.sh"), target], ("PATH", checkout.PathOf("bin")));
 
     private void Script(string path, string body) =>
-        File.SetUnixFileMode(checkout.Write(path, $"#!/bin/sh\n{body}\n"), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        File.SetUnixFileMode(
+            checkout.Write(path, $"#!/bin/sh\n{body}\n"),
+            UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
 }

@@ -26,7 +26,8 @@ public sealed partial class InstallingTests : IDisposable
 
         // Another checkout, and no ReadyToRun: the code is the same, so the keys are. Uncommitted edits to src/ would show here.
         Finished.Output(home.PathOf("study"), shortfall, "archive", "--to", "tool.zip");
-        Finished.Output(home.PathOf("study"), Repository.PathOf("artifacts/cli/shortfall"), "archive", "--to", "checkout.zip", "--store", "other");
+        var compiled = Repository.PathOf("artifacts/cli/shortfall");
+        Finished.Output(home.PathOf("study"), compiled, "archive", "--to", "checkout.zip", "--store", "other");
         Assert.Equal(File.ReadAllBytes(home.PathOf("study/tool.zip")), File.ReadAllBytes(home.PathOf("study/checkout.zip")));
     }
 
