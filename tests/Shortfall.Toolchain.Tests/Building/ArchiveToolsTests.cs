@@ -51,10 +51,10 @@ public sealed class ArchiveToolsTests : IDisposable
 
     public void Dispose() => project.Dispose();
 
-    private (string? Date, string? Commit, bool Modified) Archive(params (string, string?)[] variables)
+    private (string? Date, string? Commit, bool Modified) Archive(params (string, string)[] variables)
     {
         string[] command = [Shortfall, "archive", "--preset", "quick", "--to", "study.zip"];
-        Finished.Run(project.Root, command, [("SOURCE_DATE_EPOCH", null), .. variables]).Succeeded();
+        Finished.Run(project.Root, command, [("SOURCE_DATE_EPOCH", ""), .. variables]).Succeeded();
         Finished.Output(project.Root, "unzip", "-qo", "study.zip", "-d", "unpacked");
         var index = JsonNode.Parse(File.ReadAllText(project.PathOf("unpacked/archive.json")))!;
         return ((string?)index["date"], (string?)index["commit"], (bool)index["modified"]!);

@@ -102,7 +102,7 @@ public sealed class BuildScriptTests : IDisposable
 
     public void Dispose() => checkout.Dispose();
 
-    private Finished Targets(string arguments, params (string, string?)[] variables) => Finished.Run(
+    private Finished Targets(string arguments, params (string, string)[] variables) => Finished.Run(
         checkout.Root,
         [
             "dotnet", Repository.PathOf("artifacts/build/Shortfall.Build.dll"),
