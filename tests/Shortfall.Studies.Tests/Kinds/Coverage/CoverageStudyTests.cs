@@ -1,0 +1,164 @@
+using Shortfall.Graph.Tasks;
+using Shortfall.Statistics;
+using Shortfall.Statistics.Intervals;
+using Shortfall.Studies.Kinds.Coverage;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Tests.Kinds.Coverage;
+
+public sealed class CoverageStudyTests
+{
+    // The lower ES of the uniform at level 0.9.
+    private const double Truth = 0.05;
+
+    [Fact]
+    public void Metrics_marks_and_failures_follow_from_the_intervals()
+    {
+        // Of 100 intervals, 70 cover, 25 lie above the truth and 5 below; 4 more replications fail.
+        (double Lower, double Upper)[] intervals =
+        [
+            .. Enumerable.Repeat((0.0, 0.25), 70), .. Enumerable.Repeat((1.0, 2.0), 25), .. Enumerable.Repeat((-3.0, -1.0), 5),
+            .. Enumerable.Repeat((double.NaN, double.NaN), 4),
+        ];
+
+        var table = Summarize(intervals);
+
+        Assert.Equal(
+            [
+                ("coverage", 0.7, Marks.BelowNominal), ("length", 0.525, Marks.None), ("median-length", 0.25, Marks.None),
+                ("miss-below", 0.25, Marks.AboveNominal), ("miss-above", 0.05, Marks.None),
+            ],
+            table.Results.Select(result => (result.Metric, result.Value, result.Marks)));
+        Assert.All(table.Results, result => Assert.Equal((100, 4), (result.Replications, result.Failures)));
+        Assert.Equal(
+            [("the fit did not converge", 4L, 104L, "replications"), ("a resample gave no estimate", 208L, 5200L, "resamples")],
+            table.Failures.Select(failure => (failure.Reason, failure.Count, failure.Total, failure.Unit)));
+    }
+
+    // Wilson's 95% interval holds 0.9 for 85 to 95 hits in 100 (R: prop.test(correct = FALSE)).
+    [Theory]
+    [InlineData(84, (int)Marks.BelowNominal)]
+    [InlineData(85, (int)Marks.None)]
+    [InlineData(95, (int)Marks.None)]
+    [InlineData(96, (int)Marks.AboveNominal)]
+    [InlineData(100, (int)Marks.AboveNominal)]
+    public void A_coverage_is_marked_where_its_Wilson_interval_leaves_out_the_confidence(int hits, int marks)
+    {
+        var coverage = Summarize([.. Enumerable.Range(0, 100).Select(i => (i < hits ? 0.0 : 0.5, 1.0))]).Results[0];
+
+        Assert.Equal((Marks)marks, coverage.Marks);
+        Assert.True(coverage.Mcse > 0);
+    }
+
+    [Fact]
+    public void The_zip_curve_puts_the_misses_last_in_their_true_share()
+    {
+        var curves = Summarize([.. Enumerable.Range(0, 1000).Select(i => (i * 37 % 1000 / 1000.0 - 0.7505, i * 37 % 1000 / 1000.0 + 0.9495))]).Curves;
+
+        Assert.Equal(Truth, curves.Single(point => point.Curve == Curves.Truth).X, 12);
+        Assert.Equal(
+            [.. Enumerable.Repeat(1.0, 80), .. new double[20]], curves.Where(point => point.Curve == Curves.Zip).Select(point => point.Y));
+    }
+
+    [Fact]
+    public void A_series_has_the_same_recipe_and_bits_in_any_grid_and_chunk()
+    {
+        var wide = StudyRunner.Read(Manifest("level: [0.9, 0.99], confidence: [0.8, 0.9], resamples: [20, 50]", "a: bca, b: double(inner=10)"));
+        var narrow = StudyRunner.Read(Manifest("level: 0.99, resamples: 20", "other: double(inner=10)"));
+        var (all, one) = (wide.Plan().Simulations.Single(), narrow.Plan().Simulations.Single());
+
+        var together = all.Run(new(0, 12), [.. Enumerable.Range(0, all.Series.Count)], CancellationToken.None);
+        var alone = one.Run(new(7, 12), [0], CancellationToken.None).Single();
+
+        var same = together[all.Series.Index().Single(series => series.Item.Recipe == one.Series[0].Recipe).Index];
+        Assert.Equal(same.Column<double>(CoverageSimulator.LowerColumn)[7..], alone.Column<double>(CoverageSimulator.LowerColumn));
+        Assert.Equal(same.Column<double>(CoverageSimulator.UpperColumn)[7..], alone.Column<double>(CoverageSimulator.UpperColumn));
+    }
+
+    [Fact]
+    public void The_findings_rank_the_methods_and_name_the_side_of_the_misses()
+    {
+        var results = StudyRunner.Run(Manifest("level: 0.99, resamples: 200", "short: percentile, fit: delta(estimator=student-t)", 400));
+
+        var (coverage, mild) = (results.Single("short", "coverage").Value, results.Single("short", "miss-below").Value);
+        Assert.StartsWith("At a nominal 90%, “fit” covers ", results.Findings.Headline);
+        Assert.EndsWith(FormattableString.Invariant($" and “short” {100 * coverage:0.0}%."), results.Findings.Headline);
+        Assert.Equal(("1", "1", "0"), (results.Findings.Values["cells"], results.Findings.Values["below-short"], results.Findings.Values["above-short"]));
+        Assert.Equal(FormattableString.Invariant($"{100 * mild:0.0}%"), results.Findings.Tallies.Single().Rows[1][^2]);
+        Assert.InRange(mild, 0.3, 0.7);
+    }
+
+    [Fact]
+    public void A_method_that_always_fails_has_no_values_and_says_why()
+    {
+        var results = StudyRunner.Run(Manifest("level: 0.999", "none: percentile(estimator=historical(rule=floor))"));
+
+        Assert.All(results.Results, result => Assert.Equal((double.NaN, 0, Marks.None), (result.Value, result.Replications, result.Marks)));
+        Assert.Equal("too few values in the tail", results.Failures.Single().Reason);
+        Assert.Equal("No method gave an interval.", results.Findings.Headline);
+    }
+
+    [Fact]
+    public void Without_a_variance_the_mean_length_of_a_tail_average_is_marked()
+    {
+        var results = StudyRunner.Run(Manifest("level: 0.95", "data: percentile, model: percentile(model=student-t)").Replace("df=4", "df=2"));
+
+        Assert.Equal((Marks.InfiniteError, Marks.None), (results.Single("data", "length").Marks, results.Single("model", "length").Marks));
+        Assert.Contains(results.Findings.Details, detail => detail.Contains("median length", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("level: 0.99, confidence: 95", "a: bca", "did you mean 0.95?")]
+    [InlineData("level: 0.99, confidence: 0.05", "a: bca", "did you mean 0.95?")]
+    [InlineData("level: 0.99, confidence: 1", "a: bca", "below 1")]
+    [InlineData("level: 0.99, resamples: 0", "a: bca", "from 10 to 1,000,000")]
+    [InlineData("level: 0.99", "a: historical", "percentile")]
+    [InlineData("level: 0.99", "a: bca(model=normal)", "model")]
+    [InlineData("level: 0.99", "a: percentile(model=student-t(df=1))", "no mean")]
+    [InlineData("level: 0.9", "a: percentile(estimator=evt)", "threshold")]
+    public void Bad_input_is_refused_with_its_place_and_cause(string axes, string methods, string cause)
+    {
+        var error = Assert.Throws<InputException>(() => StudyRunner.Read(Manifest(axes, methods)));
+
+        Assert.Contains("study.yaml:", error.Message);
+        Assert.Contains(cause, error.Message);
+    }
+
+    // The counts leave room for chance, as each published number rests on 300 replications.
+    [Theory]
+    [InlineData("bootstrap-student-t", 11, 12)]
+    [InlineData("bootstrap-misspecified", 85, 96)]
+    public void The_published_numbers_are_reproduced(string name, int least, int total)
+    {
+        var path = Repository.PathOf($"experiments/{name}.yaml");
+
+        var comparisons = StudyRunner.Run(StudyReader.Read(path, "quick", path)).Comparisons!;
+
+        Assert.Equal(total, comparisons.Count);
+        Assert.InRange(comparisons.Count(comparison => comparison.Agrees), least, total);
+    }
+
+    private static string Manifest(string axes, string methods, int replications = 12) => $$"""
+        kind: coverage
+        replications: {{replications}}
+        grid: { distribution: student-t(df=4), n: 200, {{axes}} }
+        methods: { {{methods}} }
+        """;
+
+    private static SummaryTable Summarize((double Lower, double Upper)[] intervals)
+    {
+        var series = new Frame([
+            (CoverageSimulator.LowerColumn, Array.ConvertAll(intervals, ends => ends.Lower)),
+            (CoverageSimulator.UpperColumn, Array.ConvertAll(intervals, ends => ends.Upper)),
+            (CoverageSimulator.FailureColumn, Array.ConvertAll(intervals, ends => (byte)(double.IsNaN(ends.Lower) ? 4 : 0))),
+            (CoverageSimulator.ResamplesColumn, Array.ConvertAll(intervals, _ => 50.0)),
+            (CoverageSimulator.FailedResamplesColumn, Array.ConvertAll(intervals, _ => 2.0)),
+        ]);
+        var summarizer = new CoverageSummarizer(
+            Cell.Of(("n", 100)), Catalog.Distribution("uniform(min=0,max=1)"), Tail.Lower, new IntervalRequest(new(0.9m), 0.9, 50),
+            [Catalog.Interval("percentile")], withCurves: true);
+        var table = new SummaryTable();
+        table.Read(summarizer.Run([series]), Enumerable.Repeat("percentile", 1).ToLookup(spec => spec));
+        return table;
+    }
+}
