@@ -32,7 +32,7 @@ internal sealed record SkewnessAdjustment(double B0, double B1, double B2, doubl
     public static SkewnessAdjustment Refit(decimal threshold, Level level)
     {
         var curve = Enumerable.Range(0, Points)
-            .Select(i => Population(1 / double.Lerp(1 / GreatestDf, 1 / LeastDf, i / (Points - 1.0)), threshold, level))
+            .Select(i => Population(1 / Between(1 / GreatestDf, 1 / LeastDf, i), threshold, level))
             .ToList();
         var terms = DenseMatrix.OfRows(curve.Select(point =>
             new[] { 1, Math.Exp(-point.Skewness), 1 / point.Skewness, Math.Pow(point.Skewness, -2) }.Select(term => term / point.Ratio)));
@@ -43,6 +43,9 @@ internal sealed record SkewnessAdjustment(double B0, double B1, double B2, doubl
 
     public double Factor(double skewness) =>
         skewness < Joint ? Regression(Joint) * Math.Pow(skewness / Joint, Elasticity(Joint)) : Regression(skewness);
+
+    // Not double.Lerp, whose bits depend on the processor.
+    private static double Between(double first, double last, int point) => first + (last - first) * point / (Points - 1);
 
     private static (double Skewness, double Ratio) Population(double df, decimal threshold, Level level)
     {
@@ -63,7 +66,7 @@ internal sealed record SkewnessAdjustment(double B0, double B1, double B2, doubl
     // Samples reach γ = 1, far below any t. For deep levels the regression turns negative there, or dips and rises again.
     private bool IsSensibleBelow(double leastSkewness)
     {
-        var factors = Enumerable.Range(0, Points).Select(i => Regression(double.Lerp(1, leastSkewness, i / (Points - 1.0)))).ToList();
+        var factors = Enumerable.Range(0, Points).Select(i => Regression(Between(1, leastSkewness, i))).ToList();
         return factors.Min() >= 0.25 && factors.Min() == Math.Min(factors[0], factors[^1]);
     }
 

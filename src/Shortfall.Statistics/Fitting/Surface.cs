@@ -37,8 +37,6 @@ internal sealed class Surface(int dimension)
             (least[i], most[i]) = (double.NegativeInfinity, double.PositiveInfinity);
     }
 
-    public double Curvature(int i, int j) => hessian[i][j];
-
     public void AddCurvature(int i, int j, double amount) => hessian[j][i] = hessian[i][j] += amount;
 
     /// <summary>Bounds a coordinate's step. A limit of 0 means that the fit is on that bound.</summary>
