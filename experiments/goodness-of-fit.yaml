@@ -48,7 +48,10 @@ figures:
     panels: distribution
     log-y: true
     where: { significance: 0.05, alternative: laplace }
-  - { name: null-distributions, type: "null", panels: [distribution, method], where: { n: 100, distribution: [student-t(df=3), student-t(df=12)] } }
+  - name: null-distributions
+    type: "null"
+    panels: [distribution, method]
+    where: { n: 100, distribution: [student-t(df=3), student-t(df=12)] }
 presets:
   quick: { replications: { default: 2000, n=10000: 200 } }
   full: { replications: { default: 1_000_000, n=10000: 100_000 } }

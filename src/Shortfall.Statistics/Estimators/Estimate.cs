@@ -25,7 +25,8 @@ public readonly record struct Estimate
     /// <summary>A reason to distrust the result, or null.</summary>
     public string? Warning { get; }
 
-    internal static Estimate Failed(Failure failure) => new() { ValueAtRisk = double.NaN, ExpectedShortfall = double.NaN, Failure = failure };
+    internal static Estimate Failed(Failure failure) =>
+        new() { ValueAtRisk = double.NaN, ExpectedShortfall = double.NaN, Failure = failure };
 
     /// <summary>An estimate made on losses, in the sign of data with this tail.</summary>
     internal Estimate InSignOf(Tail tail) => tail == Tail.Upper || Failure != Failure.None

@@ -16,7 +16,7 @@ public abstract class Estimator : Component
     {
     }
 
-    /// <summary>Whether heavy tails pass into the estimate, as they do into a tail average: its variance is then infinite where theirs is.</summary>
+    /// <summary>Whether heavy tails pass into the estimate, as into a tail average: its variance is then infinite where theirs is.</summary>
     internal virtual bool InheritsTail => true;
 
     /// <summary>Estimates VaR and ES. A sample that the method cannot use gives a <see cref="Failure"/>, not an exception.</summary>
@@ -33,7 +33,7 @@ public abstract class Estimator : Component
     /// <summary>Does once what does not depend on the sample's values.</summary>
     internal abstract Evaluator Bind(Sample sample, IReadOnlyList<Level> levels);
 
-    /// <summary>As <see cref="Bind"/>, for resamples of <paramref name="parent"/>'s current values, from whose fit a search may start.</summary>
+    /// <summary>As <see cref="Bind"/>, for resamples of <paramref name="parent"/>, from whose fit a search may start.</summary>
     internal virtual Evaluator BindResample(Sample resample, Sample parent, IReadOnlyList<Level> levels) => Bind(resample, levels);
 
     /// <summary>Large-sample standard errors, from the information matrix or the influence function; null without a formula.</summary>

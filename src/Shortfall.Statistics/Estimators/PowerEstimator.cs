@@ -27,7 +27,8 @@ internal sealed class PowerEstimator : Estimator
     {
         const double Step = 1e-5;
         var fit = new ShapeFit(sample);
-        return EachLevel(levels, level => Math.Abs(Shortfall(level, Step) - Shortfall(level, -Step)) / (2 * Step * Math.Sqrt(sample.Count)));
+        var divisor = 2 * Step * Math.Sqrt(sample.Count);
+        return EachLevel(levels, level => Math.Abs(Shortfall(level, Step) - Shortfall(level, -Step)) / divisor);
 
         double Shortfall(Level level, double step) => Power.TailMean(fit.Value.Shape * (1 + step), level.TailProbability, sample.Tail);
     }

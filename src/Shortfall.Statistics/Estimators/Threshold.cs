@@ -27,8 +27,9 @@ internal readonly struct Threshold
     /// <summary>How many of the worst values <see cref="Split"/> reads.</summary>
     public int Depth { get; }
 
-    public static string? Objection(decimal threshold, Level level) =>
-        level.Value > threshold ? null : $"the level {level} is not above the threshold {NumberText.Format(threshold)}; set a lower threshold";
+    public static string? Objection(decimal threshold, Level level) => level.Value > threshold
+        ? null
+        : $"the level {level} is not above the threshold {NumberText.Format(threshold)}; set a lower threshold";
 
     /// <summary>Finds A and the losses strictly above it, or says why there are too few.</summary>
     public Failure Split(ReadOnlySpan<double> worst, out double threshold, out ReadOnlySpan<double> above)

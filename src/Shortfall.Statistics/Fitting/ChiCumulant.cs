@@ -45,7 +45,9 @@ internal sealed class ChiCumulant
             Interpolate(coefficients.AsSpan(function * Terms, Terms));
 
         // K's second derivative by a is the least smooth of them.
-        for (terms = Terms; terms > 4 && Math.Abs(coefficients[2 * Terms + terms - 1]) + Math.Abs(coefficients[2 * Terms + terms - 2]) < 1e-13;)
+        var roughest = coefficients.AsSpan(2 * Terms, Terms);
+        terms = Terms;
+        while (terms > 4 && Math.Abs(roughest[terms - 1]) + Math.Abs(roughest[terms - 2]) < 1e-13)
             terms--;
     }
 

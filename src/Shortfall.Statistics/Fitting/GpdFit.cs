@@ -52,7 +52,8 @@ internal readonly record struct GpdFit(double Shape, double Scale, Failure Failu
             if (isConcave && Math.Abs(step) < 1e-5)
                 return excesses.ProfileAt(Math.Exp(t + step) - 1);
             (low, high) = at.Slope > 0 ? (t, high) : (low, t);
-            t = isConcave && t + step > low && t + step < high && Math.Abs(step) < 2 ? t + step : Math.Clamp((low + high) / 2, t - 2, t + 2);
+            var isSafe = isConcave && t + step > low && t + step < high && Math.Abs(step) < 2;
+            t = isSafe ? t + step : Math.Clamp((low + high) / 2, t - 2, t + 2);
         }
 
         return Profile.None;
@@ -103,7 +104,10 @@ internal readonly record struct GpdFit(double Shape, double Scale, Failure Failu
 
             (var shape, first, second) = ((logs + Math.Log(product)) / losses.Length, first / losses.Length, second / losses.Length);
             if (shape < LeastShape)
-                return new(LeastShape, LeastShape / theta, Math.Log(theta / LeastShape) + shape, 1 / theta + first, -1 / (theta * theta) - second);
+            {
+                var height = Math.Log(theta / LeastShape) + shape;
+                return new(LeastShape, LeastShape / theta, height, 1 / theta + first, -1 / (theta * theta) - second);
+            }
 
             var (scale, rise, bend) = Math.Abs(theta) < 1e-4 ? ScaleNearExponential(theta) : Scale(theta, shape, first, second);
             rise /= scale;

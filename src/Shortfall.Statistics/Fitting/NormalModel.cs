@@ -7,7 +7,8 @@ namespace Shortfall.Statistics.Fitting;
 
 internal sealed class NormalModel : Model
 {
-    public static Definition Definition { get; } = new("normal", "Normal distribution fitted by maximum likelihood", [], _ => new NormalModel());
+    public static Definition Definition { get; } =
+        new("normal", "Normal distribution fitted by maximum likelihood", [], _ => new NormalModel());
 
     public static Definition EstimatorDefinition { get; } = Definition with { Create = _ => new ModelEstimator(new NormalModel()) };
 

@@ -26,7 +26,8 @@ internal sealed class StudentTModel(double minDf, double maxDf) : Model
     public override string? WhyNoShortfall => maxDf > 1 ? null : "a t with at most 1 degree of freedom has no mean, and so no ES";
 
     public override Fitter Bind(Sample sample, Sample? parent = null) => sample.Shared(
-        (typeof(StudentTModel), minDf, maxDf, parent), () => new StudentTFitter(sample, minDf, maxDf, parent is null ? null : Bind(parent)));
+        (typeof(StudentTModel), minDf, maxDf, parent),
+        () => new StudentTFitter(sample, minDf, maxDf, parent is null ? null : Bind(parent)));
 
     public override Distribution Distribution(in Fit fit) => new StudentT(fit.Df, fit.Location, fit.Scale);
 

@@ -52,7 +52,7 @@ internal sealed class Surface(int dimension)
         gradient[i] *= first;
     }
 
-    /// <summary>Makes a step in <paramref name="leader"/> move the old <paramref name="follower"/> too, <paramref name="slope"/> times as far.</summary>
+    /// <summary>Makes a step in the leader move the old follower too, <paramref name="slope"/> times as far.</summary>
     public void Shear(int follower, int leader, double slope)
     {
         gradient[leader] += slope * gradient[follower];

@@ -7,7 +7,7 @@ namespace Shortfall.Statistics.GoodnessOfFit;
 internal sealed class AndersonDarling : TestStatistic
 {
     public static Definition Definition { get; } = new(
-        "anderson-darling", "Quadratic Anderson–Darling statistic A²: the integral of the squared weighted gap", [], _ => new AndersonDarling());
+        "anderson-darling", "Quadratic Anderson–Darling statistic A²", [], _ => new AndersonDarling());
 
     public override double Of(FittedProbabilities probabilities)
     {

@@ -8,7 +8,7 @@ using static Shortfall.Statistics.Numerics.LaneMath;
 namespace Shortfall.Statistics.GoodnessOfFit;
 
 /// <summary>The fitted model's distribution function F at a sample's ascending values. The padding repeats the last value.</summary>
-/// <remarks>F and 1 − F are both kept, each accurate where it is small, because statistics divide by them and take their logarithms.</remarks>
+/// <remarks>F and 1 − F are each accurate where small, because statistics divide by them and take their logarithms.</remarks>
 internal sealed class FittedProbabilities(Sample sample, Model model) : PerSample<Failure>(sample)
 {
     // A value this improbable is rejected at any significance, and its statistic stays finite.

@@ -8,7 +8,10 @@ namespace Shortfall.Statistics.GoodnessOfFit;
 internal sealed class Kolmogorov(bool weighted) : TestStatistic
 {
     public static Definition Definition { get; } = new(
-        "kolmogorov", "Greatest gap between the empirical and the fitted distribution function F", [], _ => new Kolmogorov(weighted: false));
+        "kolmogorov",
+        "Greatest gap between the empirical and the fitted distribution function F",
+        [],
+        _ => new Kolmogorov(weighted: false));
 
     public static Definition WeightedDefinition { get; } = new(
         "anderson-darling-sup", "Greatest such gap after dividing by √(F(1 − F))", [], _ => new Kolmogorov(weighted: true));

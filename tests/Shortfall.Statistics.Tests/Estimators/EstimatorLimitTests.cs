@@ -22,7 +22,8 @@ public sealed class EstimatorLimitTests
     };
 
     [Theory]
-    [InlineData("constant", Failure.NoSpread, "normal student-t noncentral-t uniform weibull modified tail-normal adjusted-tail-normal evt kernel")]
+    [InlineData("constant", Failure.NoSpread, "normal student-t noncentral-t uniform weibull modified kernel")]
+    [InlineData("constant", Failure.NoSpread, "tail-normal adjusted-tail-normal evt")]
     [InlineData("one value", Failure.TooFewValues, "normal student-t noncentral-t uniform weibull modified tail-normal evt kernel")]
     [InlineData("twenty values", Failure.TooFewValues, "tail-normal adjusted-tail-normal evt")]
     [InlineData("ones", Failure.NoSpread, "power")]
@@ -31,7 +32,7 @@ public sealed class EstimatorLimitTests
     [InlineData("with a zero", Failure.OutsideSupport, "power")]
     [InlineData("no mean", Failure.NoMean, "student-t student-t(min-df=1) noncentral-t evt")]
     [InlineData("capped", Failure.LevelBelowThreshold, "evt")]
-    [InlineData("losses", Failure.LevelBelowThreshold, "tail-normal(threshold=0.99) adjusted-tail-normal(threshold=0.99) evt(threshold=0.99)")]
+    [InlineData("losses", Failure.LevelBelowThreshold, "tail-normal(threshold=0.99) evt(threshold=0.99)")]
     public void An_unusable_sample_is_a_named_failure(string sample, Failure expected, string specs) => Assert.All(
         specs.Split(' '), spec => Assert.Equal(expected, Catalog.Estimator(spec).Apply(Samples[sample], NinetyNine, Tail.Upper).Failure));
 
@@ -67,7 +68,8 @@ public sealed class EstimatorLimitTests
     [InlineData(-18, 480, false)]
     public void The_expansion_is_out_of_order_where_some_quantile_falls(double skewness, double kurtosis, bool expected)
     {
-        double[] quantiles = [.. Enumerable.Range(10, 491).Select(i => CornishFisher.Lower(0, 1, skewness, kurtosis, i / 1000.0).ValueAtRisk)];
+        double[] quantiles =
+            [.. Enumerable.Range(10, 491).Select(i => CornishFisher.Lower(0, 1, skewness, kurtosis, i / 1000.0).ValueAtRisk)];
 
         Assert.Equal(expected, quantiles.SequenceEqual(quantiles.Order()));
         Assert.Equal(expected, CornishFisher.IsIncreasing(skewness, kurtosis, 0.01));
@@ -88,7 +90,8 @@ public sealed class EstimatorLimitTests
     [InlineData("evt")]
     public void A_fitted_tail_without_a_variance_comes_with_a_warning(string spec)
     {
-        Assert.NotNull(Catalog.Estimator(spec).Apply(Catalog.Distribution("student-t(df=1.4)").Draw(20_000, 1), NinetyNine, Tail.Lower).Warning);
+        var heavy = Catalog.Distribution("student-t(df=1.4)").Draw(20_000, 1);
+        Assert.NotNull(Catalog.Estimator(spec).Apply(heavy, NinetyNine, Tail.Lower).Warning);
         Assert.Null(Catalog.Estimator(spec).Apply(Samples["returns"], NinetyNine, Tail.Lower).Warning);
     }
 

@@ -12,7 +12,8 @@ public sealed class EstimatorPropertyTests
 
     private static readonly string[] Positive = ["power", "weibull"];
 
-    private static readonly string[] Specs = [.. EstimatorCatalog.Category.Definitions.Select(definition => definition.Name), "student-t(df=5)"];
+    private static readonly string[] Specs =
+        [.. EstimatorCatalog.Category.Definitions.Select(definition => definition.Name), "student-t(df=5)"];
 
     public static TheoryData<string> All => [.. Specs];
 
@@ -20,7 +21,7 @@ public sealed class EstimatorPropertyTests
 
     [Theory]
     [MemberData(nameof(OnTheRealLine))]
-    public void Shifting_and_scaling_the_data_shifts_and_scales_the_estimate(string spec) => ForCases(spec, (values, level, tail, estimate) =>
+    public void The_estimate_follows_a_shift_and_a_change_of_unit(string spec) => ForCases(spec, (values, level, tail, estimate) =>
     {
         foreach (var (shift, scale) in new[] { (0.05, 0.01), (-1e4, 3), (0, 1e-200), (0, 1e200) })
         {
@@ -31,7 +32,7 @@ public sealed class EstimatorPropertyTests
 
     [Fact]
     public void Scaling_the_data_scales_the_weibull_estimate() => ForCases("weibull", (values, level, tail, estimate) =>
-        AssertSame(estimate, Catalog.Estimator("weibull").Apply([.. values.Select(value => 1e-90 * value)], level, tail), value => value * 1e90));
+        AssertSame(estimate, Catalog.Estimator("weibull").Apply([.. values.Select(x => 1e-90 * x)], level, tail), x => x * 1e90));
 
     [Theory]
     [MemberData(nameof(OnTheRealLine))]

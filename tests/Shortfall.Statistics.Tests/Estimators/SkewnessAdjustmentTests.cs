@@ -15,7 +15,8 @@ public sealed class SkewnessAdjustmentTests
         Assert.NotEqual(published, refitted);
 
         // The skewness of the excesses at 200 and at 3.2 degrees of freedom.
-        Assert.All(Generate.LinearSpaced(200, 1.851, 15.155), skewness => Close.Relative(published.Factor(skewness), refitted.Factor(skewness), 0.001));
+        foreach (var skewness in Generate.LinearSpaced(200, 1.851, 15.155))
+            Close.Relative(published.Factor(skewness), refitted.Factor(skewness), 0.001);
     }
 
     [Theory]
@@ -28,12 +29,14 @@ public sealed class SkewnessAdjustmentTests
 
         // The moments of the excesses by quadrature, which the adjustment does not use.
         var start = t.ValueAtRisk(Level.Parse(threshold), Tail.Upper);
-        double Moment(int order) => Integrate.GaussKronrod(x => Math.Pow(x - start, order) * t.Density(x), start, double.PositiveInfinity, 1e-9)
+        double Moment(int order) =>
+            Integrate.GaussKronrod(x => Math.Pow(x - start, order) * t.Density(x), start, double.PositiveInfinity, 1e-9)
             / Level.Parse(threshold).TailProbability;
         var alpha = Level.Parse(threshold).Value;
         var factor = SkewnessAdjustment.For(alpha, level).Factor(Moment(3) / Math.Pow(Moment(2), 1.5));
+        var adjusted = start + factor * Math.Sqrt(Moment(2)) * TailNormal.Reach(alpha, level).Shortfall;
 
-        Close.Relative(t.ExpectedShortfall(level, Tail.Upper), start + factor * Math.Sqrt(Moment(2)) * TailNormal.Reach(alpha, level).Shortfall, 0.002);
+        Close.Relative(t.ExpectedShortfall(level, Tail.Upper), adjusted, 0.002);
     }
 
     [Fact]

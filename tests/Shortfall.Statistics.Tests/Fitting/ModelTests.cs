@@ -10,7 +10,10 @@ public sealed class ModelTests
     public static TheoryData<string, string, int> HardSamples()
     {
         string[] sources =
-            ["normal", "uniform(min=0,max=1)", "student-t(df=1)", "student-t(df=0.6)", "noncentral-t(df=3,noncentrality=-3)", "weibull(shape=0.6)"];
+        [
+            "normal", "uniform(min=0,max=1)", "student-t(df=1)", "student-t(df=0.6)", "noncentral-t(df=3,noncentrality=-3)",
+            "weibull(shape=0.6)",
+        ];
         TheoryData<string, string, int> cases = [];
         foreach (var source in sources)
         {
@@ -27,7 +30,8 @@ public sealed class ModelTests
     // From SciPy's densities: Nelder and Mead's search, and the inverse of a Hessian by finite differences.
     [Theory]
     [InlineData("student-t", new[] { 4.912122e-4, 7.627196e-3, 3.875594, 0 }, new[] { 4.11020e-4, 4.42945e-4, 0.730057, 0 })]
-    [InlineData("noncentral-t", new[] { 5.957631e-3, 7.470841e-3, 4.027011, -0.6707472 }, new[] { 1.89108e-3, 4.41088e-4, 0.812970, 0.228132 })]
+    [InlineData(
+        "noncentral-t", new[] { 5.957631e-3, 7.470841e-3, 4.027011, -0.6707472 }, new[] { 1.89108e-3, 4.41088e-4, 0.812970, 0.228132 })]
     public void Parameters_and_standard_errors_match_SciPy(string spec, double[] parameters, double[] errors)
     {
         var fitter = Bind(spec, Reference.Sample("sample-returns.csv"));

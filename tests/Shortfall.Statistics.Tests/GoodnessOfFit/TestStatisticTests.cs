@@ -16,7 +16,8 @@ public sealed class TestStatisticTests
     [InlineData("student-t", new[] { 0.0357280, 0.1207033, 1.2232979 }, 2e-6)]
     [InlineData("noncentral-t", new[] { 0.0295514, 0.0936245, 0.3279335 }, 2e-6)]
     public void Statistics_match_SciPy(string model, double[] expected, double tolerance) => Assert.All(
-        expected.Zip(Statistics(model, Reference.Sample("sample-returns.csv"))), pair => Close.Relative(pair.First, pair.Second, tolerance));
+        expected.Zip(Statistics(model, Reference.Sample("sample-returns.csv"))),
+        pair => Close.Relative(pair.First, pair.Second, tolerance));
 
     // An outlier 14 standard deviations out has F = 1 in doubles.
     [Theory]

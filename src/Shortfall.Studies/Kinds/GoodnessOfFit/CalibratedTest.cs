@@ -1,6 +1,6 @@
 namespace Shortfall.Studies.Kinds.GoodnessOfFit;
 
-/// <summary>A test whose critical value is a quantile of simulated statistics, and so has an error that its rejection rates inherit.</summary>
+/// <summary>A test whose critical value is simulated, and so has an error that its rejection rates inherit.</summary>
 internal sealed class CalibratedTest
 {
     private readonly double[] calibration;

@@ -34,7 +34,13 @@ internal sealed class GoodnessOfFitDesign : StudyDesign
             : [];
         (sizes, significances) = (grid.SampleSizes(), grid.Values(SignificanceAxis, ReadSignificance));
         methods = manifest.Methods<TestStatistic>();
-        Axes = [Axis.Of("distribution", nulls), Axis.Of("n", sizes), Axis.Of(SignificanceAxis, significances), Axis.Of(AlternativeAxis, alternatives)];
+        Axes =
+        [
+            Axis.Of("distribution", nulls),
+            Axis.Of("n", sizes),
+            Axis.Of(SignificanceAxis, significances),
+            Axis.Of(AlternativeAxis, alternatives),
+        ];
     }
 
     public static StudyKind Kind { get; } = new(
@@ -95,7 +101,11 @@ internal sealed class GoodnessOfFitDesign : StudyDesign
         foreach (var (distribution, n) in nulls.SelectMany(_ => sizes, (distribution, n) => (distribution, n)))
         {
             var cell = Cell.Of(("distribution", distribution), ("n", n));
-            Simulation[] sets = [Samples(distribution, n, calibrates: true), .. rivals.Prepend(distribution).Select(d => Samples(d, n, false))];
+            Simulation[] sets =
+            [
+                Samples(distribution, n, calibrates: true),
+                .. rivals.Prepend(distribution).Select(tested => Samples(tested, n, calibrates: false)),
+            ];
             summaries.Add(new(
                 $"{distribution} n={n}",
                 summaryRecipes.For(
@@ -116,10 +126,11 @@ internal sealed class GoodnessOfFitDesign : StudyDesign
             var name = $"{distribution} n={n}{(calibrates ? " calibration" : "")}";
             if (simulations.TryGetValue(name, out var planned))
                 return planned;
-            (string, object?)[] samples = [("distribution", distribution), ("n", n), ("samples", calibrates ? "calibration" : "tested")];
+            (string, object?)[] fits =
+                [("distribution", distribution), ("n", n), ("samples", calibrates ? "calibration" : "tested"), ("model", model)];
             return simulations[name] = new(
                 name,
-                statistics.ConvertAll(statistic => new Series(seriesRecipes.For([.. samples, ("model", model), ("method", statistic)]), 0.5e-9 * n)),
+                statistics.ConvertAll(statistic => new Series(seriesRecipes.For([.. fits, ("method", statistic)]), 0.5e-9 * n)),
                 manifest.Replications.For(n),
                 model.Seconds(n) + (model is NoncentralTModel ? 500e-9 : 7e-9) * n,
                 new GoodnessOfFitSimulator(manifest.Seed, distribution, n, calibrates, model, statistics).Run);

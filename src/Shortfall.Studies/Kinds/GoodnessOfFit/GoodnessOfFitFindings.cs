@@ -46,7 +46,8 @@ internal sealed class GoodnessOfFitFindings(IReadOnlyList<Result> results, strin
 
     private static string Percent(double share) => share.ToString("0.0%", CultureInfo.InvariantCulture);
 
-    private static string Under(int count, int nulls) => nulls == 1 ? "" : $" under {(count == nulls ? "all" : $"{count} of")} {nulls} nulls";
+    private static string Under(int count, int nulls) =>
+        nulls == 1 ? "" : $" under {(count == nulls ? "all" : $"{count} of")} {nulls} nulls";
 
     // Bonferroni's bound, for a difference that is picked as the largest of several.
     private static double Significant(int choices) => -StandardNormal.Quantile(0.025 / Math.Max(1, choices));

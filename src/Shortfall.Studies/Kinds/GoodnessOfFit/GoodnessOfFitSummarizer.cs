@@ -29,7 +29,8 @@ internal sealed class GoodnessOfFitSummarizer(
             var isReached = calibration.Count * significance >= 1;
             if (!isReached && calibration.Count > 0)
                 table.Failures.Add(new(at, "", TooFewReplications, calibration.Count, calibration.Total));
-            CalibratedTest[] tests = [.. calibration.Statistics.Select(statistics => new CalibratedTest(isReached ? statistics : [], significance))];
+            CalibratedTest[] tests =
+                [.. calibration.Statistics.Select(statistics => new CalibratedTest(isReached ? statistics : [], significance))];
             foreach (var (i, test) in tests.Index())
             {
                 var size = isReached ? test.Size(fromNull.Statistics[i]) : Measured.None;
@@ -67,7 +68,7 @@ internal sealed class GoodnessOfFitSummarizer(
         private readonly byte[] failures = series[0].Column<byte>(GoodnessOfFitSimulator.FailureColumn);
 
         public double[][] Statistics { get; } =
-            [.. series.Select(frame => Array.FindAll(frame.Column<double>(GoodnessOfFitSimulator.StatisticColumn), value => !double.IsNaN(value)))];
+            [.. series.Select(frame => Array.FindAll(frame.Column<double>(GoodnessOfFitSimulator.StatisticColumn), double.IsFinite))];
 
         public int Count => Statistics[0].Length;
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MathNet.Numerics.Statistics;
 using Shortfall.Graph.Tasks;
 using Shortfall.Studies.Results;
@@ -33,7 +34,8 @@ public sealed class GoodnessOfFitTests
     [Fact]
     public void The_normal_model_has_the_known_Anderson_Darling_critical_values()
     {
-        var results = StudyRunner.Run(Manifest(40_000, nulls: "normal(location=3,scale=2)", n: "500", significance: "[0.1, 0.05, 0.01]")).Results;
+        var manifest = Manifest(40_000, nulls: "normal(location=3,scale=2)", n: "500", significance: "[0.1, 0.05, 0.01]");
+        var results = StudyRunner.Run(manifest).Results;
 
         Assert.All(
             results.Where(result => result is { Method: "quadratic", Metric: "critical-value" }).Zip([0.631, 0.752, 1.035]),
@@ -56,20 +58,22 @@ public sealed class GoodnessOfFitTests
     public void Standard_errors_are_the_spread_between_seeds()
     {
         const int Seeds = 200;
-        var runs = Enumerable.Range(1, Seeds).SelectMany(seed => StudyRunner.Run(Manifest(alternatives: "laplace", n: "30", seed: seed)).Results);
+        var runs = Enumerable.Range(1, Seeds)
+            .SelectMany(seed => StudyRunner.Run(Manifest(alternatives: "laplace", n: "30", seed: seed)).Results);
 
         Assert.All(
             runs.GroupBy(result => (result.Method, result.Metric)),
-            same => Close.Relative(same.Select(r => r.Value).StandardDeviation(), same.Select(r => r.Mcse).RootMeanSquare(), 4 / Math.Sqrt(2 * Seeds)));
+            same => Close.Relative(
+                same.Select(r => r.Value).StandardDeviation(), same.Select(r => r.Mcse).RootMeanSquare(), 4 / Math.Sqrt(2 * Seeds)));
     }
 
     [Fact]
     public void An_alternative_is_simulated_once_for_all_nulls()
     {
-        var plan = StudyRunner.Read(Manifest(model: "student-t", nulls: "student-t(df=[3, 6])", alternatives: "[laplace, student-t(df=6)]")).Plan();
+        var plan = StudyRunner.Read(Manifest(nulls: "[normal, normal(scale=2)]", alternatives: "[laplace, normal]")).Plan();
 
         Assert.Equal(
-            ["laplace n=50", "student-t(df=3) n=50", "student-t(df=3) n=50 calibration", "student-t(df=6) n=50", "student-t(df=6) n=50 calibration"],
+            ["laplace n=50", "normal n=50", "normal n=50 calibration", "normal(scale=2) n=50", "normal(scale=2) n=50 calibration"],
             plan.Simulations.Select(simulation => simulation.Name).Order(StringComparer.Ordinal));
     }
 
@@ -82,7 +86,8 @@ public sealed class GoodnessOfFitTests
         Assert.NotEqual(before.Summaries[0].Recipe, after.Summaries[0].Recipe);
         Assert.Empty(Recipes(before.Simulations).Intersect(Recipes(StudyRunner.Read(Manifest(model: "student-t")).Plan().Simulations)));
 
-        static IEnumerable<Recipe> Recipes(IEnumerable<Simulation> simulations) => simulations.SelectMany(s => s.Series).Select(s => s.Recipe);
+        static IEnumerable<Recipe> Recipes(IEnumerable<Simulation> simulations) =>
+            simulations.SelectMany(s => s.Series).Select(s => s.Recipe);
     }
 
     [Fact]
@@ -135,7 +140,9 @@ public sealed class GoodnessOfFitTests
     [InlineData("5", "did you mean 0.05?")]
     [InlineData("0", "above 0")]
     public void A_mistaken_significance_is_refused(string significance, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => StudyRunner.Read(Manifest(significance: significance))).Message, StringComparison.Ordinal);
+        cause,
+        Assert.Throws<InputException>(() => StudyRunner.Read(Manifest(significance: significance))).Message,
+        StringComparison.Ordinal);
 
-    private static double Nominal(Result result) => double.Parse(result.Cell["significance"], System.Globalization.CultureInfo.InvariantCulture);
+    private static double Nominal(Result result) => double.Parse(result.Cell["significance"], CultureInfo.InvariantCulture);
 }
