@@ -11,9 +11,9 @@ description: |
   the authors did not try, the power is roughly {{ad-huge}}. The normal is the limit of the t family, so power against it mostly shows
   how the critical values depend on the degrees of freedom.
 
-  Most published numbers that differ from ours are for two nulls. Those for t(90) are what a test of the *normal* model gives; run
-  `--preset normal-model` to compare. For t(12) the published critical values of ad are higher than ours ({{theirs}} against {{ours}}
-  at n = 100 and significance 0.01), and the powers move with them. The cause is not known.
+  Most published numbers that differ from ours are for two nulls. Those for t(90) are close to what a test of the *normal* model
+  gives; run `--preset normal-model` to compare. For t(12) the published critical values of ad are higher than ours ({{theirs}} against
+  {{ours}} at n = 100 and significance 0.01), and the powers move with them. The cause is not known.
 kind: goodness-of-fit
 seed: 1
 replications: { default: 100_000, n=10000: 10_000 }

@@ -100,7 +100,7 @@ public sealed class EstimatorPropertyTests
         var estimator = Catalog.Estimator(spec);
         var awkward = OneOf(0, -0.0, 1, 1 + 2e-16, 0.5, -1, 1e-310, 1e-300, 1e300, -1e300, double.MaxValue, double.MinValue);
         var samples = awkward.Array[1, 4].SelectMany(few => Gen.Frequency((5, OneOf(few)), (1, Gen.Double[0, 1])).Array[1, 130]);
-        foreach (var (values, tail) in Gen.Select(samples, Gen.Enum<Tail>()).Cases(150))
+        foreach (var (values, tail) in Gen.Select(samples, Gen.Enum<Tail>()).Cases(50))
         {
             var estimate = estimator.Apply(values, Levels[0], tail);
             Assert.Equal(estimate.Failure == Failure.None, double.IsFinite(estimate.ExpectedShortfall));

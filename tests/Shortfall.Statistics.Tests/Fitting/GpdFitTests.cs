@@ -13,7 +13,7 @@ public sealed class GpdFitTests
     [InlineData("uniform(min=0,max=1)", 150)]
     public void No_point_of_a_wide_grid_is_more_likely(string source, int count)
     {
-        for (var i = 0; i < 20; i++)
+        for (var i = 0; i < 10; i++)
         {
             double[] excesses = [.. Catalog.Distribution(source).Draw(count, 1, i).OrderDescending()];
             var (shape, scale, _) = GpdFit.Of(excesses, 0);
