@@ -7,8 +7,10 @@ internal sealed partial class Build
 {
     private const string CliProject = "src/Shortfall.Cli";
 
+    private static readonly string[] Quiet =
+        ["--configuration", "Release", "--verbosity:quiet", "--nologo", "-terminalLogger:off", "-consoleLoggerParameters:NoSummary"];
+
     // Analyzers are Lint's business. They do not change the code, so what Lint has compiled is not compiled again.
-    private static readonly string[] Quiet = ["--verbosity:quiet", "--nologo", "-terminalLogger:off", "-consoleLoggerParameters:NoSummary"];
     private static readonly string[] Quick = [.. Quiet, "-property:RunAnalyzers=false"];
 
     private static AbsolutePath Cli => Artifacts / "cli" / (OperatingSystem.IsWindows() ? "shortfall.exe" : "shortfall");
