@@ -40,14 +40,16 @@ internal sealed class GoodnessOfFitFindings(IReadOnlyList<Result> results, strin
 
     private static string Null(Result result) => result.Cell["distribution"];
 
+    // Reports turn a spec with parameters into symbols, but cannot tell a bare name from an ordinary word.
+    private static string Named(string spec) => spec.Contains('(') ? spec : char.ToUpperInvariant(spec[0]) + spec[1..];
+
     // In standard errors.
     private static double OverNominal(Result rate) =>
         (rate.Value - double.Parse(rate.Cell[SignificanceAxis], CultureInfo.InvariantCulture)) / rate.Mcse;
 
     private static string Percent(double share) => share.ToString("0.0%", CultureInfo.InvariantCulture);
 
-    private static string Under(int count, int nulls) =>
-        nulls == 1 ? "" : $" under {(count == nulls ? "all" : $"{count} of")} {nulls} nulls";
+    private static string Under(int count, int nulls) => nulls == 1 ? "" : $" ({count} of {nulls} nulls)";
 
     // Bonferroni's bound, for a difference that is picked as the largest of several.
     private static double Significant(int choices) => -StandardNormal.Quantile(0.025 / Math.Max(1, choices));
@@ -57,10 +59,10 @@ internal sealed class GoodnessOfFitFindings(IReadOnlyList<Result> results, strin
         var clauses =
             from own in powers.GroupBy(power => power.Method)
             let courses = own.GroupBy(Null).Select(curve => Course([.. curve.OrderBy(N)])).ToList()
-            let counted = courses.CountBy(course => course).OrderByDescending(course => course.Value)
-            select $"“{own.Key}” {string.Join(" and ", counted.Select(course => course.Key + Under(course.Value, courses.Count)))}";
+            let commonest = courses.CountBy(course => course).MaxBy(course => course.Value)
+            select $"“{own.Key}” {commonest.Key}{Under(commonest.Value, courses.Count)}";
         var (smallest, largest) = (NumberText.Grouped(powers.Min(N)), NumberText.Grouped(powers.Max(N)));
-        return $"Against {powers.Key}, as n grows from {smallest} to {largest}: {string.Join("; ", clauses)}.";
+        return $"Against {Named(powers.Key)}, as n grows from {smallest} to {largest}: {string.Join("; ", clauses)}.";
     }
 
     // Each sample size has its own samples, so the powers are independent.
@@ -69,7 +71,7 @@ internal sealed class GoodnessOfFitFindings(IReadOnlyList<Result> results, strin
         var lowest = curve.MinBy(power => power.Value)!;
         return (Exceeds(curve[0], lowest), Exceeds(curve[^1], lowest)) switch
         {
-            (true, true) => $"loses power up to n = {NumberText.Grouped(N(lowest))} before it gains",
+            (true, true) => $"loses power up to n = {NumberText.Grouped(N(lowest))}, then gains",
             (true, false) => "loses power",
             (false, true) => "gains power",
             _ => "shows no change",
@@ -83,7 +85,7 @@ internal sealed class GoodnessOfFitFindings(IReadOnlyList<Result> results, strin
         var clauses =
             from own in powers.GroupBy(power => power.Method, power => power.Value)
             select $"“{own.Key}” rejects {string.Join(" to ", new[] { own.Min(), own.Max() }.Select(Percent).Distinct())}";
-        return $"Of samples from {powers.Key}, at significance {significance}: {string.Join("; ", clauses)}.";
+        return $"Of samples from {Named(powers.Key)}, at significance {significance}: {string.Join("; ", clauses)}.";
     }
 
     private IEnumerable<string> Shortcomings(IGrouping<string, Result> powers) =>
@@ -91,8 +93,8 @@ internal sealed class GoodnessOfFitFindings(IReadOnlyList<Result> results, strin
         let biased = own.Where(power => OverNominal(power) < -Significant(own.Count())).ToList()
         where biased.Count > 0
         let lowest = biased.MinBy(power => power.Value)
-        select $"“{own.Key}” can reject {powers.Key} less often than a true null: at worst {Percent(lowest.Value)} of samples at "
-            + $"significance {significance}, with n = {NumberText.Grouped(N(lowest))} and the critical value of {Null(lowest)}.";
+        select $"“{own.Key}” can reject {Named(powers.Key)} less often than a true null: at worst {Percent(lowest.Value)} of samples "
+            + $"at significance {significance}, with n = {NumberText.Grouped(N(lowest))} and the critical value of {Null(lowest)}.";
 
     private string Calibration()
     {
