@@ -16,10 +16,9 @@ internal static class DensityFindings
         var references = methods.Where(method => method.Value is Convolution or NoncentralTDensity { IsSeries: false })
             .Where(method => errors[DensitySummarizer.MaxError].Any(result => result.Method == method.Label && result.Value == 0))
             .Select(method => $"An error of 0 for “{method.Label}” is no finding: without a closed form, it serves as the exact density.");
+        var count = points == 1 ? "1 point" : $"{NumberText.Grouped(points)} points";
         return new(
-            absolute is null
-                ? $"The density at {NumberText.Grouped(points)} points."
-                : $"Over {NumberText.Grouped(points)} points, the largest error in the density is {absolute}.",
+            absolute is null ? $"The density at {count}." : $"Over {count}, the largest error in the density is {absolute}.",
             [.. relative is null ? [] : new[] { $"Relative to the density, it is {relative}." }, .. references],
             [],
             new Dictionary<string, string>());
