@@ -7,6 +7,9 @@ description: |
   More data repairs `nonparametric`: its 90% interval covers {{small}} at n = 1,000 and {{large}} at n = 100,000. It does not repair
   `parametric`, which still covers {{parametric}} there, because that interval stays as wide as the historical estimator is noisy while it
   is centred on the more precise maximum likelihood fit.
+
+  One published length, {{odd-length}} for `nonparametric` at n = 1,000 and 99% confidence, is out of line with its neighbours and with our
+  {{our-length}}, and may be a misprint.
 kind: coverage
 seed: 1
 replications: 4000
@@ -22,11 +25,13 @@ methods:
   nonparametric: percentile(estimator=historical(rule=quantile, type=5))
 published: published/bootstrap-confidence.csv
 presets:
-  quick: { replications: 300 }
+  quick: { replications: 200 }
   full: { replications: 20_000 }
 values:
   small: { metric: coverage, method: nonparametric, n: 1000, confidence: 0.9 }
   large: { metric: coverage, method: nonparametric, n: 100_000, confidence: 0.9 }
   parametric: { metric: coverage, method: parametric, n: 100_000, confidence: 0.9 }
+  odd-length: { metric: length, method: nonparametric, n: 1000, confidence: 0.99, digits: 2, published: true }
+  our-length: { metric: length, method: nonparametric, n: 1000, confidence: 0.99, digits: 2 }
 figures:
   - { name: coverage, metric: coverage, x: n, panels: confidence }

@@ -5,10 +5,10 @@ description: |
   resample is resampled 250 times and calibrated on the truth of the bootstrap's own world: the estimate on the data, or the ES of the
   fitted t.
 
-  Under the right model, calibration takes the coverage from {{parametric-low}}–{{parametric-high}} (`parametric`) to
-  {{model-low}}–{{model-high}} (`double-parametric`). On resampled data it goes from {{percentile-low}}–{{percentile-high}}
-  (`nonparametric`) to {{double-low}}–{{double-high}} (`double`), and `bca` reaches {{bca-low}}–{{bca-high}} with no inner resamples. The rest
-  of that gap stays: calibration can move an end no further than the most extreme resample.
+  Under the right model, `parametric` covers {{parametric-low}} to {{parametric-high}}, and calibration (`double-parametric`) brings that to
+  between {{model-low}} and {{model-high}}. On resampled data, `nonparametric` covers {{percentile-low}} to {{percentile-high}}, `bca`
+  {{bca-low}} to {{bca-high}}, and `double` {{double-low}} to {{double-high}}. The rest of that gap stays, because calibration can move an end
+  no further than the most extreme resample.
 kind: coverage
 seed: 1
 replications: 2000
@@ -26,7 +26,7 @@ methods:
   parametric: percentile(estimator=historical(rule=quantile, type=5), model=student-t)
   double-parametric: double(estimator=historical(rule=quantile, type=5), model=student-t, inner=250)
 presets:
-  quick: { replications: 60 }
+  quick: { replications: 30 }
   full: { replications: 5000, grid: { resamples: 1000 } }
 values:
   parametric-low: { metric: coverage, method: parametric, reduce: min }

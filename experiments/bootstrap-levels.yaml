@@ -5,8 +5,8 @@ description: |
   `bootstrap-confidence` repeats what they ran.
 
   On resampled data, what counts is the number of values in the tail, n(1 − level). `nonparametric` covers {{five}} with 5 of them,
-  {{twenty}} with 20 and {{two-hundred}} with 200; `bca` recovers part of the gap. `parametric` covers too much at every level, and most
-  where the historical estimator is noisiest beside the fit: {{parametric-mild}} at level 0.9 and {{parametric-far}} at 0.99, for n = 2,000.
+  {{twenty}} with 20 and {{two-hundred}} with 200; `bca` recovers part of the gap. `parametric` covers too much at every level:
+  {{parametric-mild}} at 0.9 and {{parametric-far}} at 0.99, for n = 2,000.
 kind: coverage
 seed: 1
 replications: 10_000
@@ -22,7 +22,7 @@ methods:
   nonparametric: percentile(estimator=historical(rule=quantile, type=5))
   bca: bca(estimator=historical(rule=quantile, type=5))
 presets:
-  quick: { replications: 500 }
+  quick: { replications: 300 }
 values:
   five: { metric: coverage, method: nonparametric, n: 500, level: 0.99 }
   twenty: { metric: coverage, method: nonparametric, n: 2000, level: 0.99 }

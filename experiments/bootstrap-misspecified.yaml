@@ -31,4 +31,4 @@ values:
   data-low: { metric: coverage, method: nonparametric, reduce: min }
   data-high: { metric: coverage, method: nonparametric, reduce: max }
 figures:
-  - { name: coverage, metric: coverage, x: noncentrality }
+  - { name: coverage, metric: coverage, x: noncentrality, panels: [distribution, n] }

@@ -2,8 +2,8 @@ title: A noncentral t model on skewed data
 description: |
   The data of `bootstrap-misspecified`, now with the right model: `parametric` draws from a noncentral t whose four parameters are fitted
   by maximum likelihood. The set-up is that of Broennimann, Jezler and Villiger (2022, University of Zurich coursework), and
-  {{published-agree}} of their {{published-total}} numbers agree with ours. Their tables print the sample sizes as 100, 500 and 2,000; they
-  are compared here as 500, 1,000 and 2,000.
+  {{published-agree}} of their {{published-total}} numbers agree with ours. Their tables print the sample sizes as 100, 500 and 2,000, but
+  the numbers fit 500, 1,000 and 2,000, and are compared there.
 
   The right model removes the collapse under skew, and leaves the fault of `bootstrap-student-t`: the interval is centred on the fit but
   as wide as the historical estimator is noisy, so it covers {{low}} to {{high}}. `delta` takes both centre and width from the fit, and
@@ -24,7 +24,7 @@ methods:
   delta: delta(estimator=noncentral-t)
 published: published/bootstrap-noncentral-t.csv
 presets:
-  quick: { replications: 150 }
+  quick: { replications: 100 }
   full: { replications: 20_000 }
 values:
   low: { metric: coverage, method: parametric, reduce: min }
@@ -32,4 +32,4 @@ values:
   delta-low: { metric: coverage, method: delta, reduce: min }
   delta-high: { metric: coverage, method: delta, reduce: max }
 figures:
-  - { name: coverage, metric: coverage, x: noncentrality }
+  - { name: coverage, metric: coverage, x: noncentrality, panels: [distribution, n] }

@@ -8,6 +8,9 @@ description: |
   together reproduce that figure. The optimiser starts at the true df and stops before it has moved it, so the uncertainty about the
   tail's weight never enters; and the ES formula mishandles location and scale. A right implementation has to differ from those lengths.
   Ours covers {{low}} to {{high}}.
+
+  `nonparametric` can cover more at n = 250 than at 500. There its rule divides a sum of 13 values by 12.5, which pushes the interval
+  toward larger losses and happens to offset its usual mildness.
 kind: coverage
 seed: 1
 replications: 5000
@@ -24,7 +27,7 @@ methods:
   delta: delta(estimator=student-t)
 published: published/bootstrap-refit.csv
 presets:
-  quick: { replications: 200 }
+  quick: { replications: 100 }
   full: { replications: 20_000 }
 values:
   their-length: { metric: length, method: parametric, distribution: student-t(df=4), n: 250, digits: 2, published: true }

@@ -21,7 +21,7 @@ methods:
   nonparametric: percentile(estimator=historical(rule=indicator))
   delta: delta(estimator=student-t)
 presets:
-  quick: { replications: { default: 40, n=5000: 10, n=10_000: 10 } }
+  quick: { replications: { default: 30, n=5000: 10, n=10_000: 5 } }
   full: { replications: 1000 }
 values:
   parametric-low: { metric: coverage, method: parametric, n: 500, reduce: min }

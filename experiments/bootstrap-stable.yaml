@@ -4,9 +4,9 @@ description: |
   {{parametric}} at n = 2,000. `nonparametric` has no theory behind it without a variance, and covers {{data-low}} to {{data-high}}. Neither
   can be trusted here.
 
-  The set-up is that of Broennimann, Jezler and Villiger (2022, University of Zurich coursework). The ES that they treat as true starts from
-  the quantile of one random sample, where ours is exact. That moves their coverages, and many differ from ours. It does not touch their
-  lengths, which agree, though a mean length on such data has no finite standard error and that agreement says little for `nonparametric`.
+  The set-up is that of Broennimann, Jezler and Villiger (2022, University of Zurich coursework), and {{published-agree}} of their
+  {{published-total}} numbers agree with ours. The ES that they treat as true starts from the quantile of one random sample, where ours is
+  exact. That moves their coverages but not their lengths, so it is the coverages that differ.
 kind: coverage
 seed: 1
 replications: 10_000
@@ -22,7 +22,7 @@ methods:
   nonparametric: percentile(estimator=historical(rule=quantile, type=5))
 published: published/bootstrap-stable.csv
 presets:
-  quick: { replications: 1000 }
+  quick: { replications: 500 }
 values:
   parametric: { metric: coverage, method: parametric, n: 2000, reduce: max }
   data-low: { metric: coverage, method: nonparametric, reduce: min }

@@ -27,7 +27,7 @@ methods:
   refit: percentile(estimator=student-t, model=student-t)
 published: published/bootstrap-student-t.csv
 presets:
-  quick: { replications: 100 }
+  quick: { replications: 60 }
   full: { replications: 20_000 }
 values:
   their-low: { metric: coverage, method: parametric, reduce: min, published: true }

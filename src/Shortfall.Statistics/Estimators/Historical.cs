@@ -76,7 +76,7 @@ internal sealed class Historical(string rule, int type, bool strict) : TailEstim
         1,
         n);
 
-    /// <summary>Where the tail ends: <paramref name="Fraction"/> of the way from the value of rank <paramref name="Whole"/> to the next.</summary>
+    /// <summary>The tail ends <paramref name="Fraction"/> of the way from rank <paramref name="Whole"/> to the next.</summary>
     private readonly record struct Cut(Averaging Averaging, int Whole, double Fraction, double TailCount)
     {
         public int Depth => Fraction > 0 ? Whole + 1 : Whole;

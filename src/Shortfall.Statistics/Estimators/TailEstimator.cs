@@ -34,7 +34,7 @@ internal abstract class TailRule
     public abstract void Evaluate(ReadOnlySpan<double> worst, Span<Estimate> estimates);
 }
 
-/// <summary>A rule whose ES is linear in the values beyond the one at its depth. Bootstraps and jackknives have fast paths for it.</summary>
+/// <summary>A rule whose ES is linear in the values beyond the one at its depth. Resampling has fast paths for it.</summary>
 internal abstract class AverageRule : TailRule
 {
     /// <summary>Whether values that tie with the one at <see cref="TailRule.Depth"/> can enter an estimate.</summary>

@@ -21,6 +21,7 @@ internal sealed class BasicInterval(Estimator estimator, Model? model) : Bootstr
     {
         // A replicate's error is its distance from the truth of its own world, which under a model is not the estimate on the data.
         protected override IntervalEstimate Ends(Replicates replicates, int level, double alpha) => IntervalEstimate.Between(
-            Observed(level) - (replicates.Quantile(1 - alpha) - Truth(level)), Observed(level) - (replicates.Quantile(alpha) - Truth(level)));
+            Observed(level) - (replicates.Quantile(1 - alpha) - Truth(level)),
+            Observed(level) - (replicates.Quantile(alpha) - Truth(level)));
     }
 }

@@ -6,7 +6,7 @@ using Shortfall.Statistics.Samples;
 
 namespace Shortfall.Statistics.Intervals;
 
-/// <summary>One thread's bootstrap of one sample after another. A subclass turns the replicates into ends; all of it works on losses.</summary>
+/// <summary>One thread's bootstrap of one sample after another. A subclass turns the replicates, which are losses, into ends.</summary>
 /// <remarks>One set of resamples serves every request: one that asks for fewer reads the first of them.</remarks>
 internal abstract class Bootstrap
 {

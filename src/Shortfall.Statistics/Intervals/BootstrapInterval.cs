@@ -15,7 +15,8 @@ internal abstract class BootstrapInterval(Estimator estimator, Model? model) : I
 
     protected static Parameter ModelParameter => Parameter.Nested<Model>("model").Optional();
 
-    internal sealed override IntervalEvaluator Bind(Sample sample, IReadOnlyList<IntervalRequest> requests) => Start(sample, requests).Evaluate;
+    internal sealed override IntervalEvaluator Bind(Sample sample, IReadOnlyList<IntervalRequest> requests) =>
+        Start(sample, requests).Evaluate;
 
     internal override string? Objection(Level level) => base.Objection(level) ?? model?.WhyNoShortfall;
 

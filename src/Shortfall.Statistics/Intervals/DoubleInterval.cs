@@ -20,7 +20,8 @@ internal sealed class DoubleInterval(Estimator estimator, Model? model, int inne
     internal override double Seconds(int n, Level level, int resamples) =>
         base.Seconds(n, level, resamples) + resamples * base.Seconds(n, level, inner);
 
-    protected override Bootstrap Start(Sample sample, IReadOnlyList<IntervalRequest> requests) => new Calibration(this, sample, requests, inner);
+    protected override Bootstrap Start(Sample sample, IReadOnlyList<IntervalRequest> requests) =>
+        new Calibration(this, sample, requests, inner);
 
     private sealed class Calibration : Bootstrap
     {
@@ -69,7 +70,8 @@ internal sealed class DoubleInterval(Estimator estimator, Model? model, int inne
             for (var level = 0; level < shares.Length; level++)
             {
                 var replicates = nested.Replicates(level, nested.Count);
-                shares[level].Values[outer] = replicates.MostlyFailed ? double.NaN : (double)replicates.Below(Truth(level)) / replicates.Usable;
+                var share = (double)replicates.Below(Truth(level)) / replicates.Usable;
+                shares[level].Values[outer] = replicates.MostlyFailed ? double.NaN : share;
                 failures[level][outer] = replicates.Failed;
             }
         }

@@ -21,7 +21,8 @@ public sealed class HistoricalTests
         Assert.Equal(39, rows.Count);
         Assert.All(rows, row =>
         {
-            var estimate = Apply(row["method"], Reference.Sample(row["sample"]), row["level"], Enum.Parse<Tail>(row["tail"], ignoreCase: true));
+            var tail = Enum.Parse<Tail>(row["tail"], ignoreCase: true);
+            var estimate = Apply(row["method"], Reference.Sample(row["sample"]), row["level"], tail);
             Close.Relative(row.Number("es"), estimate.ExpectedShortfall, 1e-10, $"{row["method"]} at {row["level"]}:");
         });
     }
@@ -55,7 +56,7 @@ public sealed class HistoricalTests
     [InlineData(9, "0.99", -0.03347890655, -0.0463234216, -0.0463234216)]
     [InlineData(9, "0.975", -0.024191026325, -0.0353076730833, -0.0353076730833)]
     [InlineData(9, "0.9866", -0.0296412371963, -0.0415789361429, -0.0415789361429)]
-    public void Each_quantile_type_matches_R_and_mirrors_in_the_upper_tail(int type, string level, double quantile, double mean, double strictMean)
+    public void Each_quantile_type_matches_R_and_mirrors(int type, string level, double quantile, double mean, double strictMean)
     {
         var returns = Reference.Sample("sample-returns.csv");
 
@@ -145,9 +146,9 @@ public sealed class HistoricalTests
     [Fact]
     public void The_standard_error_is_that_of_the_influence_function()
     {
-        var error = 0.0;
+        var (sample, error) = (Sample.Of(Reference.Sample("sample-returns.csv"), Tail.Lower), 0.0);
 
-        Catalog.Estimator("historical").BindStandardError(Sample.Of(Reference.Sample("sample-returns.csv"), Tail.Lower), [new(0.95m)])!(new(ref error));
+        Catalog.Estimator("historical").BindStandardError(sample, [new(0.95m)])!(new(ref error));
 
         Close.Relative(0.0028065575261936315, error, 1e-12);
     }

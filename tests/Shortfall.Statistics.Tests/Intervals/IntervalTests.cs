@@ -33,6 +33,16 @@ public sealed class IntervalTests
         Assert.Equal(upper, interval.Upper, tolerance);
     }
 
+    // From 10,000 × 100 plain resamples in NumPy, where the percentile interval is −0.02196 to −0.01597.
+    [Fact]
+    public void The_double_bootstrap_matches_NumPy()
+    {
+        var interval = Catalog.Interval("double(inner=100)").Apply(Returns.AsSpan(0, 200), new(0.85m), Tail.Lower, 0.8, 10_000);
+
+        Assert.Equal(-0.02315, interval.Lower, 4e-4);
+        Assert.Equal(-0.01640, interval.Upper, 1.5e-4);
+    }
+
     // With light tails and 200 values in the tail, the limit theorems behind all five hold.
     [Theory]
     [InlineData("percentile", 2000)]
@@ -58,7 +68,8 @@ public sealed class IntervalTests
     public void An_interval_has_the_same_bits_whatever_is_computed_with_it_or_before_it(string spec)
     {
         var (interval, key) = (Catalog.Interval(spec), StreamKey.Of(1, "test"));
-        IntervalRequest[] requests = [new(new(0.99m), 0.9, 21), new(new(0.85m), 0.8, 40), new(new(0.99m), 0.95, 35), new(new(0.95m), 0.9, 16)];
+        IntervalRequest[] requests =
+            [new(new(0.99m), 0.9, 21), new(new(0.85m), 0.8, 40), new(new(0.99m), 0.95, 35), new(new(0.95m), 0.9, 16)];
         var sample = Sample.Of(Catalog.Distribution("laplace").Draw(Returns.Length, 1), Tail.Lower);
         var (evaluate, together) = (interval.Bind(sample, requests), new IntervalEstimate[requests.Length]);
 
@@ -116,7 +127,7 @@ public sealed class IntervalTests
     [InlineData("percentile(model=normal)", new double[] { 2, 2, 2 }, Failure.NoSpread)]
     [InlineData("delta", new double[] { 1, 2, 3 }, Failure.NoStandardError)]
     [InlineData("bca(estimator=normal)", new double[] { 1, 1, 1, 2 }, Failure.NoSpread)]
-    [InlineData("percentile(estimator=historical(rule=quantile,strict=true))", new double[] { 1, 1, 1, 1, 1, 1, 1, 2 }, Failure.ResamplesFailed)]
+    [InlineData("percentile(estimator=historical(rule=quantile,strict=true))", new[] { 1.0, 1, 1, 1, 1, 1, 1, 2 }, Failure.ResamplesFailed)]
     public void A_sample_that_gives_no_interval_fails_by_name(string spec, double[] losses, Failure failure)
     {
         var interval = Catalog.Interval(spec).Apply(losses, new(0.9m), Tail.Upper);

@@ -38,7 +38,7 @@ internal readonly ref struct Replicates
     }
 
     /// <summary>The quantile of Hyndman and Fan's type 7.</summary>
-    /// <remarks>Bisects on the value. A dozen passes that count in vectors take a quarter of the time of a quickselect, which branches.</remarks>
+    /// <remarks>Bisects on the value: a dozen passes that count in vectors, with no branch and no copy.</remarks>
     public double Quantile(double probability)
     {
         var position = (Usable - 1) * probability;

@@ -25,7 +25,8 @@ internal abstract class Resampler(Scheme scheme, int count)
     /// <param name="parent">The sample that <paramref name="sample"/> is itself a resample of, if any.</param>
     public static Resampler For(Scheme scheme, Sample sample, int count, bool nests = false, Sample? parent = null) => scheme switch
     {
-        { Estimator: TailEstimator, Model: null } => new TailResampler(scheme, count, sample.Count, new RankedTail(sample.Count, sample.Worst)),
+        { Estimator: TailEstimator, Model: null } =>
+            new TailResampler(scheme, count, sample.Count, new RankedTail(sample.Count, sample.Worst)),
         { Estimator: TailEstimator, Model: { } model } when !nests =>
             new TailResampler(scheme, count, sample.Count, new ModelTail(model, model.Bind(sample, parent), sample.Tail)),
         _ => new WholeResampler(scheme, count, sample, parent),

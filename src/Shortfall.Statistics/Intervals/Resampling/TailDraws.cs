@@ -5,10 +5,10 @@ using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Intervals.Resampling;
 
-/// <summary>The worst values of eight resamples of size <paramref name="n"/>, one in each lane, drawn in order and only as deep as asked.</summary>
+/// <summary>The worst values of eight resamples of size <paramref name="n"/>, one in each lane, drawn as deep as asked.</summary>
 /// <remarks>
-/// Rényi's representation: the j-th smallest of n uniforms is 1 − exp(−Σ Eᵢ/(n − i + 1)), summed to j, with Eᵢ standard exponential.
-/// Each two rows take the stream's next vector, so a row does not depend on how deep anyone reads.
+/// Rényi's representation: the j-th smallest of n uniforms is 1 − exp(−Σ Eᵢ/(n − i + 1)), summed to j, with Eᵢ standard
+/// exponential. Each two rows take the stream's next vector, so a row does not depend on how deep anyone reads.
 /// </remarks>
 internal sealed class TailDraws(int n, TailPopulation population)
 {

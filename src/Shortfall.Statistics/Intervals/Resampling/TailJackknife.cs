@@ -4,7 +4,7 @@ using Shortfall.Statistics.Samples;
 
 namespace Shortfall.Statistics.Intervals.Resampling;
 
-/// <summary>The exact jackknife from k estimates, as every value outside the tail gives the same one; for an average, from five.</summary>
+/// <summary>The exact jackknife from k estimates, as every value outside the tail gives the same one; for an average, from a few.</summary>
 /// <param name="rule">Prepared for one value fewer than the sample has.</param>
 internal sealed class TailJackknife(TailRule rule, Sample sample) : Jackknife(sample.Count, groupSize: 1)
 {

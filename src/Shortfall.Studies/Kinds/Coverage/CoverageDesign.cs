@@ -31,7 +31,7 @@ internal sealed class CoverageDesign : StudyDesign
         var grid = manifest.Grid;
         (distributions, sizes, levels) = (grid.DistributionsWithShortfall(manifest.Tail), grid.SampleSizes(min: 2), grid.Levels());
         confidences = grid.Has(Confidence) ? grid.Values(Confidence, ReadConfidence) : [0.9];
-        resampleCounts = grid.Has(Resamples) ? grid.Values(Resamples, node => node.Integer(Interval.MinResamples, Interval.MaxResamples)) : [1000];
+        resampleCounts = grid.Has(Resamples) ? grid.Values(Resamples, ReadResamples) : [1000];
         methods = manifest.Methods<Interval>();
         foreach (var method in methods)
         {
@@ -76,48 +76,61 @@ internal sealed class CoverageDesign : StudyDesign
             new("length", [Length.Name, MedianLength.Name]),
             new("misses", [MissBelow.Name, MissAbove.Name]),
         ],
-        [Axes.All(axis => axis.Values.Count == 1) ? new("intervals", FigureType.Zip) : new("coverage", FigureType.Line) { Metric = Covered.Name }]);
+        [
+            Axes.All(axis => axis.Values.Count == 1)
+                ? new("intervals", FigureType.Zip)
+                : new("coverage", FigureType.Line) { Metric = Covered.Name },
+        ]);
+
+    // In the order of their specs, so that reordering the manifest's methods summarizes nothing.
+    private List<Interval> Intervals =>
+    [
+        .. methods.Select(method => method.Value)
+            .DistinctBy(interval => interval.ToString())
+            .OrderBy(interval => interval.ToString(), StringComparer.Ordinal),
+    ];
+
+    private List<IntervalRequest> Requests =>
+    [
+        .. from level in levels
+           from confidence in confidences
+           from count in resampleCounts
+           select new IntervalRequest(level, confidence, count),
+    ];
 
     public override StudyPlan Plan(ReportLayout layout)
     {
         var seriesRecipes = new Recipes(Name, manifest.Seed, typeof(CoverageSimulator));
         var summaryRecipes = new Recipes(Name, manifest.Seed, typeof(CoverageSummarizer));
         var drawsIntervals = layout.Figures.Any(figure => figure.Type == FigureType.Zip);
-
-        // In the order of their specs, so that reordering the manifest's methods summarizes nothing.
-        List<Interval> intervals =
-            [.. methods.Select(method => method.Value).DistinctBy(spec => spec.ToString()).OrderBy(spec => spec.ToString(), StringComparer.Ordinal)];
-        List<IntervalRequest> requests =
-        [
-            .. from level in levels from confidence in confidences from count in resampleCounts select new IntervalRequest(level, confidence, count),
-        ];
+        var (tail, intervals, requests) = (manifest.Tail, Intervals, Requests);
+        List<(Interval, IntervalRequest)> contents = [.. requests.SelectMany(_ => intervals, (request, interval) => (interval, request))];
         List<Simulation> simulations = [];
         List<Summary> summaries = [];
         foreach (var (distribution, n) in distributions.SelectMany(_ => sizes, (distribution, n) => (distribution, n)))
         {
-            var (tail, replications) = (manifest.Tail, manifest.Replications.For(n));
-
-            // A method's series share its resamples, and so the cost of the deepest tail and the largest count.
-            var shares = intervals.ConvertAll(interval => interval.Seconds(n, levels.MinBy(level => level.Value)!, resampleCounts.Max()) / requests.Count);
+            var replications = manifest.Replications.For(n);
+            var costs = intervals.ConvertAll(interval => Seconds(interval, n) / requests.Count);
             List<Series> series = [];
             foreach (var request in requests)
             {
-                (string, object?)[] where =
-                    [("distribution", distribution), ("n", n), ("level", request.Level), (Confidence, request.Confidence), (Resamples, request.Resamples)];
-                List<Series> own =
-                    [.. intervals.Zip(shares, (interval, seconds) => new Series(seriesRecipes.For([.. where, ("tail", tail), ("method", interval)]), seconds))];
-                series.AddRange(own);
+                (string, object?)[] place =
+                [
+                    ("distribution", distribution), ("n", n), ("level", request.Level),
+                    (Confidence, request.Confidence), (Resamples, request.Resamples),
+                ];
+                var recipes = intervals.ConvertAll(interval => seriesRecipes.For([.. place, ("tail", tail), ("method", interval)]));
+                series.AddRange(recipes.Zip(costs, (recipe, seconds) => new Series(recipe, seconds)));
 
-                var cell = Cell.Of(where!);
+                var cell = Cell.Of(place!);
                 summaries.Add(new(
                     $"{distribution} n={n} level={request.Level} confidence={cell[Confidence]} resamples={request.Resamples}",
-                    summaryRecipes.For([.. where, ("tail", tail), ("methods", intervals), ("curves", drawsIntervals), ("cell", cell)]),
-                    [.. own.Select(input => new SummaryInput(input.Recipe, replications))],
+                    summaryRecipes.For([.. place, ("tail", tail), ("methods", intervals), ("curves", drawsIntervals), ("cell", cell)]),
+                    [.. recipes.Select(recipe => new SummaryInput(recipe, replications))],
                     new CoverageSummarizer(cell, distribution, tail, request, intervals, drawsIntervals).Run));
             }
 
-            var simulator = new CoverageSimulator(
-                manifest.Seed, distribution, n, tail, [.. requests.SelectMany(_ => intervals, (request, interval) => (interval, request))]);
+            var simulator = new CoverageSimulator(manifest.Seed, distribution, n, tail, contents);
             simulations.Add(new($"{distribution} n={n}", series, replications, 3e-9 * n, simulator.Run));
         }
 
@@ -127,13 +140,21 @@ internal sealed class CoverageDesign : StudyDesign
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
         new CoverageFindings(Methods, manifest.Tail, results).Conclude(failures);
 
-    private static double ReadConfidence(Node node) => node.Number() switch
+    private static int ReadResamples(Node node) => node.Integer(Interval.MinResamples, Interval.MaxResamples);
+
+    private static double ReadConfidence(Node node)
     {
-        >= 0.5 and < 1 and var confidence => confidence,
-        > 0 and < 0.5 and var alpha => throw node.Error(
-            $"{node.Text()} looks like a significance level, but the interval's confidence is needed; did you mean {NumberText.Format(1 - (decimal)alpha)}?"),
-        >= 50 and < 100 and var percent => throw node.Error(
-            $"a confidence is a fraction, not a percentage; did you mean {NumberText.Format((decimal)percent / 100)}?"),
-        _ => throw node.Error($"a confidence must be at least 0.5 and below 1, such as 0.9, not {node.Text()}"),
-    };
+        return node.Number() switch
+        {
+            >= 0.5 and < 1 and var confidence => confidence,
+            > 0 and < 0.5 and var alpha => throw Suggest($"{node.Text()} looks like a significance level", 1 - (decimal)alpha),
+            >= 50 and < 100 and var percent => throw Suggest("a confidence is a fraction, not a percentage", (decimal)percent / 100),
+            _ => throw node.Error($"a confidence must be at least 0.5 and below 1, such as 0.9, not {node.Text()}"),
+        };
+
+        InputException Suggest(string cause, decimal meant) => node.Error($"{cause}; did you mean {NumberText.Format(meant)}?");
+    }
+
+    // A method's series share its resamples, so together they cost what the deepest tail and the largest count do.
+    private double Seconds(Interval interval, int n) => interval.Seconds(n, levels.MinBy(level => level.Value)!, resampleCounts.Max());
 }

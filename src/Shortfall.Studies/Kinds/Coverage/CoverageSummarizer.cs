@@ -20,7 +20,8 @@ internal sealed class CoverageSummarizer(
         var table = new SummaryTable();
         foreach (var (method, series) in methods.Zip(inputs))
         {
-            var (lower, upper) = (series.Column<double>(CoverageSimulator.LowerColumn), series.Column<double>(CoverageSimulator.UpperColumn));
+            var lower = series.Column<double>(CoverageSimulator.LowerColumn);
+            var upper = series.Column<double>(CoverageSimulator.UpperColumn);
             (double Lower, double Upper)[] intervals = [.. lower.Zip(upper).Where(ends => !double.IsNaN(ends.First))];
             table.Results.AddRange(Measure(method, intervals, truth, series.Rows));
             table.Failures.AddRange(CountFailures(method.ToString(), series));
@@ -59,7 +60,8 @@ internal sealed class CoverageSummarizer(
     // A length that grows with the worst value has that value's moments. One that reads the whole sample feels both tails.
     private Marks LengthMarks(Interval method)
     {
-        var index = Math.Min(distribution.TailIndex(tail), distribution.TailIndex(method.Estimator is TailEstimator ? tail : tail.Opposite()));
+        var other = method.Estimator is TailEstimator ? tail : tail.Opposite();
+        var index = Math.Min(distribution.TailIndex(tail), distribution.TailIndex(other));
         return !method.InheritsTail || index > 2 ? Marks.None : index > 1 ? Marks.InfiniteError : Marks.Infinite;
     }
 
@@ -78,8 +80,9 @@ internal sealed class CoverageSummarizer(
     // Evenly spaced in the ranking, so the share of lines that miss is the share of all intervals that do.
     private IEnumerable<CurvePoint> Zip(string method, (double Lower, double Upper)[] intervals, double truth)
     {
-        (double Lower, double Upper)[] ranked =
-            [.. intervals.OrderBy(ends => Math.Abs(ends.Lower + ends.Upper - 2 * truth) / Math.Max(ends.Upper - ends.Lower, double.Epsilon))];
+        var ranked = intervals
+            .OrderBy(ends => Math.Abs(ends.Lower + ends.Upper - 2 * truth) / Math.Max(ends.Upper - ends.Lower, double.Epsilon))
+            .ToArray();
         yield return new(cell, method, Curves.Truth, truth, 0);
         var lines = Math.Min(ZipLines, ranked.Length);
         for (var line = 0; line < lines; line++)

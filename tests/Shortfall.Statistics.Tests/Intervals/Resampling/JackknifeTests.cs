@@ -28,7 +28,8 @@ public sealed class JackknifeTests
         Gen.Select(Gen.Int[-12, 12].Select(value => (double)value).Array[2, 60], Gen.Int[65, 95]).Sample(
             (values, percent) =>
             {
-                var (tail, plain) = (Run(estimator, values, percent / 100m), Run(new WholeSampleEstimator(estimator), values, percent / 100m));
+                var tail = Run(estimator, values, percent / 100m);
+                var plain = Run(new WholeSampleEstimator(estimator), values, percent / 100m);
 
                 Assert.IsType<TailJackknife>(tail);
                 Assert.Equal(plain.Failure == Failure.None, tail.Failure == Failure.None);

@@ -19,7 +19,7 @@ public sealed class QuantileInterpolantTests
     [InlineData("noncentral-t(df=3,noncentrality=-3)")]
     [InlineData("noncentral-t(df=6,noncentrality=0.5)")]
     [InlineData("noncentral-t(df=40,noncentrality=8)")]
-    public void The_error_is_within_the_stated_bound_in_both_tails_and_beyond_the_series(string spec) => Assert.All(Enum.GetValues<Tail>(), tail =>
+    public void The_error_is_within_the_stated_bound_in_both_tails(string spec) => Assert.All(Enum.GetValues<Tail>(), tail =>
     {
         var distribution = Catalog.Distribution(spec);
         var interpolant = new QuantileInterpolant(tail);

@@ -94,9 +94,11 @@ public sealed class TailResamplerTests
 
     private static Scheme Plain(Scheme scheme) => scheme with { Estimator = new WholeSampleEstimator(scheme.Estimator) };
 
-    private static Sample Returns(int n, double rounding) => Sample.Of(
-        [.. Catalog.Distribution("student-t(df=4,location=1,scale=2)").Draw(n, 1).Select(x => rounding > 0 ? rounding * Math.Round(x / rounding) : x)],
-        Tail.Lower);
+    private static Sample Returns(int n, double rounding)
+    {
+        var values = Catalog.Distribution("student-t(df=4,location=1,scale=2)").Draw(n, 1);
+        return Sample.Of([.. values.Select(value => rounding > 0 ? rounding * Math.Round(value / rounding) : value)], Tail.Lower);
+    }
 
     private static double[] Draw(Scheme scheme, Sample sample, int count)
     {

@@ -53,7 +53,9 @@ public sealed class CoverageStudyTests
     [Fact]
     public void The_zip_curve_puts_the_misses_last_in_their_true_share()
     {
-        var curves = Summarize([.. Enumerable.Range(0, 1000).Select(i => (i * 37 % 1000 / 1000.0 - 0.7505, i * 37 % 1000 / 1000.0 + 0.9495))]).Curves;
+        var shifts = Enumerable.Range(0, 1000).Select(i => i * 37 % 1000 / 1000.0);
+
+        var curves = Summarize([.. shifts.Select(shift => (shift - 0.7505, shift + 0.9495))]).Curves;
 
         Assert.Equal(Truth, curves.Single(point => point.Curve == Curves.Truth).X, 12);
         Assert.Equal(
@@ -63,7 +65,8 @@ public sealed class CoverageStudyTests
     [Fact]
     public void A_series_has_the_same_recipe_and_bits_in_any_grid_and_chunk()
     {
-        var wide = StudyRunner.Read(Manifest("level: [0.9, 0.99], confidence: [0.8, 0.9], resamples: [20, 50]", "a: bca, b: double(inner=10)"));
+        var wide = StudyRunner.Read(
+            Manifest("level: [0.9, 0.99], confidence: [0.8, 0.9], resamples: [20, 50]", "a: bca, b: double(inner=10)"));
         var narrow = StudyRunner.Read(Manifest("level: 0.99, resamples: 20", "other: double(inner=10)"));
         var (all, one) = (wide.Plan().Simulations.Single(), narrow.Plan().Simulations.Single());
 
@@ -81,9 +84,10 @@ public sealed class CoverageStudyTests
         var results = StudyRunner.Run(Manifest("level: 0.99, resamples: 200", "short: percentile, fit: delta(estimator=student-t)", 400));
 
         var (coverage, mild) = (results.Single("short", "coverage").Value, results.Single("short", "miss-below").Value);
+        var values = results.Findings.Values;
         Assert.StartsWith("At a nominal 90%, “fit” covers ", results.Findings.Headline);
         Assert.EndsWith(FormattableString.Invariant($" and “short” {100 * coverage:0.0}%."), results.Findings.Headline);
-        Assert.Equal(("1", "1", "0"), (results.Findings.Values["cells"], results.Findings.Values["below-short"], results.Findings.Values["above-short"]));
+        Assert.Equal(("1", "1", "0"), (values["cells"], values["below-short"], values["above-short"]));
         Assert.Equal(FormattableString.Invariant($"{100 * mild:0.0}%"), results.Findings.Tallies.Single().Rows[1][^2]);
         Assert.InRange(mild, 0.3, 0.7);
     }
@@ -101,7 +105,7 @@ public sealed class CoverageStudyTests
     [Fact]
     public void Without_a_variance_the_mean_length_of_a_tail_average_is_marked()
     {
-        var results = StudyRunner.Run(Manifest("level: 0.95", "data: percentile, model: percentile(model=student-t)").Replace("df=4", "df=2"));
+        var results = StudyRunner.Run(Manifest("level: 0.95", "data: bca, model: basic(model=student-t)").Replace("df=4", "df=2"));
 
         Assert.Equal((Marks.InfiniteError, Marks.None), (results.Single("data", "length").Marks, results.Single("model", "length").Marks));
         Assert.Contains(results.Findings.Details, detail => detail.Contains("median length", StringComparison.Ordinal));
