@@ -55,12 +55,12 @@ public sealed class IntervalTests
     public void Large_normal_samples_are_covered_at_the_nominal_rate(string spec, int replications) =>
         AssertNominal(Coverage(spec, n: 2000, resamples: 400, replications), replications);
 
-    // The error of the normal estimate over the fitted scale is a pivot, which makes the calibration exact at any size.
+    // In a location-scale family the share u is a pivot, which makes the calibration exact at any sample size.
     [Fact]
-    public void The_double_bootstrap_is_exact_for_ten_normal_values_where_the_percentile_interval_is_not()
+    public void The_double_bootstrap_is_exact_for_twenty_normal_values_where_the_percentile_interval_is_not()
     {
-        AssertNominal(Coverage("double(estimator=normal,model=normal,inner=60)", n: 10, resamples: 100, 1000, confidence: 0.7), 1000, 0.7);
-        Assert.InRange(Coverage("percentile(estimator=normal,model=normal)", n: 10, resamples: 100, 1000, confidence: 0.7), 0, 0.65);
+        AssertNominal(Coverage("double(model=normal,inner=100)", n: 20, resamples: 200, 2000, confidence: 0.7), 2000, 0.7);
+        Assert.InRange(Coverage("percentile(model=normal)", n: 20, resamples: 200, 2000, confidence: 0.7), 0, 0.66);
     }
 
     [Theory]

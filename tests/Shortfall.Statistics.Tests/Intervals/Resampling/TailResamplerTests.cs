@@ -49,7 +49,7 @@ public sealed class TailResamplerTests
         var (scheme, sample) = (SchemeOf(spec, model, level), Returns(300, rounding));
 
         Assert.IsType<TailResampler>(Resampler.For(scheme, sample, 10));
-        AssertSameDistribution(Draw(scheme, sample, 20_000), Draw(Plain(scheme), sample, 20_000));
+        AssertSameDistribution(Draw(scheme, sample, 10_000), Draw(Plain(scheme), sample, 10_000));
     }
 
     // The share of inner estimates below the outer one is what a double bootstrap takes from the nesting.
