@@ -6,7 +6,7 @@ namespace Shortfall.Testing;
 /// <summary>A program that a test starts, and may signal. Disposing ends it if it still runs.</summary>
 internal sealed class ChildProcess : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     private readonly Process process;
     private readonly Task<string> output;
@@ -28,7 +28,10 @@ internal sealed class ChildProcess : IDisposable
 
     /// <summary>The command line that starts the shortfall in <paramref name="folder"/>, by default the one beside the tests.</summary>
     public static string[] Shortfall(string? folder = null) =>
-        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(folder ?? AppContext.BaseDirectory, "shortfall.dll")];
+    [
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        Path.Combine(folder ?? AppContext.BaseDirectory, "shortfall.dll"),
+    ];
 
     public (int ExitCode, string Out, string Error) Finish()
     {

@@ -63,7 +63,8 @@ internal static class GcCommand
         }
         catch (InputException exception)
         {
-            throw new InputException($"{exception.Message}{Environment.NewLine}Nothing was removed: gc must know what every manifest needs.");
+            throw new InputException(
+                $"{exception.Message}{Environment.NewLine}Nothing was removed: gc must know what every manifest needs.");
         }
     }
 

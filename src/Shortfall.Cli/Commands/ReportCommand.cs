@@ -37,7 +37,7 @@ internal static class ReportCommand
             var run = new RunOptions(options.OutOf(terminal, arguments))
             {
                 Jobs = options.JobsOf(arguments),
-                Until = arguments.GetValue(until) is { } last && last != "validate" ? Enum.Parse<Stage>(last, ignoreCase: true) : Stage.Render,
+                Until = Enum.TryParse<Stage>(arguments.GetValue(until), ignoreCase: true, out var last) ? last : Stage.Render,
                 Shard = arguments.GetValue(shard) is { } share ? ParseShard(share) : null,
                 Executor = cluster.ExecutorOf(arguments, workspace, store, arguments.GetValue(options.Preset), progress),
                 Observer = progress,
@@ -81,9 +81,10 @@ internal static class ReportCommand
         var stages = StagesOf(result).Where(entry => entry.Stage <= (run.Shard is null ? run.Until : Stage.Simulate));
         terminal.Out.WriteLine(string.Join("; ", stages.Select(entry => $"{entry.Stage.Word()}: {Describe(entry.Tally)}")));
         if (run.Shard is not null && result.Failures.Count == 0)
-            terminal.Error.WriteLine($"Shard {run.Shard} is done. When all are, and in one store, run without --shard to write the reports.");
+            terminal.Error.WriteLine($"Shard {run.Shard} is done. With all shards in one store, run without --shard for the reports.");
 
-        static string Describe(Tally tally) => $"{tally.Ran:N0} ran, {tally.Cached:N0} cached{(tally.Failed > 0 ? $", {tally.Failed:N0} failed" : "")}";
+        static string Describe(Tally tally) =>
+            $"{tally.Ran:N0} ran, {tally.Cached:N0} cached{(tally.Failed > 0 ? $", {tally.Failed:N0} failed" : "")}";
     }
 
     private static JsonObject ToJson(RunResult result, List<Report> reports)

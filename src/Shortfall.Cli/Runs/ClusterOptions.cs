@@ -16,7 +16,7 @@ internal sealed class ClusterOptions
 
     private readonly Option<string> partition = WorkspaceOptions.Text("--partition", "NAME", "Slurm: the partition.");
     private readonly Option<string> account = WorkspaceOptions.Text("--account", "NAME", "Slurm: the account to charge.");
-    private readonly Option<string> time = WorkspaceOptions.Text("--time", "LIMIT", "Slurm: each task's time limit, such as 30 or 1:00:00.");
+    private readonly Option<string> time = WorkspaceOptions.Text("--time", "LIMIT", "Slurm: each task's time limit, such as 1:00:00.");
     private readonly Option<string> memory = WorkspaceOptions.Text("--memory", "SIZE", "Slurm: each task's memory, such as 1G.");
 
     public Option<string> WorkerTask { get; } = new("--array-task") { Hidden = true };

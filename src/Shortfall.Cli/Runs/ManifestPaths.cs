@@ -7,7 +7,7 @@ internal static class ManifestPaths
 {
     public const string DefaultFolder = "experiments";
 
-    /// <summary>Full paths in the order of their names. Each argument is a file, a folder, a pattern, or a name in the default folder.</summary>
+    /// <summary>Full paths, ordered by name. Each argument is a file, a folder, a pattern, or a name in the default folder.</summary>
     public static IReadOnlyList<string> Find(Terminal terminal, IReadOnlyList<string> arguments)
     {
         var paths = (arguments.Count == 0 ? Default(terminal) : arguments.SelectMany(argument => Expand(terminal, argument)))
@@ -34,7 +34,8 @@ internal static class ManifestPaths
 
     /// <summary>The path as a user would type it.</summary>
     public static string Shorten(this Terminal terminal, string path) =>
-        Path.GetRelativePath(terminal.Folder, path) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
+        Path.GetRelativePath(terminal.Folder, path) is var relative && relative.StartsWith("..", StringComparison.Ordinal)
+            ? path : relative;
 
     private static IEnumerable<string> Expand(Terminal terminal, string argument)
     {

@@ -45,9 +45,10 @@ internal sealed class Workspace
         if (errors.Count > 0)
             throw new InputException(string.Join($"{Environment.NewLine}error: ", errors.Distinct()));
         var presets = studies.SelectMany(study => study.Study.PresetNames).Distinct().Order(StringComparer.Ordinal).ToList();
-        if (preset is not null && !presets.Contains(preset))
-            throw new InputException($"no manifest has the preset '{preset}'{(presets.Count > 0 ? $"; they have {string.Join(", ", presets)}" : "")}");
-        return new(terminal, studies);
+        if (preset is null || presets.Contains(preset))
+            return new(terminal, studies);
+        var known = presets.Count > 0 ? $"; they have {string.Join(", ", presets)}" : "";
+        throw new InputException($"no manifest has the preset '{preset}'{known}");
     }
 
     public static LoadedStudy LoadOne(Terminal terminal, string path, string? preset, Action<string>? warn = null)

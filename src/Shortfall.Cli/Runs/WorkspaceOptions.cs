@@ -53,7 +53,8 @@ internal sealed class WorkspaceOptions
         var jobs => throw new InputException($"--jobs must be from 1 to {MaxJobs}, not {jobs}"),
     };
 
-    private static string FolderName(string preset) => preset.Trim('.').Length == 0 ? preset.Replace(".", "%2E") : Uri.EscapeDataString(preset);
+    private static string FolderName(string preset) =>
+        preset.Trim('.').Length == 0 ? preset.Replace(".", "%2E") : Uri.EscapeDataString(preset);
 
     private static string Folder(Terminal terminal, Option option, string given)
     {

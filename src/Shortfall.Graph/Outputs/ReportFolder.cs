@@ -75,8 +75,11 @@ internal static class ReportFolder
             .Where(entry => IsInside(entry.Path)),
     ];
 
-    private static byte[] Format(IEnumerable<Entry> entries) => Encoding.UTF8.GetBytes(
-        Heading + string.Concat(entries.OrderBy(entry => entry.Path, StringComparer.Ordinal).Select(entry => $"{entry.Hash}  {entry.Path}\n")));
+    private static byte[] Format(IEnumerable<Entry> entries)
+    {
+        var lines = entries.OrderBy(entry => entry.Path, StringComparer.Ordinal).Select(entry => $"{entry.Hash}  {entry.Path}\n");
+        return Encoding.UTF8.GetBytes(Heading + string.Concat(lines));
+    }
 
     private static bool IsInside(string path) =>
         !Path.IsPathRooted(path) && !path.Any(char.IsControl) && path.Split('/', '\\').All(part => part is not ("" or "." or ".."));

@@ -22,7 +22,8 @@ internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<(string 
         {
             string Add(Stage stage, string label, IEnumerable<Recipe> recipes)
             {
-                nodes.Add(new($"n{nodes.Count + 1}", experiment.Name, stage, label, recipes.Any(recipe => stale.Contains((stage, recipe)))));
+                var isStale = recipes.Any(recipe => stale.Contains((stage, recipe)));
+                nodes.Add(new($"n{nodes.Count + 1}", experiment.Name, stage, label, isStale));
                 return nodes[^1].Id;
             }
 

@@ -55,7 +55,8 @@ internal sealed class Forecast
         foreach (var series in chunks.SelectMany(chunk => chunk.Recipes, (chunk, recipe) => (chunk, recipe)).GroupBy(pair => pair.recipe))
         {
             var (chunk, recipe) = series.First();
-            var reason = damage.Contains(Keys.OfSeries(recipe)) ? Reason.Damaged : changes.Value.Of(Stage.Simulate, recipe, 0) ?? Reason.New;
+            var reason = damage.Contains(Keys.OfSeries(recipe)) ? Reason.Damaged
+                : changes.Value.Of(Stage.Simulate, recipe, 0) ?? Reason.New;
             seriesReasons.TryAdd(recipe, reason);
             tasks.Add(new(chunk.Experiment, Stage.Simulate, chunk.Simulation.Name, recipe, reason, series.Count()));
         }

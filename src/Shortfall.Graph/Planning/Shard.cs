@@ -14,7 +14,7 @@ internal sealed record Shard(int Index, int Count)
         && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
         && index >= 1 && index <= count ? new(index, count) : null;
 
-    /// <summary>Deals items into at most <paramref name="count"/> hands of similar cost: dearest first, each to the lightest hand.</summary>
+    /// <summary>Deals items into at most <paramref name="count"/> hands of similar cost: dearest first, each to the lightest.</summary>
     public static List<List<T>> Deal<T>(IReadOnlyCollection<T> items, int count, Func<T, double> cost)
     {
         var hands = Enumerable.Range(0, Math.Min(count, items.Count)).Select(_ => new List<T>()).ToList();

@@ -11,6 +11,9 @@ internal sealed class Engine
 {
     private const int MaxSetbacks = 3;
 
+    // A few columns, and a summary's working copies of them.
+    private const int BytesPerRow = 48;
+
     private readonly ArtifactStore store;
     private readonly RunOptions options;
     private readonly CancellationToken cancellation;
@@ -33,7 +36,8 @@ internal sealed class Engine
 
     /// <summary>An experiment that fails is reported in the result, and does not stop the others.</summary>
     /// <exception cref="StoreException">The store cannot be written.</exception>
-    public static RunResult Run(IReadOnlyList<Experiment> experiments, ArtifactStore store, RunOptions options, CancellationToken cancellation)
+    public static RunResult Run(
+        IReadOnlyList<Experiment> experiments, ArtifactStore store, RunOptions options, CancellationToken cancellation)
     {
         using var heartbeat = new Heartbeat(store);
         foreach (var experiment in experiments)
@@ -92,6 +96,9 @@ internal sealed class Engine
     /// <returns>Whether there was anything to do.</returns>
     private bool Simulate(IReadOnlyList<Experiment> experiments)
     {
+        // Looking artifacts up is most of a run with nothing to do, and hashes those that were copied in, so the threads do it first.
+        var series = experiments.SelectMany(experiment => experiment.Simulations).SelectMany(simulation => simulation.Series).ToList();
+        Workers.ForEach(series, options.Jobs, (one, _) => store.ChunksOf(one.Recipe), cancellation);
         var plan = SimulationPlan.Of(experiments, store);
         RemoveDamaged();
         chunksCached ??= plan.Reused;
@@ -116,7 +123,9 @@ internal sealed class Engine
     /// <returns>The experiments that have all their summaries.</returns>
     private List<Summarized> Summarize(IReadOnlyList<Experiment> experiments)
     {
-        var states = experiments.Select(experiment => experiment.Summaries.Select(summary => SummaryState.Of(summary, store)).ToList()).ToList();
+        var states = experiments
+            .Select(experiment => Workers.Map(experiment.Summaries, options.Jobs, summary => SummaryState.Of(summary, store), cancellation))
+            .ToList();
         RemoveDamaged();
         var artifacts = new ConcurrentDictionary<string, Artifact?>();
         List<(Experiment Experiment, SummaryState State)> work = [];
@@ -131,7 +140,7 @@ internal sealed class Engine
             }
         }
 
-        RunAll(Stage.Summarize, work, item =>
+        RunAll(Stage.Summarize, work, JobsThatFit(work.Select(item => item.State)), item =>
         {
             var (summary, inputs, key, _) = item.State;
             Attempt(summaries, key!, item.Experiment, Stage.Summarize, summary.Name, () =>
@@ -163,7 +172,7 @@ internal sealed class Engine
         }
 
         RemoveDamaged();
-        RunAll(Stage.Render, work, item =>
+        RunAll(Stage.Render, work, options.Jobs, item =>
         {
             var (experiment, inputs) = item.Entry;
             Attempt(reports, experiment.Name, experiment, Stage.Render, "", () =>
@@ -178,12 +187,19 @@ internal sealed class Engine
         return experiments.Select(entry => entry.Experiment).Where(experiment => reports.ContainsKey(experiment.Name));
     }
 
-    private void RunAll<T>(Stage stage, List<T> work, Action<T> run)
+    // A summary holds all the rows of its inputs, so a machine with many cores could run out of memory.
+    private int JobsThatFit(IEnumerable<SummaryState> work)
+    {
+        var rows = work.Select(state => state.Inputs.Sum(input => (long)input.Replications)).Append(1).Max();
+        return (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 / (rows * BytesPerRow), 1, options.Jobs);
+    }
+
+    private void RunAll<T>(Stage stage, List<T> work, int jobs, Action<T> run)
     {
         if (work.Count == 0)
             return;
         options.Observer?.Started(stage, work.Count, work.Count);
-        Workers.ForEach(work, options.Jobs, Run, cancellation);
+        Workers.ForEach(work, jobs, Run, cancellation);
 
         void Run(T item, CancellationToken stop)
         {
@@ -192,7 +208,8 @@ internal sealed class Engine
         }
     }
 
-    private void Attempt(ConcurrentDictionary<string, Outcome> outcomes, string id, Experiment experiment, Stage stage, string task, Action run)
+    private void Attempt(
+        ConcurrentDictionary<string, Outcome> outcomes, string id, Experiment experiment, Stage stage, string task, Action run)
     {
         try
         {

@@ -66,8 +66,9 @@ internal sealed class LocalExecutor(int jobs) : IExecutor
         }
     }
 
-    /// <summary>One thread's part of a chunk. The slices of a chunk share <paramref name="Parts"/>, and the last to finish stores them.</summary>
-    private sealed record Slice(Chunk Chunk, int Index, (ReplicationRange Range, IReadOnlyList<Frame> Frames)[] Parts, StrongBox<int> Unfinished)
+    /// <summary>One thread's part of a chunk. Its slices share <paramref name="Parts"/>, and the last to finish stores them.</summary>
+    private sealed record Slice(
+        Chunk Chunk, int Index, (ReplicationRange Range, IReadOnlyList<Frame> Frames)[] Parts, StrongBox<int> Unfinished)
     {
         public ReplicationRange Range => new(Edge(Index), Edge(Index + 1));
 

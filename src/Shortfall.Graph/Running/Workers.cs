@@ -10,6 +10,13 @@ internal static class Workers
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
+    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, int jobs, Func<T, TResult> map, CancellationToken cancellation)
+    {
+        var results = new TResult[items.Count];
+        ForEach([.. Enumerable.Range(0, items.Count)], jobs, (index, _) => results[index] = map(items[index]), cancellation);
+        return results;
+    }
+
     /// <summary>The first exception stops the rest, and is thrown again here.</summary>
     public static void ForEach<T>(IReadOnlyList<T> items, int jobs, Action<T, CancellationToken> run, CancellationToken cancellation)
     {

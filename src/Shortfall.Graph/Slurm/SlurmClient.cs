@@ -8,7 +8,7 @@ namespace Shortfall.Graph.Slurm;
 /// <summary>What to ask of the cluster for each array task, in Slurm's own notation. Null leaves the cluster's default.</summary>
 internal sealed record SlurmResources(string? Partition = null, string? Account = null, string? Time = null, string? Memory = null);
 
-/// <summary>Slurm's commands, for the jobs with one name. A name finds a job even if its submission was interrupted, or is long past.</summary>
+/// <summary>Slurm's commands, for the jobs with one name. A name finds a job whose submission was interrupted, unlike an id.</summary>
 internal sealed partial class SlurmClient(string jobName)
 {
     // These would hide jobs from squeue and scancel, or make sbatch wait or submit other tasks.

@@ -74,8 +74,7 @@ internal sealed class SlurmExecutor(WorkerCommand worker, SlurmResources resourc
 
     private static bool Holds(ArtifactStore store, Recipe series, ReplicationRange range)
     {
-        var chunks = store.Find(Stage.Simulate, Keys.OfSeries(series));
-        var overlapping = chunks.Where(chunk => chunk.Range.End > range.Start && chunk.Range.Start < range.End).ToList();
+        var overlapping = store.ChunksOf(series).Where(chunk => chunk.Range.End > range.Start && chunk.Range.Start < range.End).ToList();
         return Cover.Of(overlapping, range.End).Gaps.All(gap => gap.End <= range.Start);
     }
 

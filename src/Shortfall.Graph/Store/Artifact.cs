@@ -18,7 +18,7 @@ internal sealed record Artifact(Stage Stage, string Key, ReplicationRange Range,
     public string FileName => $"{Key}.{Range.Start}-{Range.End}.{Values}.{Checksum}.{ExtensionOf(Stage)}";
 
     /// <summary>Relative to the store, with forward slashes.</summary>
-    public string Path => $"{FolderOf(Stage)}/{Key.AsSpan(0, 2)}/{FileName}";
+    public string Path => $"{FolderOf(Stage, Key)}/{FileName}";
 
     public static string FolderOf(Stage stage) => stage switch
     {
@@ -26,6 +26,8 @@ internal sealed record Artifact(Stage Stage, string Key, ReplicationRange Range,
         Stage.Summarize => $"v{Keys.FormatVersion}/summaries",
         _ => $"v{Keys.FormatVersion}/receipts",
     };
+
+    public static string FolderOf(Stage stage, string key) => string.Concat(FolderOf(stage), "/", key.AsSpan(0, 2));
 
     /// <summary>Null for a name that Shortfall did not give.</summary>
     public static Artifact? Parse(Stage stage, ReadOnlySpan<char> name)

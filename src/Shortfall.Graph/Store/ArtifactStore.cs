@@ -1,13 +1,14 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.IO.Enumeration;
 using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
 
 /// <summary>The store cannot be written. No experiment can go on.</summary>
-internal sealed class StoreException(string root, Exception cause)
-    : IOException($"cannot write to the store {root}: {cause.Message} (finished work is kept; make room, or choose another --store)", cause);
+internal sealed class StoreException(string root, Exception cause) : IOException(
+    $"cannot write to the store {root}: {cause.Message.Split(" : '")[0].TrimEnd('.')}. "
+    + "Finished work is kept: mend that and run again, or choose another --store.",
+    cause);
 
 /// <summary>An artifact that was there when the run was planned is damaged or gone.</summary>
 internal sealed class LostArtifactException(Artifact artifact) : IOException($"{artifact.Path} is missing from the store or damaged");
@@ -18,9 +19,8 @@ internal sealed class LostArtifactException(Artifact artifact) : IOException($"{
 /// </summary>
 internal sealed class ArtifactStore
 {
-    private readonly Lock gate = new();
-    private readonly Dictionary<int, Dictionary<string, Entry>> listings = [];
-    private readonly Dictionary<Recipe, string> seriesKeys = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, Entry>>> listings = [];
+    private readonly ConcurrentDictionary<Recipe, string> seriesKeys = new(ReferenceEqualityComparer.Instance);
     private readonly ConcurrentDictionary<Artifact, bool> damaged = [];
     private readonly CheckedFiles checkedFiles;
 
@@ -47,10 +47,10 @@ internal sealed class ArtifactStore
     /// <summary>The intact artifacts with this key.</summary>
     public IReadOnlyList<Artifact> Find(Stage stage, string key)
     {
-        lock (gate)
+        if (!ListingOf(stage, key).TryGetValue(key, out var entry))
+            return [];
+        lock (entry)
         {
-            if (!ListingOf(stage, key).TryGetValue(key, out var entry))
-                return [];
             if (!entry.IsChecked)
                 entry.Artifacts.RemoveAll(artifact => !IsIntact(artifact));
             entry.IsChecked = true;
@@ -61,25 +61,15 @@ internal sealed class ArtifactStore
     /// <summary>A summary or a receipt. Should machines that disagree have written several, always the same one.</summary>
     public Artifact? FindOne(Stage stage, string key) => Find(stage, key).MinBy(artifact => artifact.Values, StringComparer.Ordinal);
 
-    public Cover CoverOf(Recipe series, int replications)
-    {
-        lock (gate)
-        {
-            if (!seriesKeys.TryGetValue(series, out var key))
-                seriesKeys[series] = key = Keys.OfSeries(series);
-            return Cover.Of(Find(Stage.Simulate, key), replications);
-        }
-    }
+    public IReadOnlyList<Artifact> ChunksOf(Recipe series) => Find(Stage.Simulate, seriesKeys.GetOrAdd(series, Keys.OfSeries));
+
+    public Cover CoverOf(Recipe series, int replications) => Cover.Of(ChunksOf(series), replications);
 
     /// <summary>Every artifact of a stage as the disk has it now, unchecked.</summary>
     public IReadOnlyList<Artifact> List(Stage stage) => [.. Enumerate(stage, Artifact.FolderOf(stage), recurse: true)];
 
     /// <summary>Looks again for what has been added or removed, by any process.</summary>
-    public void Refresh()
-    {
-        lock (gate)
-            listings.Clear();
-    }
+    public void Refresh() => listings.Clear();
 
     public Artifact Add(ArtifactFile file)
     {
@@ -160,20 +150,20 @@ internal sealed class ArtifactStore
         return null;
     }
 
-    private Dictionary<string, Entry> ListingOf(Stage stage, string key)
+    private Dictionary<string, Entry> ListingOf(Stage stage, string key) =>
+        listings.GetOrAdd(Artifact.FolderOf(stage, key), (folder, of) => new(() => ListFolder(of, folder)), stage).Value;
+
+    private Dictionary<string, Entry> ListFolder(Stage stage, string folder)
     {
-        var folder = (256 * (int)stage) + int.Parse(key.AsSpan(0, 2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
-        if (listings.TryGetValue(folder, out var listing))
-            return listing;
-        listing = [];
-        foreach (var artifact in Enumerate(stage, $"{Artifact.FolderOf(stage)}/{key[..2]}", recurse: false))
+        Dictionary<string, Entry> listing = [];
+        foreach (var artifact in Enumerate(stage, folder, recurse: false))
         {
             if (!listing.TryGetValue(artifact.Key, out var entry))
                 listing[artifact.Key] = entry = new();
             entry.Artifacts.Add(artifact);
         }
 
-        return listings[folder] = listing;
+        return listing;
     }
 
     private IEnumerable<Artifact> Enumerate(Stage stage, string folder, bool recurse)

@@ -72,7 +72,8 @@ internal sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IRe
     }
 
     /// <summary>For each key in use, the replication before which its artifacts must start.</summary>
-    private static Dictionary<string, int> Needed(ArtifactStore store, IReadOnlyList<Experiment> experiments, IEnumerable<RecordedTask> recorded)
+    private static Dictionary<string, int> Needed(
+        ArtifactStore store, IReadOnlyList<Experiment> experiments, IEnumerable<RecordedTask> recorded)
     {
         Dictionary<string, int> needed = [];
         foreach (var (stage, recipe, replications) in recorded.Concat(experiments.SelectMany(RunRecord.TasksOf)))

@@ -65,10 +65,12 @@ internal static class Keys
     private static string Of(string kind, Recipe recipe, string inputs)
     {
         var (configuration, seed, code, data) = recipe;
-        var text = ArrayPool<byte>.Shared.Rent(100 + Encoding.UTF8.GetMaxByteCount(configuration.Length + code.Length + data.Length + inputs.Length));
+        var characters = 100 + configuration.Length + code.Length + data.Length + inputs.Length;
+        var text = ArrayPool<byte>.Shared.Rent(Encoding.UTF8.GetMaxByteCount(characters));
         var fits = Utf8.TryWrite(
             text,
-            $"shortfall {FormatVersion} {kind}\n{configuration.Length} {configuration}\n{seed}\n{code.Length} {code}\n{data.Length} {data}\n{inputs}",
+            $"shortfall {FormatVersion} {kind}\n{configuration.Length} {configuration}\n{seed}\n"
+            + $"{code.Length} {code}\n{data.Length} {data}\n{inputs}",
             out var length);
         var key = Convert.ToHexStringLower(SHA256.HashData(text.AsSpan(0, length)));
         ArrayPool<byte>.Shared.Return(text);

@@ -57,20 +57,22 @@ internal static class ParquetFormat
             var isNumber = field.ClrType == typeof(double) || field.ClrType == typeof(int) || field.ClrType == typeof(byte);
             var values = Array.CreateInstance(isNumber ? field.ClrType : typeof(string), group.RowCount);
             if (values.Length > 0)
-            {
-                await (values switch
-                {
-                    double[] numbers => group.ReadAsync<double>(field, numbers.AsMemory()),
-                    int[] integers => group.ReadAsync<int>(field, integers.AsMemory()),
-                    byte[] bytes => group.ReadAsync<byte>(field, bytes.AsMemory()),
-                    _ => group.ReadAsync(field, ((string?[])values).AsMemory()),
-                }).ConfigureAwait(false);
-            }
-
+                await ReadAsync(group, field, values).ConfigureAwait(false);
             columns.Add((field.Name, values));
         }
 
         return (new(columns), provenance);
+    }
+
+    private static ValueTask ReadAsync(ParquetRowGroupReader group, DataField field, Array values)
+    {
+        if (values is double[] numbers)
+            return group.ReadAsync<double>(field, numbers.AsMemory());
+        if (values is int[] integers)
+            return group.ReadAsync<int>(field, integers.AsMemory());
+        if (values is byte[] bytes)
+            return group.ReadAsync<byte>(field, bytes.AsMemory());
+        return group.ReadAsync(field, ((string?[])values).AsMemory());
     }
 
     private static Dictionary<string, string> Describe(Provenance provenance) => new()
@@ -93,7 +95,7 @@ internal static class ParquetFormat
             where T : IParsable<T> => T.Parse(Text(name), CultureInfo.InvariantCulture);
 
         if (Text("format") != Keys.FormatVersion)
-            throw new InvalidDataException($"an artifact has format '{Text("format")}', and this version reads format {Keys.FormatVersion}");
+            throw new InvalidDataException($"an artifact has format '{Text("format")}', and this version reads {Keys.FormatVersion}");
         return new(
             Text("artifact") == "series" ? Stage.Simulate : Stage.Summarize,
             Text("key"),

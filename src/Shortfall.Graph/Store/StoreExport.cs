@@ -6,8 +6,8 @@ namespace Shortfall.Graph.Store;
 internal sealed record ExportedFile(ArtifactFile File, Experiment? Experiment = null, Summary? Summary = null);
 
 /// <summary>
-/// The artifacts of finished experiments, cut into chunks that depend on the experiments alone and not on the store's history, so that equal
-/// results give equal files. Copied to their paths in any store, they leave nothing to simulate or summarize.
+/// The artifacts of finished experiments, cut into chunks that depend on the experiments alone and not on the store's history, so that
+/// equal results give equal files. Copied to their paths in any store, they leave nothing to simulate or summarize.
 /// </summary>
 internal static class StoreExport
 {
@@ -30,7 +30,8 @@ internal static class StoreExport
             {
                 var range = new ReplicationRange((int)start, (int)Math.Min(start + Rows, cover.Replications));
                 var pieces = cover.Pieces.Where(piece => piece.Range.End > range.Start && piece.Range.Start < range.End);
-                var file = ArtifactFile.OfSeries(series.Key, range, Frame.Join(range, pieces.Select(piece => (piece.Range, store.Read(piece)))));
+                var frame = Frame.Join(range, pieces.Select(piece => (piece.Range, store.Read(piece))));
+                var file = ArtifactFile.OfSeries(series.Key, range, frame);
                 exported[series.Key].Add(file.Artifact);
                 yield return new(file);
             }
@@ -41,7 +42,8 @@ internal static class StoreExport
             foreach (var summary in experiment.Summaries)
             {
                 var stored = SummaryState.Of(summary, store).Artifact ?? throw Unfinished(summary.Recipe);
-                var key = Keys.OfSummary(summary.Recipe, summary.Inputs.Select(input => Cover.Of(exported[input.Series], input.Replications)));
+                var inputs = summary.Inputs.Select(input => Cover.Of(exported[input.Series], input.Replications));
+                var key = Keys.OfSummary(summary.Recipe, inputs);
                 yield return new(ArtifactFile.OfSummary(summary, key, store.Read(stored)), experiment, summary);
             }
         }

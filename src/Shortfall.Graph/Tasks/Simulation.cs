@@ -10,7 +10,7 @@ internal readonly record struct ReplicationRange(int Start, int End)
 /// <param name="Seconds">A rough cost per replication on one core, for chunk sizes, shards and time estimates.</param>
 internal sealed record Series(Recipe Recipe, double Seconds);
 
-/// <summary>Computes a frame for each wanted series, given as indices into <see cref="Simulation.Series"/>. Called from many threads.</summary>
+/// <summary>Computes a frame for each wanted series, given by its index in <see cref="Simulation.Series"/>. Must be thread-safe.</summary>
 internal delegate IReadOnlyList<Frame> Simulate(ReplicationRange range, IReadOnlyList<int> wanted, CancellationToken cancellation);
 
 /// <summary>Series that see the same samples. Each is stored on its own, and those that are missing are computed together.</summary>

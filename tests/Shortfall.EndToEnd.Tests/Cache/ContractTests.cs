@@ -2,7 +2,7 @@ using CsCheck;
 using Shortfall.Cli;
 using Shortfall.Cli.Runs;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Store;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
 
@@ -98,13 +98,13 @@ public sealed class ContractTests : IDisposable
             (s, k) => s with { Replications = 20 + (k % 300) },
             (s, k) => s with { Tail = k % 2 == 0 ? "upper" : "lower" },
             (s, k) => s with { Distribution = $"student-t(df=[4, {5 + (k % 3)}])" },
-            (s, k) => s with { Methods = k % 2 == 0 ? $"{study.Methods}, extra: historical(rule=indicator)" : "floor: historical(rule=floor)" },
+            (s, k) => s with { Methods = k % 2 == 0 ? $"{study.Methods}, c: historical(rule=indicator)" : "floor: historical(rule=floor)" },
             (s, k) => s with { Extra = k % 2 == 0 ? "baseline: floor" : $"tables: [{{ name: t{k}, metrics: [mse] }}]" });
         var steps = Gen.Select(edits, Gen.Int[0, 999], Gen.Int[0, 4], Gen.Int[0, 9999]);
-        var (random, current) = (new PCG(1, 1), study);
-        for (var check = 0; check < 6; check++)
+        var current = study;
+        foreach (var sequence in steps.Array[2, 5].Cases(6))
         {
-            foreach (var (edit, value, mishap, where) in steps.Array[2, 5].Generate(random, null, out _))
+            foreach (var (edit, value, mishap, where) in sequence)
             {
                 (current = edit(current, value)).WriteTo(folder);
                 RunUntilInterrupted(tasks: mishap == 0 ? 1 + (where % 4) : int.MaxValue);
@@ -139,7 +139,8 @@ public sealed class ContractTests : IDisposable
         var workspace = Workspace.Load(new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null, folder.Root), [], null);
         using var interruption = new CancellationTokenSource();
         var options = new RunOptions(folder.PathOf("reports")) { Jobs = 1, Observer = new Countdown(tasks, interruption) };
-        var error = Record.Exception(() => Engine.Run(workspace.Experiments, new(folder.PathOf(".shortfall")), options, interruption.Token));
+        var store = new ArtifactStore(folder.PathOf(".shortfall"));
+        var error = Record.Exception(() => Engine.Run(workspace.Experiments, store, options, interruption.Token));
         Assert.True(interruption.IsCancellationRequested ? error is OperationCanceledException : error is null, $"{error}");
     }
 

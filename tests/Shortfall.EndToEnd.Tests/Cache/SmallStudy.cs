@@ -60,7 +60,7 @@ internal static class CacheShell
     public static SortedDictionary<string, string> Reports(this ScratchFolder folder) => FolderContents.Of(folder.PathOf("reports"));
 
     public static string[] Stored(this ScratchFolder folder, string kind = "series") =>
-        Directory.Exists(folder.PathOf($".shortfall/v1/{kind}"))
-            ? [.. Directory.GetFiles(folder.PathOf($".shortfall/v1/{kind}"), "*.parquet", SearchOption.AllDirectories).Order(StringComparer.Ordinal)]
+        folder.PathOf($".shortfall/v1/{kind}") is var path && Directory.Exists(path)
+            ? [.. Directory.GetFiles(path, "*.parquet", SearchOption.AllDirectories).Order(StringComparer.Ordinal)]
             : [];
 }

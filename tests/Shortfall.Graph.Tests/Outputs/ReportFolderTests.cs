@@ -72,6 +72,6 @@ public sealed class ReportFolderTests : IDisposable
         });
     }
 
-    private byte[] Write(params string[] paths) =>
-        ReportFolder.Write(folder.PathOf("report"), [.. paths.Select(path => new OutputFile(path, Encoding.UTF8.GetBytes(path)))], warnings.Add);
+    private byte[] Write(params string[] paths) => ReportFolder.Write(
+        folder.PathOf("report"), [.. paths.Select(path => new OutputFile(path, Encoding.UTF8.GetBytes(path)))], warnings.Add);
 }

@@ -20,7 +20,8 @@ public sealed class ForecastTests : IDisposable
         Assert.Equal("Simulate New, Summarize New?, Render New?", Reasons(toy with { Replications = 9 }));
         Assert.Equal("Simulate New, Summarize New?, Render New?", Reasons(toy with { Name = "other", Seed = 2 }));
         Assert.Equal("Simulate Configuration, Summarize Configuration?, Render Configuration?", Reasons(toy with { Methods = "ac" }));
-        Assert.Equal("Simulate Configuration, Summarize Configuration?, Render Configuration?", Reasons(toy with { Cells = "y", Methods = "c" }));
+        Assert.Equal(
+            "Simulate Configuration, Summarize Configuration?, Render Configuration?", Reasons(toy with { Cells = "y", Methods = "c" }));
         Assert.Equal("Simulate Seed, Summarize Seed?, Render Seed?", Reasons(toy with { Seed = 2 }));
         Assert.Equal("Simulate Code, Summarize Code?, Render Code?", Reasons(toy with { Code = "second" }));
         Assert.Equal("Simulate Data, Summarize Data?, Render Data?", Reasons(toy with { Data = "other" }));

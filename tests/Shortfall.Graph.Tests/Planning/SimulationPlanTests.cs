@@ -80,7 +80,8 @@ public sealed class SimulationPlanTests
     {
         var experiments = Toys.Select(toy => toy.ToExperiment()).ToList();
         var missing = SimulationPlan.FromScratch(experiments).Chunks.Where(chunk => chunk.Range.Start >= stored).ToList();
-        var shares = Enumerable.Range(1, 3).Select(index => new Shard(index, 3).Select(missing, experiments).Sum(chunk => chunk.Seconds)).ToList();
+        var shares = Enumerable.Range(1, 3)
+            .Select(index => new Shard(index, 3).Select(missing, experiments).Sum(chunk => chunk.Seconds)).ToList();
 
         Assert.InRange(shares.Max() - shares.Min(), 0, 2 * missing.Max(chunk => chunk.Seconds));
     }

@@ -83,7 +83,8 @@ public sealed class EngineTests : IDisposable
         serial.Run(serial.Options with { Jobs = 1 }, toys);
         project.Run(project.Options with { Jobs = jobs }, toys);
 
-        Assert.Equal(FolderContents.Of(Path.Combine(serial.Store.Home, "series")), FolderContents.Of(Path.Combine(project.Store.Home, "series")));
+        Assert.Equal(
+            FolderContents.Of(Path.Combine(serial.Store.Home, "series")), FolderContents.Of(Path.Combine(project.Store.Home, "series")));
         Assert.Equal(serial.Reports, project.Reports);
     }
 

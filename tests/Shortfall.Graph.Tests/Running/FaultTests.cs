@@ -25,11 +25,9 @@ public sealed class FaultTests : IDisposable
             });
         var steps = Gen.Select(toys, toys, Gen.Enum<Mishap>(), Gen.Int[0, 999], (first, second, mishap, where) =>
             (Toys: new[] { first, second with { Name = "other" } }, Mishap: mishap, Where: where));
-        var random = new PCG(1, 1);
-        for (var history = 0; history < 40; history++)
+        steps.Array[1, 6].ForAll(30, sequence =>
         {
             using var incremental = new ToyProject();
-            var sequence = steps.Array[1, 6].Generate(random, null, out _);
             foreach (var (studies, mishap, where) in sequence)
                 Suffer(incremental, studies, mishap, where);
 
@@ -37,7 +35,7 @@ public sealed class FaultTests : IDisposable
             Assert.Empty(incremental.Run(last).Failures);
             Assert.Equal(ToyProject.FromScratch(last), incremental.Reports);
             Assert.Empty(incremental.Forecast(last).Tasks);
-        }
+        });
     }
 
     [Theory]
@@ -200,7 +198,8 @@ public sealed class FaultTests : IDisposable
 
     private sealed class Forgetful : IExecutor
     {
-        public void Run(IReadOnlyList<Chunk> chunks, ArtifactStore store, Action<Chunk, Exception?> finished, CancellationToken cancellation)
+        public void Run(
+            IReadOnlyList<Chunk> chunks, ArtifactStore store, Action<Chunk, Exception?> finished, CancellationToken cancellation)
         {
             foreach (var chunk in chunks)
                 finished(chunk, null);

@@ -56,7 +56,7 @@ public sealed class ArtifactStoreTests : IDisposable
     [Fact]
     public void A_run_record_survives_odd_text_and_may_be_cut_at_any_byte()
     {
-        var experiment = new Toy { Data = "tab\tline\n100%41" }.ToExperiment() with { Manifest = folder.PathOf("a b.yaml"), Preset = "quick" };
+        var experiment = new Toy { Data = "a\tb\n%41" }.ToExperiment() with { Manifest = folder.PathOf("a b.yaml"), Preset = "quick" };
         RunRecord.Save(Store, experiment);
         var record = RunRecord.Find(Store, experiment)!;
         Assert.Equal((experiment.Manifest, "quick"), (record.Manifest, record.Preset));
@@ -84,7 +84,8 @@ public sealed class ArtifactStoreTests : IDisposable
         var cover = Cover.Of([.. chunks], replications);
 
         Assert.Equal((pieces, gaps), (Format(cover.Pieces.Select(piece => piece.Range)), Format(cover.Gaps)));
-        static string Format(IEnumerable<ReplicationRange> ranges) => string.Join(' ', ranges.Select(range => $"{range.Start}-{range.End}"));
+        static string Format(IEnumerable<ReplicationRange> ranges) =>
+            string.Join(' ', ranges.Select(range => $"{range.Start}-{range.End}"));
     }
 
     [Fact]

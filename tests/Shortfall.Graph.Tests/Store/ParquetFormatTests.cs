@@ -52,7 +52,8 @@ public sealed class ParquetFormatTests
                 "shortfall.data=digest", "shortfall.end=8", "shortfall.format=1", $"shortfall.key={artifact.Key}",
                 "shortfall.seed=18446744073709551615", "shortfall.start=4",
             ],
-            Query("select decode(key) || '=' || decode(value) from parquet_kv_metadata(?) order by 1", files).Select(row => (string)row[0]));
+            Query("select decode(key) || '=' || decode(value) from parquet_kv_metadata(?) order by 1", files)
+                .Select(row => (string)row[0]));
     }
 
     private static Array Cycle(Array values, int length)

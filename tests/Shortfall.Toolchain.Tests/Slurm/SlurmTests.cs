@@ -95,7 +95,8 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
     private ChildProcess Submit(params string[] options) =>
         new(folder.Root, [.. ChildProcess.Shortfall(), .. OnCluster(), .. options], cluster.Variable, ("SQUEUE_STATES", "all"));
 
-    private string[] Queue(string format) => cluster.Run("squeue", "--noheader", $"--format={format}").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    private string[] Queue(string format) =>
+        cluster.Run("squeue", "--noheader", $"--format={format}").Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     private SortedDictionary<string, string> Contents(string path) => FolderContents.Of(folder.PathOf(path));
 
