@@ -21,7 +21,13 @@ public sealed class FaultTests : IDisposable
             Gen.OneOf("first", "second"), Gen.OneOf("One", "Two"), Gen.OneOf(0.1, 0.4, 1),
             (cells, methods, replications, seed, code, title, seconds) => new Toy
             {
-                Cells = cells, Methods = methods, Replications = replications, Seed = seed, Code = code, Title = title, Seconds = seconds,
+                Cells = cells,
+                Methods = methods,
+                Replications = replications,
+                Seed = seed,
+                Code = code,
+                Title = title,
+                Seconds = seconds,
             });
         var steps = Gen.Select(toys, toys, Gen.Enum<Mishap>(), Gen.Int[0, 999], (first, second, mishap, where) =>
             (Toys: new[] { first, second with { Name = "other" } }, Mishap: mishap, Where: where));
