@@ -91,7 +91,8 @@ internal sealed record Scale(double Min, double Max, bool Log)
     private IEnumerable<List<double>> LogTicks()
     {
         var decades = Enumerable.Range(Numeral.Magnitude(Min), Numeral.Magnitude(Max) - Numeral.Magnitude(Min) + 1).ToList();
-        foreach (var (multiples, stride) in ((int[], int)[])[([1, 2, 5], 1), ([1, 3], 1), ([1], 1), ([1], 2), ([1], 3), ([1], 5), ([1], 10), ([1], 50)])
+        (int[] Multiples, int Stride)[] patterns = [([1, 2, 5], 1), ([1, 3], 1), ([1], 1), ([1], 2), ([1], 3), ([1], 5), ([1], 10), ([1], 50)];
+        foreach (var (multiples, stride) in patterns.Where(pattern => pattern.Multiples.Length == 1 || Max / Min < 300))
         {
             var values = decades.Where(decade => decade % stride == 0).SelectMany(_ => multiples, (decade, multiple) => Round(multiple, decade));
             yield return [.. values.Where(value => value >= Min && value <= Max)];

@@ -81,9 +81,10 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
 
         // A mark on most of the numbers would single out none, so then the notes say it for all.
         var marksLosses = 2 * items.Count(LostMany) <= items.Count;
+        var stubs = shape.Rows.Select(name => StubFor(name, cells)).ToList();
         var found = shown.ToLookup(result => (Dimensions.Project(result.At, shape.Rows), Dimensions.Project(result.At, shape.Columns)));
         var rows = order.Combinations(cells, shape.Rows).ConvertAll(row => new Row(
-            [.. shape.Rows.Select(name => dimensions.Label(name, row[name]))],
+            [.. shape.Rows.Zip(stubs, (name, stub) => stub.Label(row[name]))],
             columns.ConvertAll(column => found[(row, column.At)].FirstOrDefault() switch
             {
                 null => Entry.Blank,
@@ -92,14 +93,19 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
             })));
 
         var subject = Phrase.List([.. metrics.Select((metric, index) => (Phrase)(index == 0 ? metric.Title : Words.InSentence(metric.Title)))]);
-        var stubs = shape.Rows.Select(name => new Stub(Dimensions.Title(name), Right: name is "n" or "resamples" or "x")).ToList();
         var notes = Notes(items, compared, marksLosses);
-        return new(layout.Name, dimensions.Caption(caption ?? subject, cells), stubs, headings, rows)
+        return new(layout.Name, dimensions.Caption(caption ?? subject, cells), stubs.ConvertAll(stub => stub.Column), headings, rows)
         {
             Grouping = stubs.Count - 1,
             Notes = Phrase.Join(" ", caption is null || namesMetric || metrics.Count > 1 ? notes : notes.Prepend(subject.AsSentence())),
         };
     }
+
+    // A family that every row shares goes into the heading, which saves a third of a phone's width.
+    private (Stub Column, Func<string, Phrase> Label) StubFor(string name, List<Cell> cells) =>
+        name == Dimensions.Distribution && Symbols.Factor(cells.Select(cell => cell[name])) is var (family, parameters)
+            ? (new(family), spec => parameters[spec])
+            : (new(Dimensions.Title(name), Right: name is "n" or "resamples" or "x"), value => dimensions.Label(name, value));
 
     private Func<Result, Numeral> Format(IGrouping<string, Result> metric, int? digits)
     {

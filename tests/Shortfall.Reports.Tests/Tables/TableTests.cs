@@ -55,6 +55,16 @@ public sealed class TableTests
         Assert.Equal(["size/", "Value/against Laplace"], table.Headings.Select(path => string.Join('/', path)));
     }
 
+    [Theory]
+    [InlineData("skew-t(df=9,skew=1)", "Skew-t", "ν = 9, α = −1")]
+    [InlineData("normal", "Distribution", "Skew-t(ν = 9, α = −1)")]
+    public void A_family_that_every_row_shares_heads_their_column(string other, string title, string label)
+    {
+        var study = Examples.Computed([new("distribution", ["skew-t(df=9,skew=-1)", other])], ["a"], "value", (_, _) => 1);
+        var table = Pivot(study, new("t", ["value"]));
+        Assert.Equal((title, label), (table.Stubs[0].Title.ToString(), table.Rows[0].Labels[0].ToString().Replace('\u00A0', ' ')));
+    }
+
     [Fact]
     public void Padding_aligns_the_decimal_points_of_a_column()
     {
