@@ -122,7 +122,7 @@ internal sealed class Dimensions
         var shared = Names.Except(Varying(cells)).Where(name => name != Dimension.Metric && cells[0][name] != "");
         var setting = shared.Select(name => name switch
         {
-            Dimension.Method => "method " + Label(name, cells[0][name]),
+            Dimension.Method => "“" + Label(name, cells[0][name]) + "”",
             Alternative => "the alternative " + Label(name, cells[0][name]),
             _ => Named(name, cells[0][name]),
         }).ToList();

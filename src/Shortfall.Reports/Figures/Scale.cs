@@ -32,7 +32,7 @@ internal sealed record Scale(double Min, double Max, bool Log)
 
     /// <summary>0 at the lower end and 1 at the upper.</summary>
     public double Position(double value) =>
-        !Log ? (value - Min) / (Max - Min) : value > 0 ? Math.Log(value / Min) / Math.Log(Max / Min) : double.NegativeInfinity;
+        !Log ? (value - Min) / (Max - Min) : value <= 0 ? double.NegativeInfinity : Math.Log(value / Min) / Math.Log(Max / Min);
 
     public double ValueAt(double position) => Log ? Min * Math.Pow(Max / Min, position) : Min + (position * (Max - Min));
 
@@ -92,7 +92,7 @@ internal sealed record Scale(double Min, double Max, bool Log)
     {
         var decades = Enumerable.Range(Numeral.Magnitude(Min), Numeral.Magnitude(Max) - Numeral.Magnitude(Min) + 1).ToList();
         (int[] Multiples, int Stride)[] patterns = [([1, 2, 5], 1), ([1, 3], 1), ([1], 1), ([1], 2), ([1], 3), ([1], 5), ([1], 10), ([1], 50)];
-        foreach (var (multiples, stride) in patterns.Where(pattern => pattern.Multiples.Length == 1 || Max / Min < 300))
+        foreach (var (multiples, stride) in patterns.Where(pattern => pattern.Multiples.Length == 1 || Max / Min < (Min < 1e-4 ? 100 : 1000)))
         {
             var values = decades.Where(decade => decade % stride == 0).SelectMany(_ => multiples, (decade, multiple) => Round(multiple, decade));
             yield return [.. values.Where(value => value >= Min && value <= Max)];

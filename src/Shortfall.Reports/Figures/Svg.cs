@@ -33,8 +33,8 @@ internal static class Svg
 
         var bottom = top + (Math.Ceiling((double)figure.Panels.Count / geometry.Columns) * geometry.Height);
         var centre = left + ((geometry.Columns * geometry.Width) + geometry.Left - Geometry.Right) / 2;
-        body.Append(Label(figure.XTitle, centre, bottom + 10, "middle", Geometry.TitleFont));
-        body.Append("<g transform=\"rotate(-90)\">").Append(Label(figure.YTitle, -(top + bottom) / 2, 15, "middle", Geometry.TitleFont)).Append("</g>\n");
+        body.Append(Title(figure.XTitle, centre, bottom + 10, room: 2 * (width - centre)));
+        body.Append("<g transform=\"rotate(-90)\">").Append(Title(figure.YTitle, -(top + bottom) / 2, 15, room: bottom - top)).Append("</g>\n");
         var height = bottom + TitleBand;
         return Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" {Style}>\n")
             + $"<title>{Markup.EscapeXml(figure.Caption.ToString())}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n";
@@ -84,10 +84,7 @@ internal static class Svg
 
         var svg = new StringBuilder();
         foreach (var (index, line) in panel.Title.Index())
-        {
-            var size = Math.Min(Geometry.TitleFont, geometry.TitleWidth / line.Width / Geometry.Slack);
-            svg.Append(Label(line, left + (width / 2), top - 7 - ((panel.Title.Count - 1 - index) * Geometry.LineHeight), "middle", size));
-        }
+            svg.Append(Title(line, left + (width / 2), top - 7 - ((panel.Title.Count - 1 - index) * Geometry.LineHeight), geometry.TitleWidth));
 
         foreach (var tick in panel.X.Ticks)
         {
@@ -131,6 +128,10 @@ internal static class Svg
         Marker.Diamond => "m0-4.2 3.6 4.2-3.6 4.2-3.6-4.2z",
         _ => "m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0",
     };
+
+    /// <summary>Centred, and in smaller type if it would not fit.</summary>
+    private static string Title(Phrase text, double x, double y, double room) =>
+        Label(text, x, y, "middle", Math.Min(Geometry.TitleFont, room / text.Width / Geometry.Slack));
 
     private static string Label(Phrase text, double x, double y, string anchor, double size = Geometry.TickFont)
     {

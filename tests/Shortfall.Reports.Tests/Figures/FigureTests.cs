@@ -107,6 +107,14 @@ public sealed class FigureTests
     }
 
     [Fact]
+    public void A_missing_value_leaves_a_gap_on_a_logarithmic_scale_too()
+    {
+        Point[] line = [new(1, 2), new(2, 3), new(3, double.NaN), new(4, 2), new(5, 3)];
+        var paths = Clipping.Apply([new(Shape.Line, Pen.Reference, [line])], new(0, 6, false), new(1, 10, true))[0].Paths;
+        Assert.Equal([2, 2], paths.Select(path => path.Count));
+    }
+
+    [Fact]
     public void Any_range_gets_distinct_ticks_inside_it() =>
         Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Int[-30, 30], Gen.Int[-30, 30], Gen.Bool).ForAll(
             2000,

@@ -41,7 +41,7 @@ public sealed class TableTests
     public void A_filter_to_one_value_moves_the_axis_into_the_caption()
     {
         var table = Pivot(Wide, new("t", ["value"]) { Rows = ["n", "level"], Where = [new("n", ["2"]), new("method", ["b"])] });
-        Assert.Equal("Value. For n = 2 and method b.", table.Caption.ToString().Replace('\u00A0', ' '));
+        Assert.Equal("Value. For n = 2 and “b”.", table.Caption.ToString().Replace('\u00A0', ' '));
         Assert.Equal(["2011", "2021"], table.Rows.Take(2).Select(row => Assert.Single(row.Entries).Numeral.Whole));
     }
 
