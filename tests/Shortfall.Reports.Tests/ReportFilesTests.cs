@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using CsCheck;
 using Markdig;
 using Shortfall.Studies.Layout;
 
@@ -131,6 +132,39 @@ public sealed class ReportFilesTests
         });
         Assert.DoesNotContain(files.Keys, path => path.Contains("empty", StringComparison.Ordinal));
         Assert.Contains("coverage is n/a", files["report.md"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Any_layout_renders_results_with_holes_and_extreme_values()
+    {
+        var study = Examples.Study();
+        double[] extremes = [double.NaN, double.PositiveInfinity, 0, -1, 1, 1 + 1e-15, 1e-300, 1e300, -1e300, 0.5, 3e7];
+        var cases = Gen.Select(
+            Gen.Int[0, extremes.Length - 1].Select(index => extremes[index]).Array[1, 3],
+            Gen.Shuffle((string[])["distribution", "n", "confidence", "method"]).Select(names => names.ToArray()),
+            Gen.Int[0, 1].Array[3],
+            Gen.Enum<FigureType>(),
+            Gen.Int[0, 2].Select(choice => choice == 0 ? (bool?)null : choice == 1));
+        cases.ForAll(120, drawn =>
+        {
+            var (values, names, counts, type, log) = drawn;
+            var odd = study with
+            {
+                Results = [.. study.Results.Where((_, index) => index % 5 != 0).Select((result, index) =>
+                    result with { Value = values[index % values.Length], Mcse = Math.Abs(values[0]) })],
+                Curves = [.. study.Curves.Select((point, index) => index % 7 == 0 ? point with { Y = values[0], Upper = values[^1] } : point)],
+            };
+            var files = Examples.Render(odd, new(
+                [new("t", ["coverage", "length"]) { Rows = names[..counts[0]], Columns = names[1..(1 + counts[1])], Published = log == true }],
+                [
+                    new("f", type)
+                    {
+                        Metric = "length", LogX = log, LogY = log, X = counts[2] == 0 ? null : names[3],
+                        Series = names[..counts[0]], Panels = names[1..(1 + counts[1])],
+                    },
+                ]));
+            Assert.All(files.Values, text => Assert.DoesNotMatch("NaN|Infinity", text));
+        });
     }
 
     private static IEnumerable<string> Captures(string text, string pattern) => Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);

@@ -74,7 +74,7 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
         // A grid that was chosen in multiples has ever wider steps.
         var grid = facets.Items.Select(dot => dot.Point.X).Distinct().Order().ToList();
         var multiples = grid is [> 0, _, _, ..] && grid[^1] >= 4 * grid[0] && grid[^1] - grid[^2] >= 2 * (grid[1] - grid[0]);
-        return new(abscissa.Title, layout.LogX ?? multiples) { Shared = true, PreferredTicks = grid };
+        return new(abscissa.Title, layout.LogX ?? multiples) { PreferredTicks = grid };
     }
 
     private static bool WantsLog(Metric metric, Facets<Dot> facets)
