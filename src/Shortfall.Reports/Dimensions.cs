@@ -142,6 +142,8 @@ internal sealed class Dimensions
             .Where(match => match.Index >= 0)
             .OrderBy(match => match.Index)
             .FirstOrDefault();
-        return found.Spec is null ? text : text[..found.Index] + symbols[found.Spec] + WithSymbols(text[(found.Index + found.Spec.Length)..]);
+        return found.Spec is null
+            ? text
+            : text[..found.Index] + symbols[found.Spec] + WithSymbols(text[(found.Index + found.Spec.Length)..]);
     }
 }

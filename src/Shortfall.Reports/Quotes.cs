@@ -76,7 +76,8 @@ internal sealed class Quotes
         var source = value.Published
             ? (study.Comparisons ?? []).Select(row => row.Ours with { Value = row.Published, Mcse = 0 })
             : study.Results;
-        var results = source.Where(result => result.Metric == value.Metric && Dimensions.Passes(Dimensions.Locate(result), value.Where)).ToList();
+        var results = source.Where(result => result.Metric == value.Metric && Dimensions.Passes(Dimensions.Locate(result), value.Where))
+            .ToList();
         if (value.Reduce == Reduction.None && dimensions.Varying(results.ConvertAll(Dimensions.Locate)) is { Count: > 0 } open)
             throw value.Place.Error(ValueLayout.Ambiguity(value.Name, open));
         results.RemoveAll(result => double.IsNaN(result.Value));

@@ -35,7 +35,8 @@ internal sealed class Report
         Description = string.IsNullOrWhiteSpace(outline.Description) ? null : new(quotes.Fill(outline.Description, Markup.EscapeMarkdown));
         Tallies = [.. study.Findings.Tallies.Select(tally => Add(texts.Of(tally), reserved))];
         Figures = [.. Draw(study, layout).Select((figure, index) => new FigureView(figure, index + 1, $"fig:{labelPrefix}:{figure.Name}"))];
-        Tables = [.. layout.Tables.Select(table => numbers.Of(table, CaptionOf(table.Caption))).OfType<Table>().Select(table => Add(table, []))];
+        Tables =
+            [.. layout.Tables.Select(table => numbers.Of(table, CaptionOf(table.Caption))).OfType<Table>().Select(table => Add(table, []))];
         Failures = texts.Failures() is { } failures ? Add(failures, reserved) : null;
         if (study.Comparisons is { } comparisons)
         {
@@ -85,14 +86,16 @@ internal sealed class Report
 
     internal IReadOnlyList<TableView> AllTables => allTables;
 
-    private static string SafeName(string name) => string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-'));
+    private static string SafeName(string name) =>
+        string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-'));
 
     private static Phrase SourcesOf(IReadOnlyList<Comparison> comparisons) => Phrase.Join(
         " ",
         comparisons.Where(row => row.Source != "").GroupBy(row => row.Source).Select(source =>
         {
-            var notes = source.SelectMany(row => row.Note.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-            return (Phrase)(notes.Any() ? $"Source: {source.Key} ({string.Join("; ", notes.Distinct().Order(StringComparer.Ordinal))})." : $"Source: {source.Key}.");
+            var notes = source.SelectMany(row => row.Note.Split(';', StringSplitOptions.TrimEntries)).Where(note => note != "");
+            var listed = string.Join("; ", notes.Distinct().Order(StringComparer.Ordinal));
+            return (Phrase)(listed == "" ? $"Source: {source.Key}." : $"Source: {source.Key} ({listed}).");
         }));
 
     private IEnumerable<Setting> SettingsOf(StudyOutline outline)
@@ -107,7 +110,8 @@ internal sealed class Report
         {
             var labels = axis.Values.Where(value => value != "").Select(value => dimensions.Label(axis.Name, value)).ToList();
             if (labels.Count > MostListed)
-                yield return new(Dimensions.Title(axis.Name), $"{Numeral.Count(labels.Count)} values from " + labels[0] + " to " + labels[^1]);
+                yield return new(
+                    Dimensions.Title(axis.Name), $"{Numeral.Count(labels.Count)} values from " + labels[0] + " to " + labels[^1]);
             else if (labels.Count > 0)
                 yield return new(Dimensions.Title(axis.Name), Phrase.Join("; ", labels));
         }

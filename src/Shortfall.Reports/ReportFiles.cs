@@ -9,9 +9,10 @@ namespace Shortfall.Reports;
 /// <summary>Every file of a report's folder.</summary>
 internal static class ReportFiles
 {
+    private static readonly Type[] OnePerAssembly = [typeof(ReportFiles), typeof(StudyResults), typeof(Statistics.Level), typeof(Frame)];
+
     /// <summary>Scriban reads the model by reflection, which a code fingerprint cannot follow, so this covers whole assemblies.</summary>
-    public static string Code => TemplateSet.Hash(string.Join(
-        ' ', new[] { typeof(ReportFiles), typeof(StudyResults), typeof(Statistics.Level), typeof(Frame) }.Select(type => type.Module.ModuleVersionId)));
+    public static string Code => TemplateSet.Hash(string.Join(' ', OnePerAssembly.Select(type => type.Module.ModuleVersionId)));
 
     public static IReadOnlyList<OutputFile> Of(StudyResults study, ReportLayout layout, TemplateSet templates)
     {

@@ -33,7 +33,7 @@ internal static class ReportIndex
 
     /// <summary>False for a file that someone else wrote, such as the README of a project whose root is the out folder.</summary>
     public static bool MayReplace(string path) =>
-        !File.Exists(path) || File.ReadAllText(path) is var text && (text.Length == 0 || text.Contains(Signature, StringComparison.Ordinal));
+        !File.Exists(path) || new FileInfo(path).Length == 0 || File.ReadAllText(path).Contains(Signature, StringComparison.Ordinal);
 
     public static string? Headline(string reportFolder) => ReportSummary.Read(reportFolder)?.Headline.Replace('\u00A0', ' ');
 

@@ -37,7 +37,7 @@ internal sealed record ReportSummary(string Title, string Kind, string Headline,
                 ? new(Text("title"), Text("kind"), Text("headline"), Count("replications") ?? 0, Count("agree"), Count("published"))
                 : null;
         }
-        catch (Exception exception) when (exception is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
             return null;
         }
@@ -55,6 +55,7 @@ internal sealed record ReportSummary(string Title, string Kind, string Headline,
         };
         if (Published is not null)
             (json["agree"], json["published"]) = (Agree, Published);
-        return json.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        return json.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+            + "\n";
     }
 }

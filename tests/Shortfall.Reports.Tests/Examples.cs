@@ -17,7 +17,8 @@ internal static class Examples
     /// <summary>A coverage study with every feature of a report.</summary>
     public static StudyResults Study(string text = "plain")
     {
-        Axis[] axes = [new("distribution", ["student-t(df=4)", "gpd(shape=0.3)"]), new("n", ["250", "1000", "10000"]), new("confidence", ["0.9"])];
+        Axis[] axes =
+            [new("distribution", ["student-t(df=4)", "gpd(shape=0.3)"]), new("n", ["250", "1000", "10000"]), new("confidence", ["0.9"])];
         Method[] methods = [new(text, "percentile(estimator=historical)"), new("refit", "percentile(estimator=student-t,model=student-t)")];
         List<Result> results = [];
         List<CurvePoint> curves = [];
@@ -37,8 +38,8 @@ internal static class Examples
         }
 
         StudyOutline outline = new(
-            "example", $"Intervals, {text}", "The *worst* coverage is {{worst}}, in `{{cells}}` cells.\n\n- One\n- Two", "coverage", 1, 1000,
-            axes, methods, [Coverage, Length], [("tail", "lower")]);
+            "example", $"Intervals, {text}", "The *worst* coverage is {{worst}}, in `{{cells}}` cells.\n\n- One\n- Two",
+            "coverage", 1, 1000, axes, methods, [Coverage, Length], [("tail", "lower")]);
         return new(
             outline,
             results,
@@ -61,7 +62,8 @@ internal static class Examples
 
     /// <summary>A study that simulates nothing, with a result for every combination.</summary>
     public static StudyResults Computed(Axis[] axes, string[] methods, string metric, Func<Cell, int, double> value) => new(
-        new("computed", "Computed", "", "density", 1, 0, axes, [.. methods.Select(label => new Method(label, "exact"))], [new(metric, "Value")], []),
+        new("computed", "Computed", "", "density", 1, 0, axes, [.. methods.Select(label => new Method(label, "exact"))],
+            [new(metric, "Value")], []),
         [.. Cells(axes).SelectMany(cell => methods.Select((label, index) => new Result(cell, label, metric, value(cell, index), 0, 0, 0)))],
         [],
         [],
@@ -74,19 +76,23 @@ internal static class Examples
     public static double Number(this Cell cell, string axis) => double.Parse(cell[axis], CultureInfo.InvariantCulture);
 
     public static Dictionary<string, string> Render(StudyResults study, ReportLayout layout, string? templates = null) =>
-        ReportFiles.Of(study, layout, new TemplateSet(templates)).ToDictionary(file => file.Path, file => Encoding.UTF8.GetString(file.Content));
+        ReportFiles.Of(study, layout, new TemplateSet(templates))
+            .ToDictionary(file => file.Path, file => Encoding.UTF8.GetString(file.Content));
 
-    public static Task Snapshot(string name, string text) => Verifier.Verify(text).UseDirectory("Snapshots").UseFileName(name.Replace('/', '.'));
+    public static Task Snapshot(string name, string text) =>
+        Verifier.Verify(text).UseDirectory("Snapshots").UseFileName(name.Replace('/', '.'));
 
     private static IEnumerable<Cell> Cells(Axis[] axes) => axes.Aggregate(
-        (IEnumerable<Cell>)[new Cell([])], (cells, axis) => cells.SelectMany(cell => axis.Values.Select(value => cell.With(axis.Name, value))));
+        (IEnumerable<Cell>)[new Cell([])], (cells, axis) =>
+            cells.SelectMany(cell => axis.Values.Select(value => cell.With(axis.Name, value))));
 
     private static IEnumerable<CurvePoint> CurvesOf(Cell cell, string method, int shift) =>
     [
         new(cell, method, Curves.Truth, 2.2, 0),
         .. new[] { 0.1, 0.4, 0.3, 0.2 }.Select((density, bin) => new CurvePoint(
             cell, method, Curves.Histogram, shift + bin + 0.5, density, shift + bin, shift + bin + 1)),
-        .. new[] { 0.025, 0.25, 0.5, 0.75, 0.975 }.Select(share => new CurvePoint(cell, method, Curves.Quantiles, share, shift + (4 * share))),
+        .. new[] { 0.025, 0.25, 0.5, 0.75, 0.975 }.Select(
+            share => new CurvePoint(cell, method, Curves.Quantiles, share, shift + (4 * share))),
         .. Enumerable.Range(0, 5).Select(rank => new CurvePoint(
             cell, method, Curves.Zip, (rank + 0.5) / 5, rank < 4 ? 1 : 0, 1.2 + (0.3 * rank), 3.2 + (0.3 * rank))),
     ];

@@ -11,7 +11,8 @@ namespace Shortfall.Reports.Tests;
 public sealed class ReportFilesTests
 {
     private static readonly Dictionary<string, string> Plain = Examples.Render(Examples.Study(), Examples.Layout());
-    private static readonly Dictionary<string, string> Hostile = Examples.Render(Examples.Study(Examples.Hostile), Examples.Layout(Examples.Hostile));
+    private static readonly Dictionary<string, string> Hostile =
+        Examples.Render(Examples.Study(Examples.Hostile), Examples.Layout(Examples.Hostile));
 
     [Theory]
     [InlineData("report.md")]
@@ -30,7 +31,8 @@ public sealed class ReportFilesTests
     public void Every_file_that_report_tex_inputs_is_written()
     {
         var inputs = Regex.Matches(Plain["report.tex"], @"\\input\{(.*?)\}").Select(match => match.Groups[1].Value + ".tex");
-        Assert.Equal(Plain.Keys.Where(path => path.EndsWith(".tex", StringComparison.Ordinal) && path != "report.tex").Order(), inputs.Order());
+        Assert.Equal(
+            Plain.Keys.Where(path => path.EndsWith(".tex", StringComparison.Ordinal) && path != "report.tex").Order(), inputs.Order());
     }
 
     [Fact]
@@ -54,7 +56,8 @@ public sealed class ReportFilesTests
 
     [Fact]
     public void Hostile_text_is_no_command_in_latex() =>
-        Assert.All(Hostile.Where(file => file.Key.EndsWith(".tex", StringComparison.Ordinal)), file => Assert.DoesNotContain(@"\input{a}", file.Value));
+        Assert.All(Hostile.Where(file => file.Key.EndsWith(".tex", StringComparison.Ordinal)), file =>
+            Assert.DoesNotContain(@"\input{a}", file.Value));
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -66,14 +69,16 @@ public sealed class ReportFilesTests
     {
         using var folder = new ScratchFolder();
         var files = Examples.Render(Examples.Study(label), Examples.Layout());
-        Assert.All(["results.csv", "comparison.csv"], name => Assert.Equal(field, Reference.ReadCsv(folder.Write(name, files[name]))[0]["method"]));
+        Assert.All(["results.csv", "comparison.csv"], name =>
+            Assert.Equal(field, Reference.ReadCsv(folder.Write(name, files[name]))[0]["method"]));
     }
 
     [Fact]
     public void Csv_numbers_have_eight_digits_and_no_guard()
     {
         double[] values = [-1 / 3.0, double.NaN, 123456789.0, -0.0];
-        var study = Examples.Computed([Examples.Numbers("x", 4, first: -2)], ["a"], "density", (cell, _) => values[(int)cell.Number("x") + 2]);
+        var study =
+            Examples.Computed([Examples.Numbers("x", 4, first: -2)], ["a"], "density", (cell, _) => values[(int)cell.Number("x") + 2]);
         Assert.Equal(
             "x,method,metric,value,mcse,replications,failures\n-2,a,density,-0.33333333,0,0,0\n-1,a,density,,0,0,0\n"
             + "0,a,density,1.2345679e+08,0,0,0\n1,a,density,0,0,0,0\n",
@@ -99,7 +104,8 @@ public sealed class ReportFilesTests
     public void A_locale_with_other_separators_changes_no_byte()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator, culture.NumberFormat.NegativeSign) = (",", ".", "~");
+        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator, culture.NumberFormat.NegativeSign) =
+            (",", ".", "~");
         var (study, before) = (Examples.Study(), CultureInfo.CurrentCulture);
         try
         {
@@ -148,26 +154,23 @@ public sealed class ReportFilesTests
         cases.ForAll(120, drawn =>
         {
             var (values, names, counts, type, log) = drawn;
+            var (first, second, x) = (names[..counts[0]], names[1..(1 + counts[1])], counts[2] == 0 ? null : names[3]);
             var odd = study with
             {
                 Results = [.. study.Results.Where((_, index) => index % 5 != 0).Select((result, index) =>
                     result with { Value = values[index % values.Length], Mcse = Math.Abs(values[0]) })],
-                Curves = [.. study.Curves.Select((point, index) => index % 7 == 0 ? point with { Y = values[0], Upper = values[^1] } : point)],
+                Curves =
+                    [.. study.Curves.Select((point, index) => index % 7 == 0 ? point with { Y = values[0], Upper = values[^1] } : point)],
             };
             var files = Examples.Render(odd, new(
-                [new("t", ["coverage", "length"]) { Rows = names[..counts[0]], Columns = names[1..(1 + counts[1])], Published = log == true }],
-                [
-                    new("f", type)
-                    {
-                        Metric = "length", LogX = log, LogY = log, X = counts[2] == 0 ? null : names[3],
-                        Series = names[..counts[0]], Panels = names[1..(1 + counts[1])],
-                    },
-                ]));
+                [new("t", ["coverage", "length"]) { Rows = first, Columns = second, Published = log == true }],
+                [new("f", type) { Metric = "length", LogX = log, LogY = log, X = x, Series = first, Panels = second }]));
             Assert.All(files.Values, text => Assert.DoesNotMatch("NaN|Infinity", text));
         });
     }
 
-    private static IEnumerable<string> Captures(string text, string pattern) => Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
+    private static IEnumerable<string> Captures(string text, string pattern) =>
+        Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
 
     private static string TextOf(string html) => WebUtility.HtmlDecode(Regex.Replace(html, "<[^>]*>", ""));
 }

@@ -37,7 +37,10 @@ internal sealed class Abscissa(Dimensions dimensions, string name)
         if (dimensions.Names.Contains(name))
             return (cell[name], cell.With(name, ""));
         if (name == Dimension.TailProbability)
-            return (NumberText.Format(1 - decimal.Parse(cell[Level], NumberStyles.Float, CultureInfo.InvariantCulture)), cell.With(Level, ""));
+        {
+            var level = decimal.Parse(cell[Level], NumberStyles.Float, CultureInfo.InvariantCulture);
+            return (NumberText.Format(1 - level), cell.With(Level, ""));
+        }
 
         var spec = Spec.Parse(cell[Dimensions.Distribution]);
         var freed = spec.Arguments.Select(argument => argument.Key == name ? argument with { Value = new Spec(name, []) } : argument);

@@ -1,6 +1,8 @@
 namespace Shortfall.Reports.Figures;
 
-/// <summary>Cuts layers to their panel, since TeX overflows on a point far outside it, and drops the points that no eye would miss.</summary>
+/// <summary>
+/// Cuts layers to their panel, since TeX overflows on a point far outside it, and drops the points that no eye would miss.
+/// </summary>
 internal static class Clipping
 {
     // As shares of the panel.

@@ -19,7 +19,7 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
     {
         if (Deal(layout, Curves.Histogram, MostOverlaid) is not { } facets)
             return null;
-        var panels = facets.Panels.Select(panel => (panel.Title, (List<Layer>)[.. panel.Series.SelectMany(Bins), .. Truths(Points(panel))]));
+        var panels = facets.Panels.Select(panel => (panel.Title, panel.Series.SelectMany(Bins).Concat(Truths(Points(panel))).ToList()));
         return new(
             facets.Caption(caption ?? "Histogram of the estimates", Phrase.Empty),
             new("Estimate", layout.LogX ?? false),
@@ -38,14 +38,14 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
             .ToLookup(result => (result.Cell.With(Significance, ""), result.Method));
         var levels = critical.SelectMany(cell => cell).Select(result => result.Cell[Significance]).Distinct().ToList();
         Pen PenOf(string level) => Pen.Reference.Dashed(levels.IndexOf(level));
+        string ColourOf(Series<CurvePoint> series) => (facets.SeriesCount > 1 ? Pen.Series(series.Index) : Pen.Reference).Colour;
 
         IEnumerable<Layer> Rules(Series<CurvePoint> series) => series.Items.Take(1)
             .SelectMany(point => critical[(point.Cell.With(Significance, ""), point.Method)])
-            .Select(result => Layer.Vertical(
-                result.Value,
-                PenOf(result.Cell[Significance]) with { Colour = (facets.SeriesCount > 1 ? Pen.Series(series.Index) : Pen.Reference).Colour }));
+            .Select(result => Layer.Vertical(result.Value, PenOf(result.Cell[Significance]) with { Colour = ColourOf(series) }));
 
-        var panels = facets.Panels.Select(panel => (panel.Title, (List<Layer>)[.. panel.Series.SelectMany(Bins), .. panel.Series.SelectMany(Rules)]));
+        var panels = facets.Panels.Select(panel =>
+            (panel.Title, panel.Series.SelectMany(Bins).Concat(panel.Series.SelectMany(Rules)).ToList()));
         return new(
             facets.Caption(caption ?? "The test statistic under the null hypothesis", "Vertical lines are the critical values."),
             new("Test statistic", layout.LogX ?? false),
@@ -68,25 +68,19 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
 
         var facets = new Facets<(string Category, CurvePoint Point)>(dimensions, palette, layout, points, mostSeries: 4);
         var (categories, axis) = abscissa.Categories(facets.Items.Select(item => item.Category), 2 * facets.SeriesCount);
+
+        IEnumerable<Box> Boxes(Series<(string Category, CurvePoint Point)> series) => series.Items
+            .GroupBy(item => item.Category, item => item.Point)
+            .Select(box => new Box(
+                -categories.IndexOf(box.Key),
+                [.. box.OrderBy(point => point.X).Select(point => point.Y)],
+                truths[(box.First().Cell, box.First().Method)]));
+
         var panels = facets.Panels.Select(panel =>
         {
-            var layers = panel.Series.SelectMany((series, position) => Boxes(
-                Pen.Series(series.Index).Dashed(0),
-                0.28 / facets.SeriesCount,
-                [
-                    .. series.Items.GroupBy(item => item.Category, item => item.Point)
-                        .Select(box => (facets.Dodge(position) - categories.IndexOf(box.Key), box.OrderBy(point => point.X).Select(point => point.Y).ToArray())),
-                ])).ToList();
-
-            // The truth may differ between categories, so it is a stroke across each.
-            var marks = panel.Series.SelectMany(series => series.Items)
-                .SelectMany(item => truths[(item.Point.Cell, item.Point.Method)], (item, truth) => (Row: -categories.IndexOf(item.Category), Truth: truth))
-                .Distinct()
-                .ToList();
-            layers.Add(marks.DistinctBy(mark => mark.Truth).Count() == 1
-                ? Layer.Vertical(marks[0].Truth, Pen.Reference)
-                : new(Shape.Line, Pen.Reference, [.. marks.Select(mark => new Point[] { new(mark.Truth, mark.Row - 0.5), new(mark.Truth, mark.Row + 0.5) })]));
-            return (panel.Title, layers);
+            var boxes = panel.Series.SelectMany((series, position) =>
+                BoxPlot.Layers(Boxes(series), Pen.Series(series.Index).Dashed(0), facets.Dodge(position), 0.28 / facets.SeriesCount));
+            return (panel.Title, boxes.Append(BoxPlot.Truths(panel.Series.SelectMany(Boxes))).ToList());
         });
         return new(
             facets.Caption(caption ?? "Spread of the estimates", "Boxes show the median and quartiles, whiskers the central 95%."),
@@ -115,6 +109,8 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
             {
                 SetsRange = !group.Key.Wild,
             }).ToList();
+
+            // These points are not drawn; they make the ranks run from 0 to 100.
             layers.Add(new(Shape.Markers, nominal, [[new(double.NaN, 0), new(double.NaN, 100)]]));
             layers.AddRange(Truths(points));
             if (Numeral.TryParse(points[0].Cell["confidence"], out var confidence))
@@ -134,7 +130,8 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
 
     private static IEnumerable<CurvePoint> Points(Facet<CurvePoint> panel) => panel.Series.SelectMany(series => series.Items);
 
-    private static IEnumerable<Key> Keys<T>(Facets<T> facets) => facets.Labels.Select(series => new Key(series.Label, Pen.Series(series.Index)));
+    private static IEnumerable<Key> Keys<T>(Facets<T> facets) =>
+        facets.Labels.Select(series => new Key(series.Label, Pen.Series(series.Index)));
 
     private static IEnumerable<Layer> Bins(Series<CurvePoint> series)
     {
@@ -155,29 +152,14 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
         return [new(Shape.Area, pen.Faint(), [outline]), new(Shape.Line, pen with { Width = 1.2 }, [outline])];
     }
 
-    private static IEnumerable<Layer> Boxes(Pen pen, double half, List<(double Row, double[] Quantiles)> boxes)
-    {
-        List<Point[]> bodies = [], strokes = [];
-        foreach (var (row, quantiles) in boxes)
-        {
-            if (quantiles is not [var low, var lower, var median, var upper, var high])
-                continue;
-            bodies.Add([new(lower, row - half), new(upper, row - half), new(upper, row + half), new(lower, row + half), new(lower, row - half)]);
-            strokes.Add([new(low, row), new(lower, row)]);
-            strokes.Add([new(upper, row), new(high, row)]);
-            strokes.Add([new(median, row - half), new(median, row + half)]);
-        }
-
-        return [new(Shape.Area, pen.Faint(), bodies), new(Shape.Line, pen with { Width = 1.2 }, [.. bodies, .. strokes])];
-    }
-
     private IEnumerable<Layer> Truths(IEnumerable<CurvePoint> points) =>
         points.SelectMany(point => truths[(point.Cell, point.Method)]).Distinct().Select(truth => Layer.Vertical(truth, Pen.Reference));
 
     private List<Placed<CurvePoint>> Select(FigureLayout layout, string curve) =>
     [
         .. study.Curves.Where(point => point.Curve == curve)
-            .GroupBy(point => (point.Cell, point.Method), (key, points) => (At: key.Cell.With(Dimension.Method, key.Method), Points: points))
+            .GroupBy(
+                point => (point.Cell, point.Method), (key, points) => (At: key.Cell.With(Dimension.Method, key.Method), Points: points))
             .Where(group => Dimensions.Passes(group.At, layout.Where))
             .SelectMany(group => group.Points, (group, point) => new Placed<CurvePoint>(group.At, point)),
     ];

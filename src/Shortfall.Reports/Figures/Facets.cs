@@ -84,5 +84,7 @@ internal sealed class Facets<T>
 
     // The last dimension runs across. A flat grid suits a page better than a tall one.
     private static List<string> Arranged(List<string> panels, List<Cell> cells) =>
-        panels is [var down, var across] && Dimensions.Count(cells, [across]) == 2 && Dimensions.Count(cells, [down]) is 3 or 4 ? [across, down] : panels;
+        panels is [var down, var across] && Dimensions.Count(cells, [across]) == 2 && Dimensions.Count(cells, [down]) is 3 or 4
+            ? [across, down]
+            : panels;
 }

@@ -25,7 +25,8 @@ internal sealed record Layer(Shape Shape, Pen Pen, IReadOnlyList<IReadOnlyList<P
     public static Layer Vertical(double x, Pen pen) =>
         new(Shape.Line, pen, [[new(x, double.NegativeInfinity), new(x, double.PositiveInfinity)]]);
 
-    public Layer Transposed() => this with { Paths = [.. Paths.Select(path => path.Select(point => new Point(point.Y, point.X)).ToList())] };
+    public Layer Transposed() =>
+        this with { Paths = [.. Paths.Select(path => path.Select(point => new Point(point.Y, point.X)).ToList())] };
 }
 
 /// <summary>An entry of the legend.</summary>

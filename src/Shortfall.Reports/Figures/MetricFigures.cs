@@ -61,7 +61,8 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
             return (panel.Title, layers);
         });
         return new(
-            facets.Caption(caption ?? metric.Title, first < 0 ? "" : "Where methods agree, their dashed lines lie within the first one’s wide line."),
+            facets.Caption(
+                caption ?? metric.Title, first < 0 ? "" : "Where methods agree, their dashed lines lie within the first one’s wide line."),
             new(abscissa.Title, layout.LogX ?? false),
             new(metric.Title, layout.LogY ?? false),
             [.. facets.Labels.Select(series => new Key(series.Label, PenOf(series.Index)))],
@@ -80,7 +81,8 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
     private static bool WantsLog(Metric metric, Facets<Dot> facets)
     {
         var panels = facets.Panels
-            .Select(panel => panel.Series.SelectMany(series => series.Items).Select(dot => dot.Result.Value).Where(double.IsFinite).ToList())
+            .Select(
+                panel => panel.Series.SelectMany(series => series.Items).Select(dot => dot.Result.Value).Where(double.IsFinite).ToList())
             .Where(values => values.Count > 0)
             .ToList();
         return !metric.IsShare && metric.Goal != Goal.NearZero
@@ -92,7 +94,8 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
         var layers = References(metric, panel).Select(value => Layer.Horizontal(value, Pen.Reference)).ToList();
         var dots = panel.Series.SelectMany(series => series.Items).ToList();
         if (dots.Select(dot => dot.Along).Distinct().Count() > 1 && dots.TrueForAll(dot => Nominal(metric, dot.Result) == dot.Point.X))
-            layers = [new(Shape.Line, Pen.Reference, [[.. dots.Select(dot => dot.Point.X).Distinct().Order().Select(x => new Point(x, x))]])];
+            layers =
+                [new(Shape.Line, Pen.Reference, [[.. dots.Select(dot => dot.Point.X).Distinct().Order().Select(x => new Point(x, x))]])];
 
         foreach (var series in panel.Series)
         {
@@ -105,7 +108,8 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
         {
             layers.Add(new(Shape.Line, Pen.Series(series.Index), [[.. Sorted(series).Select(dot => dot.Point)]]));
             var stride = 1 + (series.Items.Count / MostMarkers);
-            layers.AddRange(Markers(series with { Items = [.. Sorted(series).Where((_, index) => index % stride == 0)] }, dot => dot.Point));
+            layers.AddRange(
+                Markers(series with { Items = [.. Sorted(series).Where((_, index) => index % stride == 0)] }, dot => dot.Point));
         }
 
         return layers;
@@ -118,7 +122,8 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
         {
             Point InLane(Dot dot, Point point) => point with { X = facets.Dodge(position) - categories.IndexOf(dot.Along) };
 
-            var bars = series.Items.Where(dot => dot.HasError).Select(dot => new[] { InLane(dot, dot.End(-Z, metric)), InLane(dot, dot.End(Z, metric)) });
+            var bars = series.Items.Where(dot => dot.HasError)
+                .Select(dot => new[] { InLane(dot, dot.End(-Z, metric)), InLane(dot, dot.End(Z, metric)) });
             layers.Add(new(Shape.Line, Pen.Series(series.Index).Dashed(0), [.. bars]) { SetsRange = !log });
             layers.AddRange(Markers(series, dot => InLane(dot, dot.Point)));
         }
@@ -167,7 +172,9 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
 
         // A series without any value would leave an empty panel or an idle legend entry.
         var valued = dots.Where(dot => double.IsFinite(dot.Item.Result.Value)).Select(dot => dot.At).ToHashSet();
-        return valued.Count == 0 ? null : (abscissa, new(dimensions, palette, layout, dots.FindAll(dot => valued.Contains(dot.At)), MostSeries));
+        return valued.Count == 0
+            ? null
+            : (abscissa, new(dimensions, palette, layout, dots.FindAll(dot => valued.Contains(dot.At)), MostSeries));
     }
 
     private sealed record Dot(string Along, Result Result)

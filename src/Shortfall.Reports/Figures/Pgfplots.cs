@@ -63,16 +63,16 @@ internal static class Pgfplots
     {
         var ticks = scale.Ticks.Count == 0 ? @"\empty" : string.Join(',', scale.Ticks.Select(tick => Number(tick.Value, 8)));
         var labels = string.Join(',', scale.Ticks.Select(tick => $"{{{Markup.Latex(tick.Label)}}}"));
-        return $"  {(scale.Log ? $"{name}mode=log, " : "")}{name}min={Coordinate(scale.Min, scale)}, {name}max={Coordinate(scale.Max, scale)}, "
+        var mode = scale.Log ? $"{name}mode=log, " : "";
+        return $"  {mode}{name}min={Coordinate(scale.Min, scale)}, {name}max={Coordinate(scale.Max, scale)}, "
             + $"{name}tick={{{ticks}}}, {name}ticklabels={{{labels},}}";
     }
 
     private static string Plot(Layer layer, Panel panel)
     {
-        string Points(IReadOnlyList<Point> path) => string.Join(
-            "\n  ", path.Select(point => $"({Coordinate(point.X, panel.X)},{Coordinate(point.Y, panel.Y)})").Chunk(8).Select(line => string.Concat(line)));
+        string Pair(Point point) => $"({Coordinate(point.X, panel.X)},{Coordinate(point.Y, panel.Y)})";
 
-        var paths = layer.Paths.Select(Points);
+        var paths = layer.Paths.Select(path => string.Join("\n  ", path.Select(Pair).Chunk(8).Select(line => string.Concat(line))));
         return $"\\addplot[{Options(layer.Shape, layer.Pen)}] coordinates {{\n  {string.Join("(nan,nan)\n  ", paths)}}};\n";
     }
 

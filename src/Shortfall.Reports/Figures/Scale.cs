@@ -61,7 +61,8 @@ internal sealed record Scale(double Min, double Max, bool Log)
         var decimals = values.Max(Decimals);
         return values.ConvertAll(value => new Tick(value, plain ? Plain(value, Log ? Decimals(value) : decimals) : Scientific(value)));
 
-        static int Decimals(double value) => value.ToString("0.########", CultureInfo.InvariantCulture).Split('.') is [_, var digits] ? digits.Length : 0;
+        static int Decimals(double value) =>
+            value.ToString("0.########", CultureInfo.InvariantCulture).Split('.') is [_, var digits] ? digits.Length : 0;
 
         static Phrase Plain(double value, int decimals) =>
             value == 0 ? "0" : Numeral.Minus(value.ToString($"N{decimals}", CultureInfo.InvariantCulture));
@@ -84,17 +85,21 @@ internal sealed record Scale(double Min, double Max, bool Log)
         {
             var step = Round(multiple, exponent);
             var (low, high) = (Math.Ceiling(Min / step), Math.Floor(Max / step));
-            yield return [.. Enumerable.Range(0, Math.Max(0, (int)(high - low) + 1)).Select(index => Round((low + index) * multiple, exponent))];
+            yield return [.. Enumerable.Range(0, Math.Max(0, (int)(high - low) + 1))
+                .Select(index => Round((low + index) * multiple, exponent))];
         }
     }
 
     private IEnumerable<List<double>> LogTicks()
     {
         var decades = Enumerable.Range(Numeral.Magnitude(Min), Numeral.Magnitude(Max) - Numeral.Magnitude(Min) + 1).ToList();
-        (int[] Multiples, int Stride)[] patterns = [([1, 2, 5], 1), ([1, 3], 1), ([1], 1), ([1], 2), ([1], 3), ([1], 5), ([1], 10), ([1], 50)];
-        foreach (var (multiples, stride) in patterns.Where(pattern => pattern.Multiples.Length == 1 || Max / Min < (Min < 1e-4 ? 100 : 1000)))
+        (int[] Multiples, int Stride)[] patterns =
+            [([1, 2, 5], 1), ([1, 3], 1), ([1], 1), ([1], 2), ([1], 3), ([1], 5), ([1], 10), ([1], 50)];
+        var wholeDecadesOnly = Max / Min >= (Min < 1e-4 ? 100 : 1000);
+        foreach (var (multiples, stride) in patterns.Where(pattern => pattern.Multiples.Length == 1 || !wholeDecadesOnly))
         {
-            var values = decades.Where(decade => decade % stride == 0).SelectMany(_ => multiples, (decade, multiple) => Round(multiple, decade));
+            var values = decades.Where(decade => decade % stride == 0)
+                .SelectMany(_ => multiples, (decade, multiple) => Round(multiple, decade));
             yield return [.. values.Where(value => value >= Min && value <= Max)];
         }
     }

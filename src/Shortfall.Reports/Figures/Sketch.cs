@@ -46,7 +46,8 @@ internal sealed record Sketch(
         var left = Math.Ceiling(labels * Geometry.TickFont * Geometry.Slack) + 9;
         var geometry = new Geometry(columns, left, 0, Math.Max(width - left - Geometry.Right, width / 2), height);
 
-        var horizontal = Scales(X, point => point.X, label => ((label.Width * Geometry.TickFont * Geometry.Slack) + 9) / geometry.PlotWidth);
+        var horizontal =
+            Scales(X, point => point.X, label => ((label.Width * Geometry.TickFont * Geometry.Slack) + 9) / geometry.PlotWidth);
         var panels = Panels.Select((panel, index) => new Panel(
             Wrap(panel.Title, geometry.TitleWidth / Geometry.TitleFont / Geometry.Slack),
             horizontal[index],
@@ -83,7 +84,8 @@ internal sealed record Sketch(
     private List<Scale> Scales(AxisPlan axis, Func<Point, double> coordinate, Func<Phrase, double> room)
     {
         var values = Panels.Select(panel =>
-            panel.Layers.Where(layer => layer.SetsRange).SelectMany(layer => layer.Paths).SelectMany(path => path).Select(coordinate)).ToList();
+            panel.Layers.Where(layer => layer.SetsRange).SelectMany(layer => layer.Paths).SelectMany(path => path)
+                .Select(coordinate)).ToList();
         var own = values.ConvertAll(panel => Scale.Over(panel, axis.Log));
         var all = Scale.Over(values.SelectMany(panel => panel), axis.Log);
         var shared = axis.Shared || own.TrueForAll(scale => all.Position(scale.Max) - all.Position(scale.Min) > 0.4);

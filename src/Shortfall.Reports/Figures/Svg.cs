@@ -34,16 +34,20 @@ internal static class Svg
         var bottom = top + (Math.Ceiling((double)figure.Panels.Count / geometry.Columns) * geometry.Height);
         var centre = left + ((geometry.Columns * geometry.Width) + geometry.Left - Geometry.Right) / 2;
         body.Append(Title(figure.XTitle, centre, bottom + 10, room: 2 * (width - centre)));
-        body.Append("<g transform=\"rotate(-90)\">").Append(Title(figure.YTitle, -(top + bottom) / 2, 15, room: bottom - top)).Append("</g>\n");
+        body.Append("<g transform=\"rotate(-90)\">").Append(Title(figure.YTitle, -(top + bottom) / 2, 15, room: bottom - top))
+            .Append("</g>\n");
         var height = bottom + TitleBand;
-        return Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" {Style}>\n")
-            + $"<title>{Markup.EscapeXml(figure.Caption.ToString())}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n";
+        return Invariant(
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" {Style}>\n")
+            + $"<title>{Markup.EscapeXml(figure.Caption.ToString())}</title>\n"
+            + $"<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n";
     }
 
     public static string Panel(Panel panel, Geometry geometry) =>
         Invariant($"<svg viewBox=\"0 0 {geometry.Width} {geometry.Height}\" {Style}>\n{PanelBody(panel, geometry)}</svg>");
 
-    public static string Swatch(Key key) => Invariant($"<svg width=\"{SwatchWidth}\" height=\"12\">{SwatchBody(key, 0, 6).Replace("\n", "")}</svg>");
+    public static string Swatch(Key key) =>
+        Invariant($"<svg width=\"{SwatchWidth}\" height=\"12\">{SwatchBody(key, 0, 6).Replace("\n", "")}</svg>");
 
     /// <summary>Centred rows of keys. Returns their height, and widens the picture for a key that needs it.</summary>
     private static double Legend(StringBuilder svg, IReadOnlyList<Key> keys, ref double width)
@@ -84,7 +88,8 @@ internal static class Svg
 
         var svg = new StringBuilder();
         foreach (var (index, line) in panel.Title.Index())
-            svg.Append(Title(line, left + (width / 2), top - 7 - ((panel.Title.Count - 1 - index) * Geometry.LineHeight), geometry.TitleWidth));
+            svg.Append(
+                Title(line, left + (width / 2), top - 7 - ((panel.Title.Count - 1 - index) * Geometry.LineHeight), geometry.TitleWidth));
 
         foreach (var tick in panel.X.Ticks)
         {

@@ -50,7 +50,8 @@ internal static class Pagination
                 // Among the weakest bonds, the one that makes the remaining parts most even.
                 var (rest, fitting) = (sizes.Length - start, end - start);
                 var even = start + (rest / Math.Ceiling((double)rest / fitting));
-                end = Enumerable.Range(start + 1, fitting).Skip((fitting - 1) / 2).MinBy(cut => (bond(cut), cut < even, Math.Abs(cut - even)));
+                end = Enumerable.Range(start + 1, fitting).Skip((fitting - 1) / 2)
+                    .MinBy(cut => (bond(cut), cut < even, Math.Abs(cut - even)));
             }
 
             yield return start..end;

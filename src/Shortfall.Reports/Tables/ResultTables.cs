@@ -14,7 +14,8 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
     [
         (Marks.BelowNominal, "↓", "Significantly below the nominal value."),
         (Marks.AboveNominal, "↑", "Significantly above the nominal value."),
-        (Marks.Infinite, "†", "Infinite in theory, so the simulated value does not settle; prefer a metric of absolute errors or a median."),
+        (Marks.Infinite, "†",
+            "Infinite in theory, so the simulated value does not settle; prefer a metric of absolute errors or a median."),
         (Marks.InfiniteError, "‡", "The standard error is infinite in theory, so the one shown understates the uncertainty."),
     ];
 
@@ -33,7 +34,8 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
 
         // The point here is where the two differ, so other verdicts are left out.
         var compared = Select(layout).FindAll(result => published.Contains(result.At))
-            .ConvertAll(result => result with { Item = result.Item with { Marks = result.Item.Marks & (Marks.Infinite | Marks.InfiniteError) } });
+            .ConvertAll(
+                result => result with { Item = result.Item with { Marks = result.Item.Marks & (Marks.Infinite | Marks.InfiniteError) } });
         return Pivot(layout, $"{metric.Title}, ours and as published", compared, namesMetric: true);
     }
 
@@ -92,7 +94,8 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
                 var result => EntryOf(result.Item, formats[result.Item.Metric], marksLosses),
             })));
 
-        var subject = Phrase.List([.. metrics.Select((metric, index) => (Phrase)(index == 0 ? metric.Title : Words.InSentence(metric.Title)))]);
+        var subject =
+            Phrase.List([.. metrics.Select((metric, index) => (Phrase)(index == 0 ? metric.Title : Words.InSentence(metric.Title)))]);
         var notes = Notes(items, compared, marksLosses);
         return new(layout.Name, dimensions.Caption(caption ?? subject, cells), stubs.ConvertAll(stub => stub.Column), headings, rows)
         {

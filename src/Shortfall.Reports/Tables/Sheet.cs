@@ -90,7 +90,8 @@ internal sealed record Sheet(
 
     /// <param name="errorSize">How large the error's type is beside the value's.</param>
     private static double TailWidth(Entry entry, double errorSize = 0.87) =>
-        entry.Numeral.Fraction.Width + (DigitWidth * entry.Marks.Length) + (entry.Numeral.Error is { } error ? errorSize * (error.Width + 1) : 0);
+        entry.Numeral.Fraction.Width + (DigitWidth * entry.Marks.Length)
+            + (entry.Numeral.Error is { } error ? errorSize * (error.Width + 1) : 0);
 
     private static SheetEntry Pad(Entry entry, double tail)
     {

@@ -18,7 +18,8 @@ internal sealed partial class TextTables(StudyResults study, Dimensions dimensio
         while (labels > 1 && rows.Count > 0 && rows.TrueForAll(row => NumberPattern().IsMatch(row[labels - 1])))
             labels--;
         var stubs = header.Take(labels)
-            .Select((title, column) => new Stub(title, column > 0 && rows.TrueForAll(row => row[column] is not [var first, ..] || !char.IsLetter(first))));
+            .Select((title, column) =>
+                new Stub(title, column > 0 && rows.TrueForAll(row => row[column] is not [var first, ..] || !char.IsLetter(first))));
         return new(
             tally.Name,
             dimensions.WithSymbols(tally.Caption).AsSentence(),
@@ -60,7 +61,8 @@ internal sealed partial class TextTables(StudyResults study, Dimensions dimensio
 
     public Table Agreement(IReadOnlyList<Comparison> comparisons)
     {
-        var methods = comparisons.Select(row => row.Ours.Method).Distinct().OrderBy(label => dimensions.Rank(Dimension.Method, label)).ToList();
+        var methods = comparisons.Select(row => row.Ours.Method).Distinct().OrderBy(label => dimensions.Rank(Dimension.Method, label))
+            .ToList();
         var rows = comparisons.GroupBy(row => row.Ours.Metric)
             .OrderBy(metric => dimensions.Rank(Dimension.Metric, metric.Key))
             .Select(metric => methods.Select(label => Agreeing([.. metric.Where(row => row.Ours.Method == label)]))

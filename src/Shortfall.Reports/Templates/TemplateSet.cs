@@ -9,7 +9,9 @@ namespace Shortfall.Reports.Templates;
 /// <param name="Path">What an error calls it.</param>
 internal sealed record TemplateSource(string Path, string Text);
 
-/// <summary>The built-in templates, and those of the user's folder that replace them. It does not touch Scriban, so a no-op never loads that.</summary>
+/// <summary>
+/// The built-in templates, and those of the user's folder that replace them. It does not touch Scriban, so a no-op never loads that.
+/// </summary>
 internal sealed class TemplateSet
 {
     private const string Extension = ".sbn";

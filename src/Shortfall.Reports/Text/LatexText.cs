@@ -16,8 +16,8 @@ internal static class LatexText
         Pairs("{0}", @""" \UseTextSymbol{T1}{\textquotedbl} ′ $'$ − $-$ ο o"),
         Pairs(
             @"\text{0}{{}}",
-            @"\ backslash ^ asciicircum ~ asciitilde < less > greater | bar ` asciigrave … ellipsis † dagger ‡ daggerdbl § section • bullet "
-            + "€ euro ‰ perthousand ™ trademark"),
+            @"\ backslash ^ asciicircum ~ asciitilde < less > greater | bar ` asciigrave … ellipsis † dagger ‡ daggerdbl § section "
+            + "• bullet € euro ‰ perthousand ™ trademark"),
         Pairs(
             @"$\{0}$",
             "α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho ς varsigma "

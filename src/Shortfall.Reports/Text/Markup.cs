@@ -31,7 +31,9 @@ internal static partial class Markup
 
     public static string EscapeMarkdown(string text) => MarkdownSyntax().Replace(text, @"\$&");
 
-    /// <summary>GitHub looks for formulas after it has removed backslashes, so an escaped dollar sign needs an element of its own too.</summary>
+    /// <summary>
+    /// GitHub looks for formulas after it has removed backslashes, so an escaped dollar sign needs an element of its own too.
+    /// </summary>
     public static string ShieldDollars(string escaped) => escaped.Replace(@"\$", @"<span>\$</span>", StringComparison.Ordinal);
 
     public static string EscapeXml(string text) =>

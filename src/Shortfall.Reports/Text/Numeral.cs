@@ -34,7 +34,8 @@ internal sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = nu
         }
 
         var places = decimals ?? Math.Max(0, hasError
-            ? Math.Min(Math.Clamp(usual ?? OwnDecimals(error), FewestDecimals(error), FewestDecimals(error) + 1), MostDigits - 1 - Magnitude(size))
+            ? Math.Min(
+                Math.Clamp(usual ?? OwnDecimals(error), FewestDecimals(error), FewestDecimals(error) + 1), MostDigits - 1 - Magnitude(size))
             : ComputedDigits - 1 - Magnitude(size));
         var errorText = Fixed(error, places);
         if (!errorText.AsSpan().ContainsAnyInRange('1', '9'))
@@ -65,7 +66,8 @@ internal sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = nu
 
     public static string Minus(string number) => number.Replace('-', '−');
 
-    public static Phrase PowerOfTen(int exponent) => "10" + Phrase.Of(Minus(exponent.ToString(CultureInfo.InvariantCulture)), Face.Superscript);
+    public static Phrase PowerOfTen(int exponent) =>
+        "10" + Phrase.Of(Minus(exponent.ToString(CultureInfo.InvariantCulture)), Face.Superscript);
 
     public static bool TryParse(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
@@ -77,7 +79,9 @@ internal sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = nu
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
-    /// <summary>The power of ten of the first significant digit. It is read from the digits, as logarithms differ between machines.</summary>
+    /// <summary>
+    /// The power of ten of the first significant digit. It is read from the digits, as logarithms differ between machines.
+    /// </summary>
     public static int Magnitude(double value) => Split(value, 8).Exponent;
 
     public static Numeral Scientific(double value, int decimals)

@@ -20,11 +20,13 @@ internal sealed partial class Prose(string markdown)
     {
         var text = new StringBuilder();
         var copied = 0;
+        static string Escape(Match match) => match.Length == 1 ? $@"\{match}" : match.Value;
+
         foreach (var span in Markdown.Parse(source, Pipeline).Descendants<LiteralInline>().Select(literal => literal.Span))
         {
             if (span.Start < copied || span.End >= source.Length || span.IsEmpty)
                 continue;
-            var escaped = TagOrFormula().Replace(source.Substring(span.Start, span.Length), match => match.Length == 1 ? $@"\{match}" : match.Value);
+            var escaped = TagOrFormula().Replace(source.Substring(span.Start, span.Length), Escape);
             text.Append(source, copied, span.Start - copied).Append(Markup.ShieldDollars(escaped));
             copied = span.End + 1;
         }
@@ -83,7 +85,8 @@ internal sealed partial class Prose(string markdown)
         AutolinkInline link => LatexText.Code(link.Url),
         LineBreakInline lineBreak => lineBreak.IsHard ? "\\newline\n" : "\n",
         EmphasisInline emphasis => $@"\{(emphasis.DelimiterCount == 2 ? "textbf" : "emph")}{{{Children(emphasis)}}}",
-        LinkInline { Url: { } url } link when url.StartsWith("http", StringComparison.Ordinal) => $"{Children(link)} ({LatexText.Code(url)})",
+        LinkInline { Url: { } url } link when url.StartsWith("http", StringComparison.Ordinal) =>
+            $"{Children(link)} ({LatexText.Code(url)})",
         DelimiterInline delimiter => LatexText.Escape(delimiter.ToLiteral()) + Children(delimiter),
         ContainerInline container => Children(container),
         _ => "",

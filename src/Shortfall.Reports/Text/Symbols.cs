@@ -31,7 +31,9 @@ internal static class Symbols
         _ => name,
     };
 
-    /// <summary>If all the specs are one family with several parameters: that family, and each spec's parameters alone. Else null.</summary>
+    /// <summary>
+    /// If all the specs are one family with several parameters: that family, and each spec's parameters alone. Else null.
+    /// </summary>
     public static (Phrase Family, Dictionary<string, Phrase> Parameters)? Factor(IEnumerable<string> specs)
     {
         var parsed = specs.Distinct().ToDictionary(spec => spec, Spec.Parse);

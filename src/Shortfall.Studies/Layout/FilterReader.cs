@@ -8,7 +8,8 @@ namespace Shortfall.Studies.Layout;
 internal sealed class FilterReader(StudyOutline outline)
 {
     /// <summary>The axes, then the methods.</summary>
-    public IReadOnlyList<Axis> Axes { get; } = [.. outline.Axes, new(Dimension.Method, [.. outline.Methods.Select(method => method.Label)])];
+    public IReadOnlyList<Axis> Axes { get; } =
+        [.. outline.Axes, new(Dimension.Method, [.. outline.Methods.Select(method => method.Label)])];
 
     public IEnumerable<string> Names => Axes.Select(axis => axis.Name);
 
@@ -38,7 +39,8 @@ internal sealed class FilterReader(StudyOutline outline)
     {
         static IEnumerable<string> Settings(Spec spec) => spec.Arguments.Select(argument => $"{argument.Key}={argument.Value}");
 
-        var matches = values.FindAll(value => Spec.Parse(value) is var spec && spec.Name == wanted.Name && !Settings(wanted).Except(Settings(spec)).Any());
+        var matches = values.FindAll(
+            value => Spec.Parse(value) is var spec && spec.Name == wanted.Name && !Settings(wanted).Except(Settings(spec)).Any());
         var exact = matches.FindAll(value => wanted.Arguments.Count > 0 && Spec.Parse(value).Arguments.Count == wanted.Arguments.Count);
         return exact.Count > 0 ? exact
             : matches.Count > 0 ? matches

@@ -11,7 +11,8 @@ internal static class LayoutKeys
     private static readonly Key Name = new("name", "The name of its file: letters, digits, - and _.", new Shape.Text(), true);
     private static readonly Key Caption = new("caption", "Plain text, which may quote a value as {{name}}.", new Shape.Text());
     private static readonly Key Where = new("where", "Keeps only these values of an axis, or these methods.", new Shape.Map([], Words));
-    private static readonly Key Digits = new("digits", "Decimal places. The default suits each number's error.", new Shape.Integer(0, MostDigits));
+    private static readonly Key Digits =
+        new("digits", "Decimal places. The default suits each number's error.", new Shape.Integer(0, MostDigits));
 
     public static IReadOnlyList<Key> Table { get; } =
     [

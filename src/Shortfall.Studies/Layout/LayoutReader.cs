@@ -24,7 +24,8 @@ internal sealed class LayoutReader
     private bool HasPublished => root.Find("published") is not null;
 
     /// <param name="outline">Has the axis values, methods and metrics of every preset.</param>
-    public static ReportLayout Read(Mapping root, StudyOutline outline, StudyDesign design) => new LayoutReader(root, outline, design).Read();
+    public static ReportLayout Read(Mapping root, StudyOutline outline, StudyDesign design) =>
+        new LayoutReader(root, outline, design).Read();
 
     // The one kind that keeps what a type of figure draws.
     private static string? KindFor(FigureType type) => type switch
@@ -37,19 +38,23 @@ internal sealed class LayoutReader
     };
 
     private static string NameOf(Node node) =>
-        node.Text() is { Length: > 0 and <= LongestName } name && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
+        node.Text() is { Length: > 0 and <= LongestName } name
+            && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
             ? name
             : throw node.Error($"a name is made of letters A to Z, digits, - and _, and has {LongestName} of them at most");
 
     /// <summary>The dimensions that each key lists. None may be in two places.</summary>
-    private static List<string> Dimensions(Node? list, IEnumerable<string> valid, List<string> used) => [.. (list?.Items() ?? []).Select(item =>
+    private static List<string> Dimensions(Node? list, IEnumerable<string> valid, List<string> used)
     {
-        var name = item.Choice("axis", valid);
-        if (used.Contains(name))
-            throw item.Error($"'{name}' has a place already; name it once");
-        used.Add(name);
-        return name;
-    })];
+        var earlier = used.Count;
+        foreach (var item in list?.Items() ?? [])
+        {
+            var name = item.Choice("axis", valid);
+            used.Add(used.Contains(name) ? throw item.Error($"'{name}' has a place already; name it once") : name);
+        }
+
+        return used[earlier..];
+    }
 
     private ReportLayout Read()
     {
@@ -148,7 +153,8 @@ internal sealed class LayoutReader
     [
         .. design.Axes.Append(new(Dimension.Method, [.. design.Methods.Select(method => method.Label)]))
             .Where(axis => axis.Name is not ("alternative" or "x"))
-            .Where(axis => axis.Values.Count(value => where.Find(filter => filter.Dimension == axis.Name)?.Values.Contains(value) ?? true) > 1)
+            .Where(
+                axis => axis.Values.Count(value => where.Find(filter => filter.Dimension == axis.Name)?.Values.Contains(value) ?? true) > 1)
             .Select(axis => axis.Name),
     ];
 
@@ -156,7 +162,8 @@ internal sealed class LayoutReader
     {
         if (node is null)
             return FigureType.Line;
-        var type = Enum.Parse<FigureType>(node.Choice("figure type", Enum.GetValues<FigureType>().Select(LayoutKeys.WordFor)), ignoreCase: true);
+        var type =
+            Enum.Parse<FigureType>(node.Choice("figure type", Enum.GetValues<FigureType>().Select(LayoutKeys.WordFor)), ignoreCase: true);
         return KindFor(type) is { } kind && kind != outline.Kind ? throw node.Error($"a {node.Text()} figure needs 'kind: {kind}'") : type;
     }
 
@@ -189,7 +196,8 @@ internal sealed class LayoutReader
     {
         if (text is not Scalar scalar)
             return;
-        if (Placeholder.Pattern().Matches(scalar.Value).Select(match => match.Groups[1].Value).Except(quotable).FirstOrDefault() is { } unknown)
+        var quoted = Placeholder.Pattern().Matches(scalar.Value).Select(match => match.Groups[1].Value);
+        if (quoted.Except(quotable).FirstOrDefault() is { } unknown)
             throw scalar.Error(Suggestion.Unknown("value", unknown, quotable));
     }
 }

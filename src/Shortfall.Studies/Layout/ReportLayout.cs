@@ -19,7 +19,9 @@ internal static class Dimension
 /// <summary>Keeps the results that have one of these values, as canonical text, and those to which the axis does not apply.</summary>
 internal sealed record Filter(string Dimension, IReadOnlyList<string> Values);
 
-/// <summary>A table. Rows and columns name axes, <c>method</c> or <c>metric</c>; where they are left empty, they are chosen to fit the page.</summary>
+/// <summary>
+/// A table. Rows and columns name axes, <c>method</c> or <c>metric</c>; where they are left empty, they are chosen to fit the page.
+/// </summary>
 internal sealed record TableLayout(string Name, IReadOnlyList<string> Metrics)
 {
     public string? Caption { get; init; }

@@ -64,7 +64,8 @@ public sealed class FigureTests
     {
         string[] specs = [.. "33 34 63 64".Split(' ').Select(digits => $"skew-t(df={digits[0]},skew={digits[1]})")];
         var study = Examples.Computed([new("distribution", specs), Examples.Numbers("n", 2)], ["a"], "value", (_, _) => 1);
-        var titles = Line(study, new("f", FigureType.Line) { X = "skew", Panels = ["distribution", "n"] }).Panels.Select(panel => panel.Title[0]);
+        var titles = Line(study, new("f", FigureType.Line) { X = "skew", Panels = ["distribution", "n"] })
+            .Panels.Select(panel => panel.Title[0]);
         Assert.Equal(["31", "32", "61", "62"], titles.Select(title => string.Concat(title.ToString().Where(char.IsAsciiDigit))));
     }
 
@@ -99,7 +100,8 @@ public sealed class FigureTests
     [Fact]
     public void A_line_is_cut_where_it_leaves_the_panel_and_where_a_value_is_missing()
     {
-        Point[] line = [new(0, 0.5), new(0.2, 0.5), new(0.4, 1e300), new(0.6, 0.5), new(0.7, double.NaN), new(0.8, 0.1), new(0.9, 0.2), new(1, 0.3)];
+        Point[] line =
+            [new(0, 0.5), new(0.2, 0.5), new(0.4, 1e300), new(0.6, 0.5), new(0.7, double.NaN), new(0.8, 0.1), new(0.9, 0.2), new(1, 0.3)];
         var unit = new Scale(0, 1, false);
         var paths = Clipping.Apply([new(Shape.Line, Pen.Reference, [line])], unit, unit)[0].Paths;
         Assert.Equal([3, 2, 2], paths.Select(path => path.Count));
@@ -127,7 +129,8 @@ public sealed class FigureTests
                 Assert.Distinct(scale.Ticks.Select(tick => tick.Label.ToString()));
             });
 
-    private static Figure Line(StudyResults study, FigureLayout layout) => new MetricFigures(study, new(study.Outline), new(study.Outline)).Line(layout, null)!.Finish("f");
+    private static Figure Line(StudyResults study, FigureLayout layout) =>
+        new MetricFigures(study, new(study.Outline), new(study.Outline)).Line(layout, null)!.Finish("f");
 
     private static StudyResults Densities() => Examples.Computed(
         [Examples.Numbers("x", 17, first: -4, step: 0.5)],
@@ -139,8 +142,13 @@ public sealed class FigureTests
     {
         Results =
         [
-            .. study.Results.Where(result => result.Metric == "length").SelectMany(_ => new[] { ("0.05", 3.8), ("0.1", 3.4) }, (result, critical) =>
-                result with { Cell = result.Cell.With("significance", critical.Item1), Metric = "critical-value", Value = critical.Item2 }),
+            .. study.Results.Where(result => result.Metric == "length")
+                .Select(result => result with { Metric = "critical-value" })
+                .SelectMany(result => new[]
+                {
+                    result with { Cell = result.Cell.With("significance", "0.05"), Value = 3.8 },
+                    result with { Cell = result.Cell.With("significance", "0.1"), Value = 3.4 },
+                }),
         ],
     };
 }

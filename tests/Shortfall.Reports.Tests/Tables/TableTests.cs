@@ -32,7 +32,8 @@ public sealed class TableTests
         var pages = Pagination.Split(Pivot(Wide, new("t", ["value"]) { Rows = ["level", "method"], Columns = ["n"], Digits = 9 })).ToList();
         Assert.All(pages, page => Assert.True(page.Rows.Count <= 50 && page.Rows.Count % 3 == 0 && page.Headings.Count < 9));
         var entries = pages.SelectMany(page => page.Rows.SelectMany(row => row.Entries.Zip(page.Headings, (entry, heading) =>
-            (Shown: entry.Numeral.Whole, Due: $"{heading[0].ToString()[^1]}{row.Labels[0].ToString().PadLeft(2, '0')}{row.Labels[1].ToString()[0] - 'a'}"))));
+            (Shown: entry.Numeral.Whole,
+                Due: $"{heading[0].ToString()[^1]}{row.Labels[0].ToString().PadLeft(2, '0')}{row.Labels[1].ToString()[0] - 'a'}"))));
         Assert.All(entries, entry => Assert.Equal(entry.Due, entry.Shown));
         Assert.Equal(Wide.Results.Count, entries.Count());
     }
@@ -48,10 +49,12 @@ public sealed class TableTests
     [Fact]
     public void An_axis_that_applies_to_one_metric_only_leaves_no_empty_column()
     {
-        var study = Examples.Computed([Examples.Numbers("n", 4), new("alternative", ["normal", "laplace"])], ["kd"], "power", (_, _) => 0.5);
+        var study =
+            Examples.Computed([Examples.Numbers("n", 4), new("alternative", ["normal", "laplace"])], ["kd"], "power", (_, _) => 0.5);
         var sizes = study.Results.Select(result => result with { Cell = result.Cell.With("alternative", ""), Metric = "size" }).Distinct();
         var table = Pivot(
-            study with { Results = [.. study.Results, .. sizes] }, new("t", ["size", "power"]) { Rows = ["n"], Where = [new("alternative", ["laplace"])] });
+            study with { Results = [.. study.Results, .. sizes] },
+            new("t", ["size", "power"]) { Rows = ["n"], Where = [new("alternative", ["laplace"])] });
         Assert.Equal(["size/", "Value/against Laplace"], table.Headings.Select(path => string.Join('/', path)));
     }
 
@@ -68,7 +71,8 @@ public sealed class TableTests
     [Fact]
     public void Padding_aligns_the_decimal_points_of_a_column()
     {
-        var study = Examples.Computed([Examples.Numbers("x", 3)], ["a"], "value", (cell, _) => cell["x"] switch { "1" => 1, "2" => 10, _ => 1000 });
+        var study =
+            Examples.Computed([Examples.Numbers("x", 3)], ["a"], "value", (cell, _) => cell["x"] switch { "1" => 1, "2" => 10, _ => 1000 });
         var entries = Sheet.Of(Pivot(study, new("t", ["value"]))).Rows.Select(row => row.Entries[0]);
         Assert.Equal([".000", ".00\u2007", "\u2007\u2007\u2007\u2008"], entries.Select(entry => $"{entry.Fraction}{entry.Padding}"));
     }

@@ -40,5 +40,6 @@ public sealed class MarkupTests
     [InlineData("empirical(file=\"a.csv\",column=\"S&P\")", "Empirical (S&P)")]
     [InlineData("burr(c=2,kind=odd)", "Burr(c = 2, kind = odd)")]
     [InlineData("no spec(", "no spec(")]
-    public void Distributions_get_their_symbols(string spec, string text) => Assert.Equal(text, Symbols.Of(spec).ToString().Replace('\u00A0', ' '));
+    public void Distributions_get_their_symbols(string spec, string text) =>
+        Assert.Equal(text, Symbols.Of(spec).ToString().Replace('\u00A0', ' '));
 }

@@ -28,7 +28,8 @@ public sealed class NumeralTests
     {
         double[] errors = [0.004, 0.0017, 0.012, 0.006, 0.3];
         var usual = Numeral.UsualDecimals(errors);
-        Assert.Equal(["0.004", "0.002", "0.012", "0.006", "0.30"], errors.Select(error => Numeral.Of(1, error, usual: usual).Error!.ToString()));
+        Assert.Equal(
+            ["0.004", "0.002", "0.012", "0.006", "0.30"], errors.Select(error => Numeral.Of(1, error, usual: usual).Error!.ToString()));
     }
 
     [Fact]

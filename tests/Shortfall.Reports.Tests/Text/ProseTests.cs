@@ -10,7 +10,8 @@ public sealed class ProseTests
     [InlineData("- *a* <b>\n\n> c <d>", "- *a* \\<b>\n\n> c \\<d>")]
     [InlineData("| a | b |\n|---|---|\n| <i> | 1 |", "| a | b |\n|---|---|\n| \\<i> | 1 |")]
     [InlineData("a | <b> [<c>", @"a | \<b> [\<c>")]
-    public void Tags_and_formulas_stay_text_in_markdown(string source, string markdown) => Assert.Equal(markdown, new Prose(source).ToMarkdown());
+    public void Tags_and_formulas_stay_text_in_markdown(string source, string markdown) =>
+        Assert.Equal(markdown, new Prose(source).ToMarkdown());
 
     [Fact]
     public void A_page_gets_no_script_and_loads_no_image() => Assert.Equal(

@@ -32,7 +32,8 @@ public sealed class LayoutReaderTests
     [InlineData("figures: {name: a, x: tail-probabilty}", "9:23: unknown axis 'tail-probabilty'; did you mean 'tail-probability'?")]
     [InlineData("figures: {name: a, caption: 'In {{cell}}'}", "9:29: unknown value 'cell'; did you mean 'cells'?")]
     [InlineData("description: It wins {{wins-plian}}.", "9:14: unknown value 'wins-plian'; did you mean 'wins-plain'?")]
-    [InlineData("values: {v: {metric: mse, method: plain, n: 250}}", "9:10: the value 'v' stands for several results; choose one distribution,")]
+    [InlineData(
+        "values: {v: {metric: mse, method: plain, n: 250}}", "9:10: the value 'v' stands for several results; choose one distribution,")]
     [InlineData("values: {cells: {metric: mse, reduce: min}}", "9:10: the study has a value 'cells' of its own")]
     public void A_mistake_is_refused_with_its_place(string line, string message) => Assert.StartsWith(
         $"study.yaml:{message}", Assert.Throws<InputException>(() => StudyRunner.Read(Manifest + line)).Message, StringComparison.Ordinal);
@@ -64,7 +65,8 @@ public sealed class LayoutReaderTests
     [Fact]
     public void Each_key_of_a_figure_is_read()
     {
-        var figure = StudyRunner.Read(Manifest + "figures: {name: a, caption: C, metric: mae, x: df, series: n, panels: method, log-y: false}")
+        var figure =
+            StudyRunner.Read(Manifest + "figures: {name: a, caption: C, metric: mae, x: df, series: n, panels: method, log-y: false}")
             .Layout.Figures[0];
         Assert.Equal(("C", "mae", "df", "n", "method"), (figure.Caption, figure.Metric, figure.X, figure.Series[0], figure.Panels[0]));
         Assert.Equal((null, false), (figure.LogX, figure.LogY));
@@ -73,7 +75,8 @@ public sealed class LayoutReaderTests
     [Fact]
     public void The_manual_describes_every_key()
     {
-        var described = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/reports.md")), "`([a-z-]+)`").Select(match => match.Groups[1].Value);
+        var described = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/reports.md")), "`([a-z-]+)`")
+            .Select(match => match.Groups[1].Value);
         Assert.Empty(LayoutKeys.Table.Concat(LayoutKeys.Figure).Concat(LayoutKeys.Value).Select(key => key.Name).Except(described));
     }
 }

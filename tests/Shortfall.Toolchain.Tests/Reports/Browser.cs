@@ -14,7 +14,8 @@ internal static class Browser
         const inspect = frame => {
           const page = frame.contentDocument, problems = [];
           if (page.documentElement.scrollWidth > page.documentElement.clientWidth) problems.push('the page scrolls sideways');
-          for (const element of page.querySelectorAll('script, [src], link:not([href^="data:"])')) problems.push('it loads ' + element.outerHTML);
+          for (const element of page.querySelectorAll('script, [src], link:not([href^="data:"])'))
+            problems.push('it loads ' + element.outerHTML);
           const panels = page.querySelectorAll('.panels > svg');
           for (const panel of panels) {
             const edge = panel.getBoundingClientRect();
@@ -30,7 +31,8 @@ internal static class Browser
           }
           return { Text: page.body.textContent, Panels: panels.length, Problems: problems.map(problem => `${frame.title}: ${problem}`) };
         };
-        onload = () => document.body.innerText = 'RESULT:' + encodeURIComponent(JSON.stringify([...document.querySelectorAll('iframe')].map(inspect)));
+        onload = () => document.body.innerText =
+          'RESULT:' + encodeURIComponent(JSON.stringify([...document.querySelectorAll('iframe')].map(inspect)));
         """;
 
     /// <summary>Loads each page in Chromium, away from its folder, at the width of a phone and of a desktop.</summary>
@@ -38,8 +40,10 @@ internal static class Browser
     {
         using var folder = new ScratchFolder();
         var frames = pages.SelectMany(_ => (int[])[360, 1100], (page, width) =>
-            $"<iframe width={width} title=\"{WebUtility.HtmlEncode(page)} at {width}\" srcdoc=\"{WebUtility.HtmlEncode(File.ReadAllText(page))}\"></iframe>");
-        var harness = folder.Write("harness.html", $"<!DOCTYPE html><meta charset=utf-8><script>{Inspection}</script>{string.Concat(frames)}");
+            $"<iframe width={width} title=\"{WebUtility.HtmlEncode(page)} at {width}\" "
+            + $"srcdoc=\"{WebUtility.HtmlEncode(File.ReadAllText(page))}\"></iframe>");
+        var harness =
+            folder.Write("harness.html", $"<!DOCTYPE html><meta charset=utf-8><script>{Inspection}</script>{string.Concat(frames)}");
         string[] command =
         [
             "chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",

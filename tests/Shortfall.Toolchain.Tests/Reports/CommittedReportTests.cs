@@ -4,7 +4,8 @@ public sealed class CommittedReportTests
 {
     private static readonly string Root = Repository.PathOf("reports");
 
-    private static string[] Folders => Directory.GetDirectories(Root) is { Length: > 0 } folders ? folders : throw new IOException($"{Root} is empty");
+    private static string[] Folders =>
+        Directory.GetDirectories(Root) is { Length: > 0 } folders ? folders : throw new IOException($"{Root} is empty");
 
     [Fact]
     public void Each_report_compiles_without_an_overfull_box_and_so_do_its_tables_in_a_paper() =>
@@ -16,5 +17,6 @@ public sealed class CommittedReportTests
 
     [Fact]
     public void Each_page_fits_a_phone_and_a_desktop_with_no_label_clipped() =>
-        Browser.AssertNoProblems(Browser.Load([Path.Combine(Root, "index.html"), .. Folders.Select(folder => Path.Combine(folder, "report.html"))]));
+        Browser.AssertNoProblems(
+            Browser.Load([Path.Combine(Root, "index.html"), .. Folders.Select(folder => Path.Combine(folder, "report.html"))]));
 }

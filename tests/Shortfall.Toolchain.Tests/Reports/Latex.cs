@@ -8,7 +8,9 @@ internal static class Latex
     /// <summary>Compiles a report as it is, and returns the text of its PDF.</summary>
     public static string CompileReport(string reportFolder) => Compile(reportFolder, "report.tex");
 
-    /// <summary>Compiles a paper in the plain article class, with its narrow line and OT1 fonts, and only the packages that the files ask for.</summary>
+    /// <summary>
+    /// Compiles a paper in the plain article class, with its narrow line and OT1 fonts, and only the packages that the files ask for.
+    /// </summary>
     public static string CompilePaper(string reportFolder, string options, params IEnumerable<string> files)
     {
         using var folder = new ScratchFolder();
@@ -23,7 +25,8 @@ internal static class Latex
     {
         using var output = new ScratchFolder();
         Finished.Output(
-            workingFolder, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "-jobname=out", $"-output-directory={output.Root}", file);
+            workingFolder, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "-jobname=out",
+            $"-output-directory={output.Root}", file);
         var complaints = File.ReadLines(output.PathOf("out.log"))
             .Where(line => Regex.IsMatch(line, "^Overfull|Float too large|^Missing character|multiply defined"))
             .ToList();
