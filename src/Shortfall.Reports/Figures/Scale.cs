@@ -14,7 +14,12 @@ internal sealed record Scale(double Min, double Max, bool Log)
     public static Scale Over(IEnumerable<double> values, bool log)
     {
         var shown = values.Where(value => double.IsFinite(value) && (!log || value > 0)).DefaultIfEmpty(1).ToList();
-        var (min, max) = (shown.Min(), shown.Max());
+
+        // Beyond this, the ratio of the two ends could overflow.
+        const double Largest = 1e130;
+        double Limited(double value) => Math.Abs(value) < 1 / Largest ? (log ? 1 / Largest : 0) : Math.Clamp(value, -Largest, Largest);
+
+        var (min, max) = (Limited(shown.Min()), Limited(shown.Max()));
         if (log)
         {
             var factor = Math.Max(Math.Pow(max / min, 0.05), 1.02);
