@@ -52,15 +52,23 @@ public sealed class IntervalTests
     [InlineData("basic(model=normal)", 2000)]
     [InlineData("delta(estimator=normal)", 2000)]
     [InlineData("delta(estimator=tail-normal(threshold=0.85))", 600)]
-    public void Large_normal_samples_are_covered_at_the_nominal_rate(string spec, int replications) =>
-        AssertNominal(Coverage(spec, n: 2000, resamples: 400, replications), replications);
-
-    // In a location-scale family the share u is a pivot, which makes the calibration exact at any sample size.
-    [Fact]
-    public void The_double_bootstrap_is_exact_for_twenty_normal_values_where_the_percentile_interval_is_not()
+    public void Large_normal_samples_are_covered_at_the_nominal_rate(string spec, int replications)
     {
-        AssertNominal(Coverage("double(model=normal,inner=100)", n: 20, resamples: 200, 2000, confidence: 0.7), 2000, 0.7);
-        Assert.InRange(Coverage("percentile(model=normal)", n: 20, resamples: 200, 2000, confidence: 0.7), 0, 0.66);
+        var (below, above) = Misses(spec, n: 2000, confidence: 0.9, resamples: 400, replications);
+
+        Assert.Equal(0.1, below + above, Chance(0.1, replications));
+    }
+
+    // In a location-scale family the share u is a pivot, which makes each calibrated end exact at any sample size.
+    [Fact]
+    public void The_double_bootstrap_is_exact_for_twenty_normal_values_where_the_percentile_interval_is_lopsided()
+    {
+        var calibrated = Misses("double(model=normal,inner=80)", n: 20, confidence: 0.7, resamples: 120, replications: 2000);
+        var plain = Misses("percentile(model=normal)", n: 20, confidence: 0.7, resamples: 120, replications: 2000);
+
+        Assert.Equal(0.15, calibrated.Below, Chance(0.15, 2000));
+        Assert.Equal(0.15, calibrated.Above, Chance(0.15, 2000));
+        Assert.InRange(plain.Below, 0.15 + Chance(0.15, 2000), 1);
     }
 
     [Theory]
@@ -187,20 +195,23 @@ public sealed class IntervalTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static void AssertNominal(double coverage, int replications, double nominal = 0.9) =>
-        Assert.Equal(nominal, coverage, 3.5 * Math.Sqrt(nominal * (1 - nominal) / replications));
+    private static double Chance(double share, int replications) => 3.5 * Math.Sqrt(share * (1 - share) / replications);
 
-    private static double Coverage(string spec, int n, int resamples, int replications, double confidence = 0.9)
+    /// <summary>How often the ES of normal samples at level 0.9 lies below and above the interval.</summary>
+    private static (double Below, double Above) Misses(string spec, int n, double confidence, int resamples, int replications)
     {
         var (normal, level, sample) = (Catalog.Distribution("normal(location=1,scale=2)"), new Level(0.9m), new Sample(n, Tail.Lower));
         var (key, truth) = (StreamKey.Of(1, spec), normal.ExpectedShortfall(level, Tail.Lower));
-        var (evaluate, intervals) = (Catalog.Interval(spec).Bind(sample, [new(level, confidence, resamples)]), new IntervalEstimate[1]);
-        return Enumerable.Range(0, replications).Average(replication =>
+        var evaluate = Catalog.Interval(spec).Bind(sample, [new(level, confidence, resamples)]);
+        var intervals = new IntervalEstimate[replications];
+        for (var replication = 0; replication < replications; replication++)
         {
             var random = key.Stream(replication);
             sample.Draw(normal, ref random);
-            evaluate(key.Child(replication), intervals);
-            return intervals[0].Lower <= truth && truth <= intervals[0].Upper ? 1 : 0;
-        });
+            evaluate(key.Child(replication), intervals.AsSpan(replication, 1));
+        }
+
+        Assert.All(intervals, interval => Assert.Equal(Failure.None, interval.Failure));
+        return (intervals.Average(ends => truth < ends.Lower ? 1 : 0), intervals.Average(ends => truth > ends.Upper ? 1 : 0));
     }
 }
