@@ -4,7 +4,6 @@ setlocal
 cd /d "%~dp0"
 set DOTNET_CLI_TELEMETRY_OPTOUT=1
 set DOTNET_NOLOGO=1
-set NUKE_TELEMETRY_OPTOUT=1
 
 rem The folder need not exist yet: until it does, the machine's own dotnet is found.
 set "PATH=%CD%\.dotnet;%PATH%"

@@ -7,7 +7,7 @@ namespace Shortfall.Build;
 /// <summary>Nuke ignores what it does not understand, and takes any environment variable for a parameter.</summary>
 internal static class Arguments
 {
-    private const BindingFlags Own = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private static readonly string[] Targets =
         [.. typeof(Build).GetProperties(Own).Where(property => property.PropertyType == typeof(Target)).Select(property => property.Name)];

@@ -8,9 +8,8 @@ internal sealed partial class Build
     private const string Solution = "Shortfall.slnx";
     private const string ToolchainTests = "Shortfall.Toolchain.Tests";
 
-    private Target Lint => target => target
+    public Target Lint => target => target
         .Description("Checks the formatting of all code, and compiles it with the analyzers.")
-        .After(Clean)
         .Executes(() =>
         {
             Console.Error.WriteLine("Checking formatting");
@@ -20,20 +19,20 @@ internal sealed partial class Build
             Programs.RunQuietly("dotnet", ["build", Solution, .. Quiet]);
         });
 
-    private Target Test => target => target
+    public Target Test => target => target
         .Description("Runs the tests that need only the .NET SDK.")
-        .After(Clean, Lint)
+        .After(Lint)
         .Executes(() => RunTests(
             nameof(Test),
             (RootDirectory / "tests").GetDirectories("*.Tests").Select(folder => folder.Name).Where(name => name != ToolchainTests)));
 
-    private Target Toolchain => target => target
+    public Target Toolchain => target => target
         .Description("Runs the tests that need LaTeX, a browser, Slurm, git or the packages.")
         .DependsOn(Compile, Pack)
         .After(Test)
         .Executes(() => RunTests(nameof(Toolchain), [ToolchainTests]));
 
-    private Target Benchmark => target => target
+    public Target Benchmark => target => target
         .Description("Times Shortfall beside R, NumPy, Numba and Snakemake.")
         .DependsOn(Compile)
         .Executes(() => Programs.Run(

@@ -15,9 +15,9 @@ internal sealed partial class Build
 
     private static AbsolutePath Cli => Artifacts / "cli" / (OperatingSystem.IsWindows() ? "shortfall.exe" : "shortfall");
 
-    private Target Compile => target => target
+    public Target Compile => target => target
         .Description("Compiles the command to artifacts/cli/shortfall, unless no source has changed.")
-        .After(Clean, Lint)
+        .After(Lint)
         .Executes(() =>
         {
             using var turn = WaitForOtherBuilds();
@@ -32,9 +32,9 @@ internal sealed partial class Build
             File.WriteAllText(stamp, sources);
         });
 
-    private Target Pack => target => target
+    public Target Pack => target => target
         .Description("Packs the shortfall tool and the Shortfall.Statistics library into artifacts/packages/.")
-        .After(Clean, Lint)
+        .After(Lint)
         .Executes(() =>
         {
             var packages = (Artifacts / "packages").CreateOrCleanDirectory();
@@ -44,8 +44,9 @@ internal sealed partial class Build
                 Console.WriteLine(RootDirectory.GetRelativePathTo(package));
         });
 
-    private Target Clean => target => target
+    public Target Clean => target => target
         .Description("Deletes artifacts/. The store and reports/ stay.")
+        .Before(Lint, Compile, Pack, Test)
         .Executes(() =>
         {
             // This program runs from artifacts/build/.

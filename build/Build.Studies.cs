@@ -5,43 +5,43 @@ namespace Shortfall.Build;
 
 internal sealed partial class Build
 {
-    private Target Validate => target => target
+    public Target Validate => target => target
         .Description("Checks the manifests and the files that they name.")
         .DependsOn(Compile)
         .Executes(() => RunStage(until: "validate", next: nameof(Simulate)));
 
-    private Target Simulate => target => target
+    public Target Simulate => target => target
         .Description("Computes the replications that the store lacks.")
         .DependsOn(Validate)
         .Executes(() => RunStage(until: "simulate", next: nameof(Summarize)));
 
-    private Target Summarize => target => target
+    public Target Summarize => target => target
         .Description("Reduces replications to results with their Monte Carlo errors.")
         .DependsOn(Simulate)
         .Executes(() => RunStage(until: "summarize", next: nameof(Report)));
 
-    private Target Report => target => target
+    public Target Report => target => target
         .Description("Renders tables and figures into reports/.")
         .DependsOn(Summarize)
         .Executes(() => RunStage(until: null, next: null));
 
-    private Target Archive => target => target
+    public Target Archive => target => target
         .Description("Packs the studies, their artifacts and their reports into a zip in artifacts/archives/.")
         .DependsOn(Report)
         .Executes(() => Programs.Run(Cli, ["archive", .. Studies, .. Option("jobs", Jobs), "--to", ArchiveFile]));
 
-    private Target Verify => target => target
+    public Target Verify => target => target
         .Description("Checks every file of that archive.")
         .DependsOn(Archive)
         .Executes(() => Programs.Run(Cli, ["verify", ArchiveFile, .. Recompute ? ["--recompute", .. Option("jobs", Jobs)] : (string[])[]]));
 
-    private Target Status => target => target
+    public Target Status => target => target
         .Description("Says what Report would run, and why.")
         .DependsOn(Compile)
         .Before(Validate)
         .Executes(() => Programs.Run(Cli, ["status", .. Studies, "--out", ReportsFolder, .. Option("jobs", Jobs)]));
 
-    private Target Pdf => target => target
+    public Target Pdf => target => target
         .Description("Typesets the reports with pdflatex into artifacts/pdf/.")
         .DependsOn(Report)
         .Executes(() =>

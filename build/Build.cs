@@ -48,6 +48,7 @@ internal sealed partial class Build : NukeBuild
             return BuildFailure.BadInput;
         }
         hiddenVariables = Arguments.HideFromEnvironment();
+        Environment.SetEnvironmentVariable("NUKE_TELEMETRY_OPTOUT", "1");
         SlurmPartition.TakeOverOption();
         Host = new QuietHost();
         return Execute<Build>(build => build.Report);

@@ -8,6 +8,8 @@ public sealed class BuildScriptTests : IDisposable
 {
     private const string EchoArguments = """printf '%s|' "$@"; echo""";
 
+    private static readonly string CompiledTargets = Repository.PathOf("artifacts/build/Shortfall.Build.dll");
+
     private readonly ScratchFolder checkout = new();
 
     public BuildScriptTests()
@@ -68,6 +70,21 @@ public sealed class BuildScriptTests : IDisposable
     }
 
     [Fact]
+    public void Compile_does_without_ReadyToRun_if_it_must_and_runs_again_only_after_a_change()
+    {
+        Script("bin/dotnet", """case "$*" in *ReadyToRun*) echo 'error NU1101: no such package'; exit 1 ;; *) echo "$1" >>log ;; esac""");
+        var source = checkout.Write("src/Template.sbn", "");
+        Finished Compile() => Finished.Run(checkout.Root, ["dotnet", CompiledTargets, "Compile"], ("PATH", checkout.PathOf("bin")));
+
+        Assert.Contains("without ReadyToRun", Compile().Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(new(0, "", ""), Compile());
+        File.Delete(source);
+        Compile().Succeeded();
+
+        Assert.Equal(["publish", "publish"], File.ReadAllLines(checkout.PathOf("log")));
+    }
+
+    [Fact]
     public void Without_an_SDK_the_script_fetches_one_and_then_compiles_only_after_a_change()
     {
         Script("sdk/dotnet", """
@@ -104,11 +121,8 @@ public sealed class BuildScriptTests : IDisposable
 
     private Finished Targets(string arguments, params (string, string)[] variables) => Finished.Run(
         checkout.Root,
-        [
-            "dotnet", Repository.PathOf("artifacts/build/Shortfall.Build.dll"),
-            .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--skip", "Compile",
-        ],
-        [("NUKE_TELEMETRY_OPTOUT", "1"), .. variables]);
+        ["dotnet", CompiledTargets, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--skip", "Compile"],
+        variables);
 
     /// <summary>Makes a PATH that has the stand-in for curl and no way to the network or to dotnet.</summary>
     private void WithoutSdk(string curl)
