@@ -18,42 +18,50 @@ internal sealed class CoverageSummarizer(
     {
         var truth = distribution.ExpectedShortfall(request.Level, tail);
         var table = new SummaryTable();
+        var scratch = new double[inputs[0].Rows];
         foreach (var (method, series) in methods.Zip(inputs))
         {
-            var lower = series.Column<double>(CoverageSimulator.LowerColumn);
-            var upper = series.Column<double>(CoverageSimulator.UpperColumn);
-            (double Lower, double Upper)[] intervals = [.. lower.Zip(upper).Where(ends => !double.IsNaN(ends.First))];
-            table.Results.AddRange(Measure(method, intervals, truth, series.Rows));
+            var intervals = series.Column<double>(CoverageSimulator.LowerColumn)
+                .Zip(series.Column<double>(CoverageSimulator.UpperColumn), (lower, upper) => new Ends(lower, upper))
+                .Where(ends => !double.IsNaN(ends.Lower));
+            table.Results.AddRange(Measure(method, intervals, truth, scratch));
             table.Failures.AddRange(CountFailures(method.ToString(), series));
-            if (withCurves && intervals.Length > 0)
+            if (withCurves && intervals.Any())
                 table.Curves.AddRange(Zip(method.ToString(), intervals, truth));
         }
 
         return table.ToFrame();
     }
 
-    private Result[] Measure(Interval method, (double Lower, double Upper)[] intervals, double truth, int total)
+    /// <param name="lengths">Scratch, as long as the series.</param>
+    private Result[] Measure(Interval method, IEnumerable<Ends> intervals, double truth, double[] lengths)
     {
-        var (below, above) = (intervals.Count(ends => truth < ends.Lower), intervals.Count(ends => truth > ends.Upper));
-        var lengths = Array.ConvertAll(intervals, ends => ends.Upper - ends.Lower);
+        var (count, below, above) = (0, 0, 0);
+        foreach (var (lower, upper) in intervals)
+        {
+            lengths[count++] = upper - lower;
+            below += truth < lower ? 1 : 0;
+            above += truth > upper ? 1 : 0;
+        }
+
         return
         [
-            Share(Covered, intervals.Length - below - above, request.Confidence),
-            Of(Length, MonteCarlo.Mean(lengths), LengthMarks(method)),
-            Of(MedianLength, MonteCarlo.Quantile(lengths, 0.5), Marks.None),
+            Share(Covered, count - below - above, request.Confidence),
+            Of(Length, MonteCarlo.Mean(lengths.AsSpan(0, count)), LengthMarks(method)),
+            Of(MedianLength, MonteCarlo.Quantile(lengths.AsSpan(0, count), 0.5), Marks.None),
             Share(MissBelow, below, request.Alpha),
             Share(MissAbove, above, request.Alpha),
         ];
 
         Result Of(Metric metric, Measured measured, Marks marks) =>
-            new(cell, method.ToString(), metric.Name, measured.Value, measured.Error, intervals.Length, total - intervals.Length, marks);
+            new(cell, method.ToString(), metric.Name, measured.Value, measured.Error, count, lengths.Length - count, marks);
 
         // The score test, which marks a share exactly when Wilson's 95% interval leaves out its nominal value.
         Result Share(Metric metric, int hits, double nominal)
         {
-            var z = (hits - intervals.Length * nominal) / Math.Sqrt(intervals.Length * nominal * (1 - nominal));
+            var z = (hits - count * nominal) / Math.Sqrt(count * nominal * (1 - nominal));
             var marks = z < -MonteCarlo.Significant ? Marks.BelowNominal : z > MonteCarlo.Significant ? Marks.AboveNominal : Marks.None;
-            return Of(metric, MonteCarlo.Share(hits, intervals.Length), marks);
+            return Of(metric, MonteCarlo.Share(hits, count), marks);
         }
     }
 
@@ -78,7 +86,7 @@ internal sealed class CoverageSummarizer(
     }
 
     // Evenly spaced in the ranking, so the share of lines that miss is the share of all intervals that do.
-    private IEnumerable<CurvePoint> Zip(string method, (double Lower, double Upper)[] intervals, double truth)
+    private IEnumerable<CurvePoint> Zip(string method, IEnumerable<Ends> intervals, double truth)
     {
         var ranked = intervals
             .OrderBy(ends => Math.Abs(ends.Lower + ends.Upper - 2 * truth) / Math.Max(ends.Upper - ends.Lower, double.Epsilon))
@@ -92,4 +100,6 @@ internal sealed class CoverageSummarizer(
             yield return new(cell, method, Curves.Zip, place, lower <= truth && truth <= upper ? 1 : 0, lower, upper);
         }
     }
+
+    private readonly record struct Ends(double Lower, double Upper);
 }
