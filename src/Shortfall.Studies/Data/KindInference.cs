@@ -12,24 +12,21 @@ internal static class KindInference
 
         // A bill rate is positive and moves slowly, like a price; but it is small beside the returns, and comes close to zero.
         var spreads = shapes.Where((_, i) => found[i]?.Kind == DataKind.Returns).Select(shape => shape.Deviation).ToArray();
-        return
-        [
-            .. series.Select((each, i) =>
-                spreads.Length > 0 && found[i]?.Kind is null or DataKind.Prices && each.Column.Column.Role.Role == PriceRole.None
-                && shapes[i].Greatest <= spreads.Max() * (shapes[i].Wanders ? 1 : 3) && shapes[i].Least < shapes[i].Greatest / 3
-                    ? (DataKind.Returns, "it is of the size of the returns beside it")
-                    : found[i] ?? throw Ambiguous(each.Column.Column, shapes[i], series.Count > 1, reading)),
-        ];
+        bool IsSmall(Shape shape) =>
+            spreads.Length > 0 && shape.Greatest <= spreads.Max() * (shape.Wanders ? 1 : 3) && shape.Least < shape.Greatest / 3;
+        return [.. series.Select((each, i) => Decide(each.Column.Column, shapes[i], found[i]))];
+
+        (DataKind, string) Decide(Column column, Shape shape, (DataKind Kind, string)? alone) =>
+            alone?.Kind != DataKind.Returns && !IsHeadedAsPrices(column, shape) && !ColumnWords.NamesLosses(column.Heading) && IsSmall(shape)
+                ? (DataKind.Returns, "it is of the size of the returns beside it")
+                : alone ?? throw Ambiguous(column, shape, series.Count > 1, reading);
     }
 
     private static (DataKind Kind, string Reason)? Alone(NumberColumn numbers, Shape shape)
     {
         var column = numbers.Column;
-        if (column.Role is (not PriceRole.None, true) or ( >= PriceRole.Price, _) && (column.Role.IsWhole || !shape.ChangesSign)
-            && !column.Heading.StartsWith("vol", StringComparison.OrdinalIgnoreCase))
-        {
+        if (IsHeadedAsPrices(column, shape))
             return (DataKind.Prices, "its heading says so");
-        }
 
         // A column of losses with many negative values may be signed either way.
         if (ColumnWords.NamesLosses(column.Heading))
@@ -44,6 +41,14 @@ internal static class KindInference
             return (DataKind.Returns, shape.Greatest > 0 ? "it has values of both signs" : "its values are negative");
         return ColumnWords.NamesReturns(column.Heading) && !shape.IsAroundOne && shape.Least < 1 ? (DataKind.Returns, "its heading says so") : null;
     }
+
+    // "High" and "Close Brothers" may head returns as well.
+    private static bool IsHeadedAsPrices(Column column, Shape shape) => column.Role switch
+    {
+        (PriceRole.None, _) => false,
+        (PriceRole.Other, var isWhole) => isWhole && shape.Least > 0 && !ColumnWords.IsVolume(column.Heading),
+        (_, var isWhole) => isWhole || shape.Least > 0,
+    };
 
     private static InputException Ambiguous(Column column, Shape shape, bool hasOthers, Reading reading)
     {

@@ -57,7 +57,7 @@ internal sealed class SeriesBuilder
             WarnOfRepeatedDates(column);
         var (first, last) = (Rows(column).First(), Rows(column, newestFirst: true).First());
         var blanks = table.Columns.Count == 1 ? body.BlankLines : 0;
-        return new(column.Column.Name, kind, reason, values, used, body.Count + blanks - used, dates is null ? null : (dates[first], dates[last]));
+        return new(table.NameOf(column.Column), kind, reason, values, used, body.Count + blanks - used, dates is null ? null : (dates[first], dates[last]));
     }
 
     private IEnumerable<int> Rows(NumberColumn column, bool newestFirst = false)

@@ -8,6 +8,7 @@ public class KindInferenceTests
     [Theory]
     [InlineData("price\n0.85\n0.86\n0.84", "prices")]
     [InlineData("x\n1.5\n-0.2\n0.1", "returns")]
+    [InlineData("High\n1.5\n-0.2\n0.1", "returns")]
     [InlineData("return\n0.01\n0.02\n0.03", "returns")]
     [InlineData("Profit and loss\n150\n-20\n10", "returns")]
     [InlineData("Verlust\n1.5\n0.2\n0.1", "losses")]

@@ -52,6 +52,7 @@ public class TableTests
     [InlineData("Note,Close\na;b,1000\n\"two\nlines\",1250\nc;d,1000\ne;f,1100")]
     [InlineData(",,\n,Date,Close\n,2024-01-01,1000\n,2024-01-02,1250\n,2024-01-03,1000\n,2024-01-04,1100")]
     [InlineData("\"Close\"\n\"1\",1000\n\"2\",1250\n\"3\",1000\n\"4\",1100")]
+    [InlineData("１０００\n１２５０\n１０００\n１１００")]
     [InlineData("Daily prices\nClose\n1000\n1250\n1000\n1100")]
     public void Any_separator_and_layout_gives_the_same_series(string text) =>
         Assert.Equal(Returns, Read(text, new() { As = DataKind.Prices }).Only().Values);
@@ -85,6 +86,7 @@ public class TableTests
     [InlineData("loss\n1\n2\noops\n3\n4\n5\n6", "f:4: 'oops' in column 'loss' is not a number.")]
     [InlineData("1\noops\n3\n4\n5\n6", "f:2: 'oops' in column 1 is not a number.")]
     [InlineData("loss\n1\n\noops\n3\n4", "f:4: 'oops' in column 'loss' is not a number.")]
+    [InlineData("loss\ninf\n1\n2", "f:2: 'inf' in column 'loss' is not a number.")]
     [InlineData("loss\n1\n2\n3x", "f:4: '3x' in column 'loss' is not a number.")]
     [InlineData("a,b\n1.5,oops\n2.5,1\n0.5,7\n3.5,2", "f:2: 'oops' in column 'b' is not a number.")]
     [InlineData("Date,Close\n2023-12-31,oops\n" + Body, "f:2: 'oops' in column 'Close' is not a number.")]
@@ -99,9 +101,28 @@ public class TableTests
     [InlineData("", "f: the file has no data.")]
     public void A_fault_is_reported_with_its_line(string text, string start) => Assert.StartsWith(start, Refusal(text, AsLosses));
 
+    [Theory]
+    [InlineData("loss\n1\n2\noops", "line 4 .*'oops'")]
+    [InlineData("loss\noops\n1\n2", "Line 2, 'oops'")]
+    public void A_word_at_either_end_of_a_single_column_is_pointed_out(string text, string pattern) =>
+        Assert.Matches(pattern, Assert.Single(Read(text, AsLosses).Warnings));
+
     [Fact]
-    public void A_word_that_ends_a_single_column_is_pointed_out() =>
-        Assert.Matches("line 4 .*'oops'", Assert.Single(Read("loss\n1\n2\noops").Warnings));
+    public void The_only_series_may_start_years_after_the_dates()
+    {
+        var early = Enumerable.Range(1, 2000).Reverse().Select(days => $"{new DateTime(2024, 1, 1).AddDays(-days):yyyy-MM-dd},.\n");
+        var series = Read($"Date,Close\n{string.Concat(early)}{Body}").Only();
+        Assert.Equal(Returns, series.Values);
+        Assert.Equal(2000, series.RowsSkipped);
+    }
+
+    [Fact]
+    public void Tables_side_by_side_keep_their_own_dates()
+    {
+        const string Text = "Date,A,,Date,B\n2024-01-01,5,,2024-02-04,1100\n2024-01-02,6,,2024-02-03,1000\n,,,2024-02-02,1250\n,,,2024-02-01,1000";
+        Assert.Contains("side by side", Refusal(Text));
+        Assert.Equal(Returns, Read(Text, new() { Columns = ["B"], As = DataKind.Prices }).Only().Values);
+    }
 
     [Fact]
     public void The_line_of_a_negative_price_allows_for_blank_lines_and_order() => Assert.StartsWith(
@@ -117,6 +138,7 @@ public class TableTests
     [InlineData("始値,高値,安値,終値", "終値")]
     [InlineData("Prev Close,Close/Last,Open,Volume", "Close/Last")]
     [InlineData("X.Open,X.High,X.Close,X.Adjusted", "X.Adjusted")]
+    [InlineData("A,Volume,,A", "A (column 2)|A (column 5)")]
     [InlineData("Close Brothers,B,C,D", "Close Brothers|B|C|D")]
     [InlineData("Close,,Open,\n,A,B,A,B", "Close A|Close B")]
     public void A_download_gives_its_close_and_other_files_every_series(string headings, string chosen)

@@ -14,6 +14,8 @@ internal sealed class Empirical(Observations data) : Distribution
 
     internal override DataSource Source => data.Source;
 
+    internal override bool IsContinuous => false;
+
     public static Definition Define(Parameter[] parameters, Func<Arguments, Observations> load) =>
         new("empirical", "The values of a data file, drawn with replacement", parameters, given => new Empirical(load(given)));
 

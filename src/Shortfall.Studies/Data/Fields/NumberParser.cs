@@ -134,7 +134,7 @@ internal static class NumberParser
                     case '-' or '−' or '–' or '‐' or '‑': minus++; break;
                     case '(': opened++; break;
                     case ')': closed++; break;
-                    case '%' or '％': Percent++; break;
+                    case '%': Percent++; break;
                     case var c when char.IsWhiteSpace(c) || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol: break;
                     default:
                         var start = i;

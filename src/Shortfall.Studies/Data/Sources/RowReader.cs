@@ -53,6 +53,10 @@ internal abstract class RowReader : IDisposable
     {
         if (text is [> '\'' and < '=', .., > '\'' and < '='])
             return text;
+
+        // East Asian keyboards type figures at full width.
+        if (text.ContainsAnyInRange('０', '９'))
+            text = string.Concat(text.ToString().Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
         return text.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
         {
             ['=', '"', .. var guarded, '"'] => guarded,

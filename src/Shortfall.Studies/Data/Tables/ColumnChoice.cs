@@ -5,22 +5,29 @@ namespace Shortfall.Studies.Data.Tables;
 /// <summary>Which columns to read: those that the user names, a download's closing prices, or every series of numbers.</summary>
 internal static class ColumnChoice
 {
-    public static IReadOnlyList<Column> Choose(Table table, Column? dates, Reading reading)
+    public static IReadOnlyList<Column> Choose(Table table, DateFields? dates, Reading reading)
     {
         if (reading.Options.Columns.Count > 0)
             return [.. reading.Options.Columns.Select(name => Named(name, table, dates, reading)).DistinctBy(column => column.Index)];
 
-        var series = table.Columns.Where(column => column.Index != dates?.Index && !table.IsLabel(column)).ToArray();
-        var numeric = series.Where(column => column.Kind == FieldKind.Number || (column.Kind == FieldKind.Empty && column.Heading.Length > 0));
+        var series = table.Columns.Where(column => dates?.Include(column) != true && !table.IsLabel(column)).ToArray();
         var closes = reading.Options.As is null or DataKind.Prices ? Closes(series) : [];
-        var chosen = closes.Length > 0 ? closes : [.. numeric];
+        var chosen = closes.Length > 0 ? closes : Numeric(series);
         if (chosen.Length == 0)
             throw reading.Error($"no column holds a series of numbers. The columns are {Names(table)}.");
 
-        var left = table.Columns.Except(chosen).Where(column => column.Index != dates?.Index && column.Kind != FieldKind.Empty).ToArray();
+        var left = table.Columns.Except(chosen).Where(column => dates?.Include(column) != true && column.Kind != FieldKind.Empty).ToArray();
         if (left.Length > 0)
             reading.Notes.Add($"Columns not used: {Reading.Quote([.. left.Select(column => column.Name)])}.");
         return chosen;
+    }
+
+    // Beside named series, numbers without a heading are someone's workings. An empty column may yet begin.
+    private static Column[] Numeric(Column[] series)
+    {
+        static bool IsNamed(Column column) => column.Heading.Length > 0 && !ColumnWords.IsVolume(column.Heading);
+        var hasNamed = series.Any(column => column.Kind == FieldKind.Number && IsNamed(column));
+        return [.. series.Where(column => IsNamed(column) ? column.Kind is FieldKind.Number or FieldKind.Empty : column.Kind == FieldKind.Number && !hasNamed)];
     }
 
     // A word in a longer heading counts only beside opens and highs: Close Brothers is a company.
@@ -35,7 +42,7 @@ internal static class ColumnChoice
         return best is null ? [] : [.. best];
     }
 
-    private static Column Named(string name, Table table, Column? dates, Reading reading)
+    private static Column Named(string name, Table table, DateFields? dates, Reading reading)
     {
         var wanted = Reading.Printable(name);
         Func<Column, bool>[] tests =
@@ -49,7 +56,7 @@ internal static class ColumnChoice
         return (matches.Length > 1 && Closes(matches) is [var close] ? [close] : matches) switch
         {
             [] => throw reading.Error($"no column {Reading.Quote(name)}. The columns are {Names(table)}."),
-            [var only] when only.Index == dates?.Index => throw reading.Error($"{only.Quoted} holds the dates. The columns are {Names(table)}."),
+            [var only] when dates?.Include(only) == true => throw reading.Error($"{only.Quoted} holds the dates. The columns are {Names(table)}."),
             [var only] => only,
             var several => throw reading.Error($"{several.Length} columns are called {Reading.Quote(name)}. "
                 + $"Give a position: {reading.Give("column", [.. several.Take(5).Select(column => $"{column.Index + 1}")])}."),

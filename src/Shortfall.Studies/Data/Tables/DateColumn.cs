@@ -4,8 +4,7 @@ using Shortfall.Studies.Data.Sources;
 namespace Shortfall.Studies.Data.Tables;
 
 /// <summary>Collects the rows' dates. Values such as 01/02/2024 wait until another value shows which part is the day.</summary>
-/// <param name="times">A separate column with the time of day.</param>
-internal sealed class DateColumn(Column column, DateCode? code, Column? times, Reading reading)
+internal sealed class DateColumn(DateFields fields, Reading reading)
 {
     private const int FirstShortYear = 1950;
 
@@ -13,9 +12,8 @@ internal sealed class DateColumn(Column column, DateCode? code, Column? times, R
     private DateOrder? order = reading.Options.DateOrder is DateOrder.Dmy or DateOrder.Mdy ? reading.Options.DateOrder : null;
     private Example proof, doubt, shortYear;
     private long? zone;
-    private int year;
 
-    public Column Column => column;
+    public Column Column => fields.Column;
 
     public Growing<DateTime> Values { get; } = new();
 
@@ -25,32 +23,33 @@ internal sealed class DateColumn(Column column, DateCode? code, Column? times, R
     public bool TryRead(RowReader row, out WrittenDate date)
     {
         date = default;
-        if (code is not null)
+        if (fields.Code is { } code)
         {
-            var isNumber = row.TryGetNumber(column.Index, out var value);
-            if (!isNumber && (isNumber = NumberParser.TryParse(row.Text(column.Index), out var number)))
-                value = number.Value;
-            if (!isNumber || code.Decode(value) is not { } decoded)
+            if (code.Decode(NumberIn(row, Column)) is not { } decoded)
                 return false;
             date = Written(decoded);
         }
-        else if (row.TryGetDate(column.Index, out var stored))
+        else if (row.TryGetDate(Column.Index, out var stored))
         {
             date = Written(stored);
         }
-        else if (!DateParser.TryParse(row.Text(column.Index), reading.Options.DateOrder == DateOrder.Ymd, out date))
+        else if (!DateParser.TryParse(row.Text(Column.Index), reading.Options.DateOrder == DateOrder.Ymd, out date))
         {
             return false;
         }
 
-        if (times is not null && date.Time == 0 && DateParser.TryParseTime(row.Text(times.Index), out var time))
+        if (fields.Time is { } times && date.Time == 0 && DateParser.TryParseTime(row.Text(times.Index), out var time))
             date = date with { Time = time };
-        return true;
+        if (fields.Month is not { } months)
+            return true;
+        var month = DateWords.TryFind(row.Text(months.Index), out var named) ? named : (int)NumberIn(row, months);
+        date = date with { Month = month, Day = fields.Day is { Kind: FieldKind.Number } days ? (int)NumberIn(row, days) : 1 };
+        return DateParser.IsDate(date.Year, date.Month, date.Day);
     }
 
     public InputException NotADate(int line, string text) => reading.Error(line, text.Length == 0
-        ? $"this row has no date in {column.Quoted}. Add one, or remove the row."
-        : $"{Reading.Quote(text)} in {column.Quoted} is not a date like the others. Correct it, or remove the row."
+        ? $"this row has no date in {Column.Quoted}. Add one, or remove the row."
+        : $"{Reading.Quote(text)} in {Column.Quoted} is not a date like the others. Correct it, or remove the row."
             + (DateParser.TryParse(text, yearFirst: true, out _) ? $" If the year comes first, give {reading.Give("date-order", "ymd")}." : ""));
 
     /// <summary>Whether a date carries on from the last, in the direction of those before.</summary>
@@ -74,7 +73,6 @@ internal sealed class DateColumn(Column column, DateCode? code, Column? times, R
             shortYear = ExampleIn(row);
         zone ??= date.Offset;
         Values.Add(Moment(date));
-        year = Values[Values.Count - 1].Year;
     }
 
     /// <summary>Settles what the column left open, once all its rows are in.</summary>
@@ -90,7 +88,7 @@ internal sealed class DateColumn(Column column, DateCode? code, Column? times, R
             return;
 
         // The first row's century was a guess, and the others followed it.
-        if (Math.Max(Values[0].Year, year) >= FirstShortYear + 100)
+        if (Math.Max(Values[0].Year, Values[Values.Count - 1].Year) >= FirstShortYear + 100)
         {
             for (var i = 0; i < Values.Count; i++)
                 Values[i] = Values[i].AddYears(-100);
@@ -103,6 +101,11 @@ internal sealed class DateColumn(Column column, DateCode? code, Column? times, R
         }
     }
 
+    private static double NumberIn(RowReader row, Column part) =>
+        row.TryGetNumber(part.Index, out var value) ? value
+        : NumberParser.TryParse(row.Text(part.Index), out var number) ? number.Value
+        : double.NaN;
+
     private static WrittenDate Written(DateTime date)
     {
         var (year, month, day) = date;
@@ -111,14 +114,19 @@ internal sealed class DateColumn(Column column, DateCode? code, Column? times, R
 
     private DateTime Moment(WrittenDate date)
     {
-        // A short year lies in the century that brings it nearest to the row before.
-        var earliest = Values.Count == 0 ? FirstShortYear : Math.Clamp(year - 50, 1000, 8000);
-        var fullYear = date.Year >= 100 ? date.Year : earliest + ((date.Year + 100 - (earliest % 100)) % 100);
+        var fullYear = date.Year >= 100 ? date.Year : FullYear(date.Year);
         var (month, day) = date.MayBeSwapped && order == DateOrder.Mdy ? (date.Day, date.Month) : (date.Month, date.Day);
 
         // Times are told in the first row's zone. Midnight stands for a whole day, which summer time must not move.
         var time = date.Time == 0 ? 0 : date.Time - date.Offset + (zone ?? date.Offset);
         return new DateTime(fullYear, month, 1).AddTicks(((day - 1) * TimeSpan.TicksPerDay) + time);
+    }
+
+    // In the century that brings it nearest to the row before.
+    private int FullYear(int year)
+    {
+        var earliest = Values.Count == 0 ? FirstShortYear : Math.Clamp(Values[Values.Count - 1].Year - 50, 1000, 8000);
+        return earliest + ((year + 100 - (earliest % 100)) % 100);
     }
 
     private void Learn(DateOrder implied, RowReader row)
@@ -130,7 +138,7 @@ internal sealed class DateColumn(Column column, DateCode? code, Column? times, R
         }
 
         var other = proof.Text is null ? reading.Give("date-order", order.Value.Word()) : proof.ToString();
-        Obstacle ??= reading.Error(row.Line, $"{Reading.Quote(row.Text(column.Index))} has the {(implied == DateOrder.Dmy ? "day" : "month")} first, "
+        Obstacle ??= reading.Error(row.Line, $"{Reading.Quote(row.Text(Column.Index))} has the {(implied == DateOrder.Dmy ? "day" : "month")} first, "
             + $"unlike {other}. Write all dates in one way.");
     }
 
@@ -162,5 +170,5 @@ internal sealed class DateColumn(Column column, DateCode? code, Column? times, R
             Values[i] = new DateTime(Values[i].Year, Values[i].Day, Values[i].Month) + Values[i].TimeOfDay;
     }
 
-    private Example ExampleIn(RowReader row) => new(row.Line, row.Text(column.Index).ToString());
+    private Example ExampleIn(RowReader row) => new(row.Line, row.Text(Column.Index).ToString());
 }

@@ -40,7 +40,7 @@ internal sealed class Gap(Table table, DateColumn? dates, NumberColumn[] columns
             throw Mistake(row);
         hasHeader |= (isApart || firstText is not null) && !hasNumber
             && (isRepeat || row.Count(FieldKind.Text) > 1 || (isApart && firstText is not null));
-        hasNumbers |= hasNumber && !ColumnWords.NamesTotal(string.Join(' ', Words(row)));
+        hasNumbers |= hasNumber && !ColumnWords.NamesTotal(Words(row).First());
         firstText ??= row;
         return true;
     }

@@ -19,12 +19,12 @@ internal sealed class TableBody
     public TableBody(Table table, Reading reading)
     {
         (this.table, this.reading) = (table, reading);
-        var dates = table.FindDates();
-        var times = table.Columns.FirstOrDefault(column => column.Kind == FieldKind.Time);
-        Dates = dates is var (dated, code) ? new DateColumn(dated, code, times, reading) : null;
-        Columns = [.. ColumnChoice.Choose(table, Dates?.Column, reading).Select(column => new NumberColumn(column, reading))];
+        var dates = DateFields.Find(table);
+        var chosen = ColumnChoice.Choose(table, dates, reading);
+        Dates = dates is null ? null : new DateColumn(dates.For(chosen, table, reading), reading);
+        Columns = [.. chosen.Select(column => new NumberColumn(column, reading))];
         numbers = new Number[Columns.Length];
-        isNumbered = table.Columns[0] is { Kind: FieldKind.Number } first && table.IsLabel(first);
+        isNumbered = table.IsLabel(table.Columns[0]);
     }
 
     public DateColumn? Dates { get; }

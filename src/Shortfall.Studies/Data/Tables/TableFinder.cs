@@ -16,14 +16,7 @@ internal static class TableFinder
 
     public static Table Find(RowReader reader, Reading reading)
     {
-        var rows = new List<Row>();
-        for (var fields = 0; rows.Count < RowsExamined && (fields < FieldsExamined || rows.Count < 2 * ConvincingRun) && reader.Read();)
-        {
-            fields += reader.Count;
-            if (!reader.IsBlank())
-                rows.Add(Row.Of(reader));
-        }
-
+        var rows = ReadHead(reader);
         if (rows.Count == 0)
             throw reading.Error("the file has no data.");
         if (reader.Names is { } names)
@@ -33,14 +26,42 @@ internal static class TableFinder
         var first = FirstRow(rows, kinds);
         var body = rows[first..].TakeWhile((row, i) => i == 0 || !BeginsAnotherTable(rows[first + i - 1], row)).ToList();
         var header = Header.Find(rows[..first], body, kinds, reader.Separator, reading);
-        var titles = first - header.Rows.Count;
-        if (titles > 0)
+        ReportTitles(rows[..(first - header.Rows.Count)], header, kinds, reading);
+        return Describe(body, header, reader, reading);
+    }
+
+    private static List<Row> ReadHead(RowReader reader)
+    {
+        var (rows, fields, hasNumbers) = (new List<Row>(), 0, false);
+        while (rows.Count < RowsExamined && (fields < FieldsExamined || rows.Count < 2 * ConvincingRun) && reader.Read())
         {
-            var lines = titles == 1 ? $"Line {rows[0].Line}, above the table, was" : $"Lines {rows[0].Line} to {rows[titles - 1].Line}, above the table, were";
-            (rows.Take(titles).Count(HasNumber) > 3 ? reading.Warnings : reading.Notes).Add($"{lines} left out: {rows[0].Quoted}.");
+            if (reader.IsBlank())
+                continue;
+            var row = Row.Of(reader);
+            hasNumbers |= HasNumber(row);
+
+            // The values may begin years after the dates.
+            if (hasNumbers || rows.Count < RowsExamined / 2 || row.Count(FieldKind.Text) > 0)
+            {
+                rows.Add(row);
+                fields += reader.Count;
+            }
         }
 
-        return Describe(body, header, reader, reading);
+        return rows;
+    }
+
+    private static void ReportTitles(List<Row> titles, Header header, FieldKind[] kinds, Reading reading)
+    {
+        if (titles.Count == 0)
+            return;
+        var (first, last) = (titles[0], titles[^1]);
+        var lines = first == last ? $"Line {first.Line}, above the table, was" : $"Lines {first.Line} to {last.Line}, above the table, were";
+        (titles.Count(HasNumber) > 3 ? reading.Warnings : reading.Notes).Add($"{lines} left out: {first.Quoted}.");
+
+        // In a single column, a title and a heading look just like a heading and a stray word.
+        if (kinds.Count(kind => kind != FieldKind.Empty) == 1 && header.Rows is [var heading, ..] && heading.Line == last.Line + 1)
+            reading.Warnings.Add($"Line {heading.Line}, {heading.Quoted}, was taken for the heading. If it is a value, correct it.");
     }
 
     private static Table Describe(List<Row> body, Header header, RowReader reader, Reading reading)
@@ -115,11 +136,16 @@ internal static class TableFinder
         bool Belongs(Row row) =>
             !row.Fields.Any(each => each.HasValue) ? row.Count(FieldKind.Missing) > 0
             : dates >= 0 ? row[dates].Kind == FieldKind.Date || (HasNumber(row) && row[dates].Text is [>= '0' and <= '9', ..] && IsWide(row))
+            : width == 1 ? IsBrokenNumber(row[key])
             : HasNumber(row) && row[key].Kind == kinds[key] && (kinds[key] == FieldKind.Number || Fits(row, kinds));
         while (first > 0 && Belongs(rows[first - 1]) && (IsWide(rows[first - 1]) || rows[first - 1].Fields.Length >= width))
             first--;
         return first;
     }
+
+    private static bool IsBrokenNumber(Field field) =>
+        field.Kind == FieldKind.Text && field.Text.TrimStart('-', '+').ToLowerInvariant() is var text
+        && (text is "inf" or "infinity" or "∞" || (text.Any(char.IsDigit) && !text.Any(char.IsLetter)));
 
     // Stock codes above a table of dates, or the ",0,1" and "0,1,2" with which pandas heads unnamed columns.
     private static bool IsNumericHeader(Row row, Row next, int key)
