@@ -68,7 +68,7 @@ public sealed class EstimateTests : IDisposable
 
             """,
             outcome.Out.ReplaceLineEndings("\n"));
-        Assert.StartsWith("warning: At level 0.5 the tail holds only 1 of the 2 values.", outcome.Error);
+        Assert.StartsWith("warning: At level 0.5 the tail holds only 1 of the 2 values, so the estimates are rough.", outcome.Error);
     }
 
     [Fact]

@@ -44,7 +44,7 @@ internal static class EstimateTable
                 Number(each.Estimate.ValueAtRisk),
                 Number(each.Estimate.ExpectedShortfall),
                 each.Interval is null ? "" : $"{Number(each.Lower)} to {Number(each.Upper)}",
-                string.Join("; ", ((string?[])[each.Interval?.ToString(), each.HasOwnWarning ? "see the warning" : null]).OfType<string>()),
+                Remarks(each, series),
             ]),
         ];
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
@@ -53,6 +53,15 @@ internal static class EstimateTable
             var cells = row.Select((cell, column) => column is 2 or 3 or 4 ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
             output.WriteLine($"  {string.Join("  ", cells.Where(cell => cell.Length > 0))}".TrimEnd());
         }
+    }
+
+    private static string Remarks(MethodEstimate each, SeriesEstimates series)
+    {
+        var shortfall = each.Estimate.ExpectedShortfall;
+        var first = series.Estimates.First(other => other.Level == each.Level);
+        var isOutside = each.Interval is null && (shortfall < first.Lower || shortfall > first.Upper);
+        string?[] remarks = [each.Interval?.ToString(), isOutside ? "outside the interval" : null, each.HasOwnWarning ? "see the warning" : null];
+        return string.Join("; ", remarks.OfType<string>());
     }
 
     // The same decimals throughout, so that the points line up.

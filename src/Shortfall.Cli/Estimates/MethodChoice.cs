@@ -10,84 +10,104 @@ namespace Shortfall.Cli.Estimates;
 internal sealed class MethodChoice
 {
     public const int Resamples = 2000;
-    public const string NoInterval = "none";
+
+    private const string NoInterval = "none";
 
     // By the methods' own rough costs, not by the clock, so that the choice is the same on every machine.
     private const double MostSeconds = 2;
 
-    private static readonly string[] GeneralPurpose = ["historical", "kernel", "evt", "adjusted-tail-normal", "student-t", "modified", "normal"];
+    private static readonly string[] GeneralPurpose =
+        ["historical", "kernel", "evt", "adjusted-tail-normal", "student-t", "modified", "normal"];
 
-    // The best first. As n grows they come to agree, and the later ones cost less.
-    private static readonly string[] DefaultIntervals = ["double", "percentile", "delta"];
+    // The coverage studies support the first. The second costs little, and comes to agree with it as the tail fills.
+    private static readonly string[] DefaultIntervals = ["bca", "delta"];
 
-    private readonly bool areMethodsNamed, isIntervalNamed;
-    private readonly List<(Estimator Method, Interval[] Intervals)> candidates = [];
+    private readonly List<Candidate> candidates;
 
     /// <param name="interval">Without an estimator of its own, it goes with each method.</param>
-    /// <exception cref="InputException">A spec is not valid, or cannot be used at one of the levels.</exception>
+    /// <exception cref="InputException">A spec is not valid, or a named method cannot be used at one of the levels.</exception>
     public MethodChoice(IReadOnlyList<string> methods, string? interval, IReadOnlyList<Level> levels)
     {
-        (areMethodsNamed, isIntervalNamed) = (methods.Count > 0, interval is not null);
-        var estimators = (areMethodsNamed ? methods : GeneralPurpose).Select(spec => CommandText.Parse(spec, Catalog.Estimator, "--method")).ToList();
-        foreach (var objection in estimators.SelectMany(method => levels.Select(method.Objection)).OfType<string>().Where(_ => areMethodsNamed))
-            throw new InputException($"--method: {objection}");
+        var areNamed = methods.Count > 0;
+        candidates =
+        [
+            .. (areNamed ? methods : GeneralPurpose)
+                .Select((spec, i) => new Candidate(CommandText.Parse(spec, Catalog.Estimator, "--method"), IsRequired: areNamed || i == 0))
+                .DistinctBy(candidate => candidate.Method.ToString()),
+        ];
+        if (interval is null)
+            AddDefaultIntervals();
+        else if (interval != NoInterval)
+            AddInterval(interval);
 
-        var named = interval is null or NoInterval ? null : CommandText.Parse(interval, Spec.Parse, "--interval");
-        var own = named?.Arguments.Any(argument => argument.Key == "estimator") == true ? CommandText.Parse(interval!, Catalog.Interval, "--interval") : null;
-        if (own is not null)
-            estimators.Add(own.Estimator);
-        else if (named is not null)
-            CommandText.Parse(interval!, Catalog.Interval, "--interval");
-
-        foreach (var method in estimators.DistinctBy(method => method.ToString()))
-        {
-            // Coverage is measured for the historical estimator. An interval around a wrong model would only lend it credit.
-            Interval[] intervals = own is not null ? own.Estimator.ToString() == method.ToString() ? [own] : []
-                : named is not null ? [.. Around(method, named, mustFit: areMethodsNamed)]
-                : interval is null && (areMethodsNamed || candidates.Count == 0) ? [.. DefaultIntervals.SelectMany(name => Around(method, Spec.Parse(name)))]
-                : [];
-            candidates.Add((method, intervals));
-        }
+        var objections = candidates.Where(candidate => candidate.IsRequired).SelectMany(candidate => levels.Select(candidate.Method.Objection));
+        if (objections.FirstOrDefault(objection => objection is not null) is { } first)
+            throw new InputException(first);
     }
 
+    /// <param name="notes">Told of every default that is changed or left out.</param>
     public IEnumerable<(Estimator Method, Interval? Interval)> For(int n, Level level, List<string> notes)
     {
-        foreach (var (method, intervals) in candidates)
+        foreach (var candidate in candidates)
         {
+            var method = candidate.Method;
             if (method.Objection(level) is not null)
-            {
                 notes.Add($"{method} does not apply at level {level}.");
-                continue;
-            }
-
-            if (!areMethodsNamed && method != candidates[0].Method && method.Seconds(n) > MostSeconds)
-            {
+            else if (!candidate.IsRequired && method.Seconds(n) > MostSeconds)
                 notes.Add($"{method} is slow on so many values, and was left out. To have it, give --method {method}.");
-                continue;
-            }
-
-            var isInsisted = isIntervalNamed && (areMethodsNamed || method == candidates[0].Method);
-            var interval = intervals.FirstOrDefault(each => isInsisted || each.Seconds(n, level, Resamples) <= MostSeconds);
-            if (intervals.Length > 0 && interval != intervals[0])
-            {
-                notes.Add($"The interval {intervals[0]} is slow here, and was {(interval is null ? "left out" : $"replaced by {interval}")}. "
-                    + "To have it, name it with --interval and its estimator with --method.");
-            }
-
-            yield return (method, interval);
+            else
+                yield return (method, IntervalFor(candidate, n, level, notes));
         }
     }
 
-    private static IEnumerable<Interval> Around(Estimator method, Spec interval, bool mustFit = false)
+    private static Interval? IntervalFor(Candidate candidate, int n, Level level, List<string> notes)
+    {
+        var chosen = candidate.Intervals.FirstOrDefault(each => candidate.IsIntervalRequired || each.Seconds(n, level, Resamples) <= MostSeconds);
+        if (candidate.Intervals is [var best, ..] && chosen != best)
+        {
+            notes.Add($"The interval {best} is slow on so many values, and was {(chosen is null ? "left out" : $"replaced by {chosen}")}. "
+                + $"To have it, give --interval \"{best}\".");
+        }
+
+        return chosen;
+    }
+
+    private static Interval Around(Estimator method, Spec interval)
     {
         var arguments = interval.Arguments.Select(argument => $"{argument.Key}={argument.Value}").Prepend($"estimator={method}");
-        try
+        return CommandText.Parse($"{interval.Name}({string.Join(',', arguments)})", Catalog.Interval, "--interval");
+    }
+
+    // An interval shows sampling error only. Around a model that nobody chose, it would lend credit to a wrong one.
+    private void AddDefaultIntervals()
+    {
+        foreach (var candidate in candidates.Where(candidate => candidate.IsRequired))
+            candidate.Intervals = [.. DefaultIntervals.Select(name => Around(candidate.Method, Spec.Parse(name)))];
+    }
+
+    private void AddInterval(string text)
+    {
+        var (interval, spec) = (CommandText.Parse(text, Catalog.Interval, "--interval"), Spec.Parse(text));
+        if (spec.Arguments.All(argument => argument.Key != "estimator"))
         {
-            return [Catalog.Interval($"{interval.Name}({string.Join(',', arguments)})")];
+            foreach (var candidate in candidates)
+                (candidate.Intervals, candidate.IsIntervalRequired) = ([Around(candidate.Method, spec)], candidate.IsRequired);
+            return;
         }
-        catch (SpecException exception)
-        {
-            return mustFit ? throw new InputException($"--interval {interval}: {exception.Message}") : [];
-        }
+
+        var own = new Candidate(interval.Estimator, IsRequired: true) { Intervals = [interval], IsIntervalRequired = true };
+        var at = candidates.FindIndex(candidate => candidate.Method.ToString() == own.Method.ToString());
+        if (at < 0)
+            candidates.Add(own);
+        else
+            candidates[at] = own;
+    }
+
+    private sealed record Candidate(Estimator Method, bool IsRequired)
+    {
+        /// <summary>The best first.</summary>
+        public Interval[] Intervals { get; set; } = [];
+
+        public bool IsIntervalRequired { get; set; }
     }
 }

@@ -10,7 +10,10 @@ namespace Shortfall.Cli.Estimates;
 /// <summary>Applies estimators and intervals to a user's series, and says where they should not be trusted.</summary>
 internal sealed class SeriesEstimator(MethodChoice choice, IReadOnlyList<Level> levels, double confidence)
 {
-    private const int FewestInTail = 10;
+    private const int FewestForEstimates = 10;
+
+    // From here on the coverage studies find the default interval within a few points of its confidence.
+    private const int FewestForIntervals = 25;
     private const double Significance = 0.01;
 
     public IReadOnlyList<SeriesEstimates> Apply(IReadOnlyList<Series> series)
@@ -27,22 +30,31 @@ internal sealed class SeriesEstimator(MethodChoice choice, IReadOnlyList<Level> 
         var (estimates, notes) = (new List<MethodEstimate>(), new List<string>());
         foreach (var level in levels)
         {
-            string?[] shared = [ThinTail(level, sample.Count), clustering];
-            foreach (var (method, interval) in choice.For(sample.Count, level, notes))
+            var methods = choice.For(sample.Count, level, notes).ToArray();
+            string?[] shared = [ThinTail(level, sample.Count, methods.Any(each => each.Interval is not null)), clustering];
+            foreach (var (method, interval) in methods)
                 estimates.Add(Apply(sample, level, method, interval, [.. shared.OfType<string>()]));
         }
 
         return new(series, estimates, [.. notes.Distinct()]);
     }
 
-    private static string? ThinTail(Level level, int n) => level.TailCount(n) is < FewestInTail and var count
-        ? $"At level {level} the tail holds only {NumberText.Format(count)} of the {NumberText.Grouped(n)} values. "
-            + $"With fewer than {FewestInTail}, estimates are rough and intervals too narrow."
-        : null;
+    private static string? ThinTail(Level level, int n, bool hasInterval)
+    {
+        var count = level.TailCount(n);
+        string?[] effects =
+        [
+            count < FewestForEstimates ? "the estimates are rough" : null,
+            count < FewestForIntervals && hasInterval ? "intervals cover less often than stated, mostly by being too mild" : null,
+        ];
+        return string.Join(" and ", effects.OfType<string>()) is { Length: > 0 } effect
+            ? $"At level {level} the tail holds only {NumberText.Format(count)} of the {NumberText.Grouped(n)} values, so {effect}."
+            : null;
+    }
 
     private static string? Clustering(double[] values) => VolatilityClustering.Test(values) is { PValue: < Significance and var p }
         ? $"Volatility clusters (Ljung-Box test, {(p < 0.001 ? "p < 0.001" : $"p = {p:0.000}")}). Intervals assume independent values, "
-            + "so they are too narrow, and the ES is an average over calm and rough periods."
+            + "so they are too narrow; and this ES is of the whole period, not of the next day."
         : null;
 
     private MethodEstimate Apply(Sample sample, Level level, Estimator method, Interval? interval, List<string> warnings)
@@ -62,8 +74,10 @@ internal sealed class SeriesEstimator(MethodChoice choice, IReadOnlyList<Level> 
         objection ??= ends?.Failure is { } failure and not Failure.None ? failure.Reason() : null;
         if (objection is not null)
             warnings.Add($"{method} has no interval at level {level}: {objection}.");
-        else if (ends?.Warning is { } doubt && doubt != estimate.Warning)
+        if (ends?.Warning is { } doubt && doubt != estimate.Warning)
             warnings.Add($"The interval of {method} at level {level}: {doubt.TrimEnd('.')}.");
+        if (ends is { FailedResamples: > 0 and var failed, Failure: Failure.None })
+            warnings.Add($"The interval of {method} at level {level} leaves out {NumberText.Grouped(failed)} resamples that gave no estimate.");
         return new(level, method, estimate, objection is null ? interval : null, ends?.Lower ?? double.NaN, ends?.Upper ?? double.NaN, warnings);
     }
 }

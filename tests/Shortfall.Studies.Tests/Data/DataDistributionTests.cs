@@ -56,6 +56,10 @@ public sealed class DataDistributionTests : IDisposable
     }
 
     [Fact]
+    public void The_lower_tail_of_losses_is_refused() =>
+        Assert.Contains("tail: upper", Create("empirical(file=\"a.csv\",as=losses)").WhyNoShortfall(Tail.Lower));
+
+    [Fact]
     public void The_reader_is_no_part_of_the_code_fingerprint()
     {
         var reached = Create("empirical(file=\"a.csv\")").Provenance.Code.SelectMany(type => CodeFingerprint.Reach(type)).ToArray();

@@ -50,11 +50,16 @@ public class NumberTests
     public void What_only_resembles_a_number_is_not_one(string text) => Assert.False(NumberParser.TryParse(text, out _));
 
     [Fact]
-    public void Every_double_reads_back_to_the_same_bits() => Gen.Double.Where(double.IsFinite).Sample(
-        value => NumberParser.TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var number) && number.Value == value,
-        seed: "0000000000001",
-        iter: 2000,
-        threads: 1);
+    public void Every_double_reads_back_to_the_same_bits() => Gen.Double.Where(double.IsFinite).ForAll(2000, value =>
+        Assert.True(NumberParser.TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var number) && number.Value == value));
+
+    [Fact]
+    public void Short_decimals_are_rounded_as_the_framework_rounds_them() => Gen.Double[-1e6, 1e6].Select(Gen.Int[0, 12]).ForAll(2000, given =>
+    {
+        var text = given.Item1.ToString($"F{given.Item2}", CultureInfo.InvariantCulture);
+        Assert.True(NumberParser.TryParse(text.Replace('.', ','), out var number));
+        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), number.Value);
+    });
 
     [Theory]
     [InlineData("a;loss\nx;1.234\ny;2,5", 1234, 2.5)]

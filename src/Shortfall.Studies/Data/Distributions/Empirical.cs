@@ -38,6 +38,8 @@ internal sealed class Empirical(Observations data) : Distribution
 
     public override double TailIndex(Tail tail) => double.PositiveInfinity;
 
+    internal override string? WhyNotTail(Tail tail) => data.WhyNot(tail);
+
     internal override double TailMean(double probability, Tail tail)
     {
         var (last, sum) = (Rank(probability), 0.0);

@@ -14,6 +14,8 @@ internal sealed class Fitted(Distribution fit, Observations data) : Distribution
 {
     internal override DataSource Source => data.Source;
 
+    internal override Distribution Underlying => fit;
+
     public static Definition Define(Parameter[] parameters, Func<Arguments, Observations> load) => new(
         "fitted",
         "A model fitted to a data file",
@@ -34,6 +36,8 @@ internal sealed class Fitted(Distribution fit, Observations data) : Distribution
     public override double Quantile(double probability, Tail tail) => fit.Quantile(probability, tail);
 
     public override double TailIndex(Tail tail) => fit.TailIndex(tail);
+
+    internal override string? WhyNotTail(Tail tail) => data.WhyNot(tail);
 
     internal override double TailMean(double probability, Tail tail) => fit.TailMean(probability, tail);
 

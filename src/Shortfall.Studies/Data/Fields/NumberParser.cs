@@ -13,6 +13,9 @@ internal readonly record struct Number(double Value, DecimalMark? Mark = null, b
 internal static class NumberParser
 {
     private const int LongestNumber = 400;
+    private const int ExactDigits = 15;
+
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Currencies = FrozenSet.Create(
         StringComparer.OrdinalIgnoreCase,
@@ -22,7 +25,49 @@ internal static class NumberParser
             "Rs", "Rp", "руб", "円", "元", "원",
         ]).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public static bool TryParse(ReadOnlySpan<char> text, out Number number)
+    public static bool TryParse(ReadOnlySpan<char> text, out Number number) => TryParsePlain(text, out number) || TryParseAny(text, out number);
+
+    // Nearly every field is like -0.0123, and a short cut for those makes large files much quicker.
+    private static bool TryParsePlain(ReadOnlySpan<char> text, out Number number)
+    {
+        number = default;
+        var digits = text is ['-', .. var rest] ? rest : text;
+        var (whole, at) = (0L, -1);
+        for (var i = 0; i < digits.Length; i++)
+        {
+            if (char.IsAsciiDigit(digits[i]))
+                whole = (whole * 10) + (digits[i] - '0');
+            else if (digits[i] is '.' or ',' && at < 0 && i > 0 && i < digits.Length - 1)
+                at = i;
+            else
+                return TryParseLong(text, out number);
+        }
+
+        if (digits.IsEmpty || digits.Length > ExactDigits)
+            return TryParseLong(text, out number);
+
+        // Both operands are exact, so the quotient is correctly rounded.
+        var decimals = at < 0 ? 0 : digits.Length - at - 1;
+        var value = whole / PowersOfTen[decimals];
+        DecimalMark? mark = at < 0 ? null : digits[at] == '.' ? DecimalMark.Point : DecimalMark.Comma;
+        number = new(digits.Length < text.Length ? -value : value, mark, MayBeThousands(digits[..Math.Max(at, 0)], decimals));
+        return true;
+    }
+
+    // What programs write: every digit of a double, perhaps with an exponent.
+    private static bool TryParseLong(ReadOnlySpan<char> text, out Number number)
+    {
+        const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        number = default;
+        if (text.Length <= ExactDigits || !double.TryParse(text, Styles, CultureInfo.InvariantCulture, out var value))
+            return false;
+        number = new(value, text.Contains('.') ? DecimalMark.Point : null);
+        return double.IsFinite(value);
+    }
+
+    private static bool MayBeThousands(ReadOnlySpan<char> whole, int decimals) => decimals == 3 && whole is [not '0', ..] and { Length: <= 3 };
+
+    private static bool TryParseAny(ReadOnlySpan<char> text, out Number number)
     {
         number = default;
         var (start, end) = (0, text.Length);
@@ -71,8 +116,7 @@ internal static class NumberParser
             return false;
 
         DecimalMark? mark = at < 0 ? null : (text[at] == '.') != isRepeated ? DecimalMark.Point : DecimalMark.Comma;
-        var mayBeThousands = fraction.Length == 3 && whole.Length is >= 1 and <= 3 && whole[0] != '0' && e < 0;
-        number = new(signs.IsNegative ? -value : value, mark, mayBeThousands, signs.Percent > 0);
+        number = new(signs.IsNegative ? -value : value, mark, e < 0 && MayBeThousands(whole, fraction.Length), signs.Percent > 0);
         return true;
     }
 
