@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Shortfall.Cli.Estimates;
+using Shortfall.Statistics;
 
 namespace Shortfall.EndToEnd.Tests;
 
@@ -69,6 +71,19 @@ public sealed class EstimateTests : IDisposable
             """,
             outcome.Out.ReplaceLineEndings("\n"));
         Assert.StartsWith("warning: At level 0.5 the tail holds only 1 of the 2 values, so the estimates are rough.", outcome.Error);
+    }
+
+    [Fact]
+    public void A_default_that_would_be_slow_gives_way_and_says_so()
+    {
+        var notes = new List<string>();
+        var level = new Level(0.975m);
+        var chosen = new MethodChoice([], null, [level]).For(1_000_000_000, level, notes).ToArray();
+        Assert.DoesNotContain(chosen, each => each.Method.ToString() == "student-t" || each.Interval?.ToString() == "bca");
+        Assert.Contains(notes, note => note.Contains("--method student-t"));
+        Assert.Contains(notes, note => note.Contains("--interval \"bca\""));
+        Assert.Equal(
+            "bca", Assert.Single(new MethodChoice(["historical"], "bca", [level]).For(1_000_000_000, level, notes)).Interval?.ToString());
     }
 
     [Fact]

@@ -60,7 +60,8 @@ internal static class EstimateTable
         var shortfall = each.Estimate.ExpectedShortfall;
         var first = series.Estimates.First(other => other.Level == each.Level);
         var isOutside = each.Interval is null && (shortfall < first.Lower || shortfall > first.Upper);
-        string?[] remarks = [each.Interval?.ToString(), isOutside ? "outside the interval" : null, each.HasOwnWarning ? "see the warning" : null];
+        string?[] remarks =
+            [each.Interval?.ToString(), isOutside ? "outside the interval" : null, each.HasOwnWarning ? "see the warning" : null];
         return string.Join("; ", remarks.OfType<string>());
     }
 

@@ -77,7 +77,8 @@ internal sealed class SeriesEstimator(MethodChoice choice, IReadOnlyList<Level> 
         if (ends?.Warning is { } doubt && doubt != estimate.Warning)
             warnings.Add($"The interval of {method} at level {level}: {doubt.TrimEnd('.')}.");
         if (ends is { FailedResamples: > 0 and var failed, Failure: Failure.None })
-            warnings.Add($"The interval of {method} at level {level} leaves out {NumberText.Grouped(failed)} resamples that gave no estimate.");
-        return new(level, method, estimate, objection is null ? interval : null, ends?.Lower ?? double.NaN, ends?.Upper ?? double.NaN, warnings);
+            warnings.Add($"The interval of {method} at level {level} leaves out {NumberText.Grouped(failed)} failed resamples.");
+        return new(
+            level, method, estimate, objection is null ? interval : null, ends?.Lower ?? double.NaN, ends?.Upper ?? double.NaN, warnings);
     }
 }

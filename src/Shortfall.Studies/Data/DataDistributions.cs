@@ -9,7 +9,7 @@ using Shortfall.Studies.Data.Distributions;
 namespace Shortfall.Studies.Data;
 
 /// <summary>The distributions that read a user's file.</summary>
-/// <remarks>They are handed the values, so that the reader is no part of their code fingerprint: the values' digest stands for it.</remarks>
+/// <remarks>They are handed the values, whose digest stands for the reader's code in their fingerprint.</remarks>
 internal sealed class DataDistributions(string folder, Action<string>? warn)
 {
     private static readonly Parameter[] Parameters =
@@ -68,8 +68,9 @@ internal sealed class DataDistributions(string folder, Action<string>? warn)
 
         foreach (var warning in data.Warnings.Concat(data.Assumptions))
             warn?.Invoke($"{file}: {warning}");
+        var (name, kind) = (Reading.Quote(series.Name), series.Kind.Word());
         if (series.Reason is not null)
-            warn?.Invoke($"{file}: {Reading.Quote(series.Name)} was read as {series.Kind.Word()}, since {series.Reason}. Confirm it with as={series.Kind.Word()}.");
+            warn?.Invoke($"{file}: {name} was read as {kind}, since {series.Reason}. Confirm it with as={kind}.");
 
         Array.Sort(series.Values);
         var digest = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(series.Values.AsSpan())));

@@ -8,7 +8,11 @@ namespace Shortfall.Studies.Data;
 /// <param name="Assumptions">What the file left open, and how it was settled.</param>
 /// <param name="Warnings">What may make the numbers other than the user intends.</param>
 internal sealed record DataSet(
-    string Format, IReadOnlyList<Series> Series, IReadOnlyList<string> Notes, IReadOnlyList<string> Assumptions, IReadOnlyList<string> Warnings);
+    string Format,
+    IReadOnlyList<Series> Series,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Assumptions,
+    IReadOnlyList<string> Warnings);
 
 /// <param name="Kind">What the file holds.</param>
 /// <param name="Reason">Why it was taken for that kind; null if the user said so.</param>

@@ -17,7 +17,8 @@ internal static class KindInference
         return [.. series.Select((each, i) => Decide(each.Column.Column, shapes[i], found[i]))];
 
         (DataKind, string) Decide(Column column, Shape shape, (DataKind Kind, string)? alone) =>
-            alone?.Kind != DataKind.Returns && !IsHeadedAsPrices(column, shape) && !ColumnWords.NamesLosses(column.Heading) && IsSmall(shape)
+            alone?.Kind != DataKind.Returns && !IsHeadedAsPrices(column, shape) && !ColumnWords.NamesLosses(column.Heading)
+                && IsSmall(shape)
                 ? (DataKind.Returns, "it is of the size of the returns beside it")
                 : alone ?? throw Ambiguous(column, shape, series.Count > 1, reading);
     }
@@ -39,7 +40,9 @@ internal static class KindInference
 
         if (shape.ChangesSign)
             return (DataKind.Returns, shape.Greatest > 0 ? "it has values of both signs" : "its values are negative");
-        return ColumnWords.NamesReturns(column.Heading) && !shape.IsAroundOne && shape.Least < 1 ? (DataKind.Returns, "its heading says so") : null;
+        return ColumnWords.NamesReturns(column.Heading) && !shape.IsAroundOne && shape.Least < 1
+            ? (DataKind.Returns, "its heading says so")
+            : null;
     }
 
     // "High" and "Close Brothers" may head returns as well.
@@ -56,8 +59,9 @@ internal static class KindInference
             : shape.Wanders ? "each value is close to the one before, as with prices, but the heading or the signs speak against prices"
             : shape.Least < 0 ? "few of its values are negative"
             : "none of its values is negative, and they do not clearly move like prices";
+        var orPick = hasOthers ? $", or pick columns with {reading.Give("column", "NAME")}" : "";
         return reading.Error($"cannot tell whether {column.Quoted} holds prices, returns or losses: {cause}. "
-            + $"Give {reading.Give("as", "prices", "returns", "losses")}{(hasOthers ? $", or pick columns with {reading.Give("column", "NAME")}" : "")}.");
+            + $"Give {reading.Give("as", "prices", "returns", "losses")}{orPick}.");
     }
 
     private sealed class Shape

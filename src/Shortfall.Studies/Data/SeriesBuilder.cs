@@ -57,7 +57,8 @@ internal sealed class SeriesBuilder
             WarnOfRepeatedDates(column);
         var (first, last) = (Rows(column).First(), Rows(column, newestFirst: true).First());
         var blanks = table.Columns.Count == 1 ? body.BlankLines : 0;
-        return new(table.NameOf(column.Column), kind, reason, values, used, body.Count + blanks - used, dates is null ? null : (dates[first], dates[last]));
+        var range = dates is null ? default((DateTime, DateTime)?) : (dates[first], dates[last]);
+        return new(table.NameOf(column.Column), kind, reason, values, used, body.Count + blanks - used, range);
     }
 
     private IEnumerable<int> Rows(NumberColumn column, bool newestFirst = false)
@@ -83,19 +84,17 @@ internal sealed class SeriesBuilder
         if (dates is not null || reading.Options.DateOrder == DateOrder.None)
             return;
         if (body.Dates?.Obstacle is { } obstacle)
-        {
             reading.Notes.Add(hasPrices ? throw obstacle : $"The dates were not used. {obstacle.Message}");
-        }
-        else if (hasPrices && table.Columns.FirstOrDefault(column => column.Kind == FieldKind.Text && ColumnWords.IsDate(column.Heading)) is { } unread)
+        if (!hasPrices)
+            return;
+        if (table.Columns.FirstOrDefault(column => column.Kind == FieldKind.Text && ColumnWords.IsDate(column.Heading)) is { } unread)
         {
             throw reading.Error(table.FirstLine, $"the dates in {unread.Quoted} cannot be read, and prices need their order. "
                 + $"Write them like 2024-01-31, or give {reading.Give("date-order", "none")} if the oldest row comes first.");
         }
-        else if (hasPrices)
-        {
-            reading.Assumptions.Add(
-                $"There are no dates, so the oldest price was taken to come first. Confirm it with {reading.Give("date-order", "none")}.");
-        }
+
+        reading.Assumptions.Add(
+            $"There are no dates, so the oldest price was taken to come first. Confirm it with {reading.Give("date-order", "none")}.");
     }
 
     // Overwrites the prices, each of which has been used by then.
@@ -144,8 +143,9 @@ internal sealed class SeriesBuilder
 
     private InputException TwoPrices(NumberColumn column, int row, int before) => reading.Error(
         body.LineOf(row),
-        $"{column.Column.Quoted} has another price for {dates![row]:yyyy-MM-dd} at line {body.LineOf(before)}. If several series are stacked, "
-        + $"give each its own column or file. To take the rows as they stand, oldest first, give {reading.Give("date-order", "none")}.");
+        $"{column.Column.Quoted} has another price for {dates![row]:yyyy-MM-dd} at line {body.LineOf(before)}. "
+        + "If several series are stacked, give each its own column or file. "
+        + $"To take the rows as they stand, oldest first, give {reading.Give("date-order", "none")}.");
 
     private void WarnOfSentinel(NumberColumn column, double[] values)
     {
@@ -153,7 +153,8 @@ internal sealed class SeriesBuilder
         if (!Sentinels.Contains(least))
             return;
         var line = body.LineOf(Rows(column).First(row => column.Values[row] == least));
-        reading.Warnings.Add($"{least} in {column.Column.Quoted} (line {line}) was read as a number. If it stands for a missing value, remove it.");
+        reading.Warnings.Add($"{least} in {column.Column.Quoted} (line {line}) was read as a number. "
+            + "If it stands for a missing value, remove it.");
     }
 
     private void WarnOfRepeatedDates(NumberColumn column)

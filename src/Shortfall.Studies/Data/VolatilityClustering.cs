@@ -2,7 +2,7 @@ using MathNet.Numerics;
 
 namespace Shortfall.Studies.Data;
 
-/// <summary>The Ljung-Box test on absolute deviations from the mean. Squares would need a fourth moment, which returns often lack.</summary>
+/// <summary>The Ljung-Box test on absolute deviations from the mean. Squares would need moments that returns often lack.</summary>
 internal static class VolatilityClustering
 {
     public const int Lags = 10;

@@ -21,7 +21,8 @@ public sealed class DataDistributionTests : IDisposable
         var empirical = Create("empirical(file=\"a.csv\",as=losses)");
         Close.Relative(3.8, empirical.ExpectedShortfall(new(0.75m), Tail.Upper), 1e-15);
         Assert.Equal((3, 4), (empirical.ValueAtRisk(new(0.75m), Tail.Upper), empirical.ValueAtRisk(new(0.8m), Tail.Upper)));
-        Assert.Equal([0.4, 0.8, 0], [empirical.Probability(3, Tail.Upper), empirical.Probability(3, Tail.Lower), empirical.Probability(5, Tail.Upper)]);
+        Assert.Equal([0.4, 0.8, 0],
+            [empirical.Probability(3, Tail.Upper), empirical.Probability(3, Tail.Lower), empirical.Probability(5, Tail.Upper)]);
         Assert.Empty(warnings);
     }
 

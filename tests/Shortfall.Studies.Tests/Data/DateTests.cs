@@ -56,7 +56,8 @@ public class DateTests
     [Theory]
     [InlineData("Date,Close\n2024-01-03,1000\n2024-01-01,1000\n2024-01-04,1100\n2024-01-02,1250")]
     [InlineData("Date,Time,Close\n2024-01-02,1:00 PM,1100\n2024-01-02,12:00 PM,1000\n2024-01-02,9:30 AM,1250\n2024-01-02,12:00 AM,1000")]
-    [InlineData("t,Close\n2024-10-27 02:15+02:00,1000\n2024-10-27 02:45+02:00,1250\n2024-10-27 02:15+01:00,1000\n2024-10-27 02:45+01:00,1100")]
+    [InlineData("t,Close\n2024-10-27 02:15+02:00,1000\n"
+        + "2024-10-27 02:45+02:00,1250\n2024-10-27 02:15+01:00,1000\n2024-10-27 02:45+01:00,1100")]
     [InlineData("Date,Close\n2024-01-01,1000\n2024-01-02,1250\n2024-01-02,1250\n2024-01-03,1000\n2024-01-04,1100")]
     [InlineData("Year,Month,Close\n2024,Feb,1100\n2024,Jan,1000\n2023,Dec,1250\n2023,Nov,1000")]
     [InlineData("day,month,year,Close\n1,2,2024,1100\n31,1,2024,1000\n2,1,2024,1250\n1,1,2024,1000")]
@@ -99,7 +100,8 @@ public class DateTests
 
     [Fact]
     public void The_user_may_vouch_for_the_order() =>
-        Assert.Equal(Returns, Read(Prices("2024-01-02|2024-01-02|2024-01-01|2024-01-01"), new() { DateOrder = DateOrder.None }).Only().Values);
+        Assert.Equal(
+            Returns, Read(Prices("2024-01-02|2024-01-02|2024-01-01|2024-01-01"), new() { DateOrder = DateOrder.None }).Only().Values);
 
     [Fact]
     public void Stacked_returns_are_pointed_out() =>

@@ -21,7 +21,8 @@ internal static class Files
 
     public static string Refusal(string text, DataOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
 
-    public static string Refusal(byte[] bytes, DataOptions? options = null) => Assert.Throws<InputException>(() => Read(bytes, options)).Message;
+    public static string Refusal(byte[] bytes, DataOptions? options = null) =>
+        Assert.Throws<InputException>(() => Read(bytes, options)).Message;
 
     public static byte[] Zip(params (string Name, string Text)[] entries)
     {
@@ -42,19 +43,22 @@ internal static class Files
     public static byte[] Workbook(params (string Name, object?[][] Rows)[] sheets)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+        const string Package = "http://schemas.openxmlformats.org/package/2006";
+        const string Formats = "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs>";
         const string Related = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         var names = sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>");
         var links = sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Related}/worksheet' Target='worksheets/s{i}.xml'/>")
             .Append($"<Relationship Id='styles' Type='{Related}/styles' Target='styles.xml'/>");
         return Zip(
         [
-            ("[Content_Types].xml", "<Types xmlns='http://schemas.openxmlformats.org/package/2006/content-types'/>"),
+            ("[Content_Types].xml", $"<Types xmlns='{Package}/content-types'/>"),
             ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Related}'><sheets>{string.Concat(names)}</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(links)}</Relationships>"),
-            ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"),
+                $"<Relationships xmlns='{Package}/relationships'>{string.Concat(links)}</Relationships>"),
+            ("xl/styles.xml", $"<styleSheet {Main}>{Formats}</styleSheet>"),
             .. sheets.Select((sheet, i) =>
-                ($"xl/worksheets/s{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>")),
+                ($"xl/worksheets/s{i}.xml",
+                    $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>")),
         ]);
     }
 

@@ -15,7 +15,8 @@ public class FormatTests
     private static readonly object?[][] Sheet =
     [
         ["Prices"], [], [null, "Date", "Close"],
-        [null, Day, 1000], [null, Day.AddDays(1), "1,250.00"], [null, Day.AddDays(2), "#N/A"], [null, "2024-01-04", 1000], [null, Day.AddDays(4), 1100],
+        [null, Day, 1000], [null, Day.AddDays(1), "1,250.00"], [null, Day.AddDays(2), "#N/A"], [null, "2024-01-04", 1000],
+        [null, Day.AddDays(4), 1100],
     ];
 
     [Theory]

@@ -19,7 +19,8 @@ public class KindInferenceTests
     [InlineData("claims\n1.7\n26.2\n2.1")]
     [InlineData("loss\n1.5\n-0.2\n0.1")]
     [InlineData("return\n1.01\n0.99\n1.02")]
-    public void What_could_be_either_is_asked_about(string text) => Assert.Contains("--as prices or --as returns or --as losses", Refusal(text));
+    public void What_could_be_either_is_asked_about(string text) =>
+        Assert.Contains("--as prices or --as returns or --as losses", Refusal(text));
 
     [Fact]
     public void Values_that_wander_are_prices_unless_they_are_sorted_or_called_returns()
@@ -32,7 +33,8 @@ public class KindInferenceTests
 
     [Fact]
     public void One_negative_value_does_not_turn_prices_into_returns() =>
-        Assert.StartsWith("f:102: -0.5 in column 'x' is not a positive price", Refusal(Table("x", i => i == 100 ? "-0.5" : $"{Wave(i) + 2}")));
+        Assert.StartsWith(
+            "f:102: -0.5 in column 'x' is not a positive price", Refusal(Table("x", i => i == 100 ? "-0.5" : $"{Wave(i) + 2}")));
 
     [Fact]
     public void Beside_returns_a_bill_rate_is_a_return_and_an_exchange_rate_is_a_price()
@@ -47,5 +49,6 @@ public class KindInferenceTests
 
     private static double Wave(int i) => Math.Sin(i / 10.0);
 
-    private static string Table(string header, Func<int, string> row) => $"{header}\n{string.Join('\n', Enumerable.Range(0, 200).Select(row))}";
+    private static string Table(string header, Func<int, string> row) =>
+        $"{header}\n{string.Join('\n', Enumerable.Range(0, 200).Select(row))}";
 }

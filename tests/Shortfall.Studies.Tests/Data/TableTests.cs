@@ -104,7 +104,8 @@ public class TableTests
     [Theory]
     [InlineData("loss\n1\n2\noops", "line 4 .*'oops'")]
     [InlineData("loss\noops\n1\n2", "Line 2, 'oops'")]
-    public void A_word_at_either_end_of_a_single_column_is_pointed_out(string text, string pattern) =>
+    [InlineData("Date,Close\noops,900\n" + Body, "Line 2, 'oops 900'")]
+    public void A_word_that_may_be_a_heading_or_a_footer_is_pointed_out(string text, string pattern) =>
         Assert.Matches(pattern, Assert.Single(Read(text, AsLosses).Warnings));
 
     [Fact]
@@ -119,7 +120,8 @@ public class TableTests
     [Fact]
     public void Tables_side_by_side_keep_their_own_dates()
     {
-        const string Text = "Date,A,,Date,B\n2024-01-01,5,,2024-02-04,1100\n2024-01-02,6,,2024-02-03,1000\n,,,2024-02-02,1250\n,,,2024-02-01,1000";
+        const string Text = "Date,A,,Date,B\n2024-01-01,5,,2024-02-04,1100\n"
+            + "2024-01-02,6,,2024-02-03,1000\n,,,2024-02-02,1250\n,,,2024-02-01,1000";
         Assert.Contains("side by side", Refusal(Text));
         Assert.Equal(Returns, Read(Text, new() { Columns = ["B"], As = DataKind.Prices }).Only().Values);
     }

@@ -19,7 +19,8 @@ public class VolatilityClusteringTests
     public void Independent_heavy_tailed_values_seldom_raise_an_alarm()
     {
         var returns = Catalog.Distribution("student-t(df=4)");
-        Assert.InRange(Enumerable.Range(0, 1000).Count(i => VolatilityClustering.Test(returns.Draw(500, seed: 1, i))?.PValue < 0.01), 1, 25);
+        Assert.InRange(
+            Enumerable.Range(0, 1000).Count(i => VolatilityClustering.Test(returns.Draw(500, seed: 1, i))?.PValue < 0.01), 1, 25);
     }
 
     [Fact]

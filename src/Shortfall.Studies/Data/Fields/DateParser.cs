@@ -28,7 +28,10 @@ internal static class DateParser
             {
                 var number = ReadDigits(text, ref i);
                 var digits = i - start;
-                if (!hasTime && ((i < text.Length && text[i] == ':') || (count == 3 && digits is 4 or 6 && (start == 9 || text[start - 1] == 'T'))))
+
+                // A time goes without colons only after a T, or after a date that has no separators either.
+                var isCompactTime = count == 3 && digits is 4 or 6 && (start == "yyyymmdd ".Length || text[start - 1] == 'T');
+                if (!hasTime && (isCompactTime || text[i..] is [':', ..]))
                 {
                     i = start;
                     if (!(hasTime = TryReadTime(text, ref i, out time, out offset)))
@@ -68,7 +71,9 @@ internal static class DateParser
             }
         }
 
-        var found = month > 0 ? WithMonthName(numbers[..count], yearAt, month, monthAt, yearFirst) : InFigures(numbers[..count], yearAt, period, yearFirst);
+        var found = month > 0
+            ? WithMonthName(numbers[..count], yearAt, month, monthAt, yearFirst)
+            : InFigures(numbers[..count], yearAt, period, yearFirst);
         date = found with { Time = time, Offset = offset };
         return IsDate(date.Year, date.Month, date.Day);
     }
@@ -80,9 +85,10 @@ internal static class DateParser
     }
 
     public static bool IsDate(int year, int month, int day) =>
-        year is >= 0 and < 9000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year < 100 ? 2000 + year : year, month);
+        year is >= 0 and < 9000 && month is >= 1 and <= 12 && day >= 1
+            && day <= DateTime.DaysInMonth(year < 100 ? 2000 + year : year, month);
 
-    private static WrittenDate WithMonthName(ReadOnlySpan<int> numbers, int yearAt, int month, int monthAt, bool yearFirst) => numbers switch
+    private static WrittenDate WithMonthName(Span<int> numbers, int yearAt, int month, int monthAt, bool yearFirst) => numbers switch
     {
         [var year, var day] when yearAt == 0 || (yearAt < 0 && yearFirst) => new(year, month, day),
         [var day, var year] => new(year, month, day),

@@ -36,7 +36,8 @@ internal static class DateWords
 
     private static Dictionary<string, int> Abbreviate()
     {
-        var words = Weekdays.Split(' ').SelectMany(day => Beginnings(day, 2)).Concat(Fillers.Split(' ')).Distinct().ToDictionary(w => w, _ => 0);
+        var words = Weekdays.Split(' ').SelectMany(day => Beginnings(day, 2)).Concat(Fillers.Split(' ')).Distinct()
+            .ToDictionary(w => w, _ => 0);
         var months = MonthNames.SelectMany((names, i) => names.Split(' ').SelectMany(name => Beginnings(name, 3)).Select(w => (w, i + 1)));
         foreach (var meanings in months.Distinct().GroupBy(month => month.w).Where(meanings => meanings.Count() == 1))
             words[meanings.Key] = meanings.Single().Item2;

@@ -33,7 +33,8 @@ internal readonly record struct Field(string Text, FieldKind Kind, Number Number
         text.Length == 0 ? new(text, FieldKind.Empty)
         : IsMissing(text) ? new(text, FieldKind.Missing)
         : NumberParser.TryParse(text, out var number) ? new(text, FieldKind.Number, number)
-        : DateParser.TryParse(text, yearFirst: false, out _) || DateParser.TryParse(text, yearFirst: true, out _) ? new(text, FieldKind.Date)
+        : DateParser.TryParse(text, yearFirst: false, out _) || DateParser.TryParse(text, yearFirst: true, out _)
+            ? new(text, FieldKind.Date)
         : DateParser.TryParseTime(text, out _) ? new(text, FieldKind.Time)
         : new(text, FieldKind.Text);
 }

@@ -25,7 +25,8 @@ internal static class NumberParser
             "Rs", "Rp", "руб", "円", "元", "원",
         ]).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public static bool TryParse(ReadOnlySpan<char> text, out Number number) => TryParsePlain(text, out number) || TryParseAny(text, out number);
+    public static bool TryParse(ReadOnlySpan<char> text, out Number number) =>
+        TryParsePlain(text, out number) || TryParseAny(text, out number);
 
     // Nearly every field is like -0.0123, and a short cut for those makes large files much quicker.
     private static bool TryParsePlain(ReadOnlySpan<char> text, out Number number)
@@ -65,7 +66,8 @@ internal static class NumberParser
         return double.IsFinite(value);
     }
 
-    private static bool MayBeThousands(ReadOnlySpan<char> whole, int decimals) => decimals == 3 && whole is [not '0', ..] and { Length: <= 3 };
+    private static bool MayBeThousands(ReadOnlySpan<char> whole, int decimals) =>
+        decimals == 3 && whole is [not '0', ..] and { Length: <= 3 };
 
     private static bool TryParseAny(ReadOnlySpan<char> text, out Number number)
     {
@@ -83,7 +85,8 @@ internal static class NumberParser
             end++;
 
         var signs = default(Signs);
-        if (!signs.Read(text[..start]) || !signs.Read(text[end..]) || !signs.AreSound || !TryParseDigits(text[start..end], signs, out number))
+        if (!signs.Read(text[..start]) || !signs.Read(text[end..]) || !signs.AreSound
+            || !TryParseDigits(text[start..end], signs, out number))
             return false;
         return double.IsFinite(number.Value);
     }

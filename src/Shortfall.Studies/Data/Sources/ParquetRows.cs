@@ -55,7 +55,8 @@ internal sealed class ParquetRows : RowReader
     public override bool TryGetNumber(int column, out double number) =>
         double.IsFinite(number = Column(column) is double[] numbers ? numbers[row] : double.NaN);
 
-    public override bool TryGetDate(int column, out DateTime date) => (date = Column(column) is DateTime[] dates ? dates[row] : default) != default;
+    public override bool TryGetDate(int column, out DateTime date) =>
+        (date = Column(column) is DateTime[] dates ? dates[row] : default) != default;
 
     public override void Dispose() => reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
@@ -110,7 +111,8 @@ internal sealed class ParquetRows : RowReader
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            throw reading.Error($"cannot read this Parquet file: {exception.Message}");
+            var cause = exception.Message.TrimEnd('.');
+            throw reading.Error($"cannot read this Parquet file: {cause}. Write it again, as version 1 or as CSV.");
         }
     }
 }

@@ -59,7 +59,11 @@ internal sealed class RowSource : IDisposable
 
         var encoding = TextEncoding.Detect(head, reading.Place, reading.Options.Encoding);
         if (encoding.IsAssumed)
-            reading.Assumptions.Add($"The text is not Unicode, and was read as {encoding.Name}. If names look wrong, give {reading.Give("encoding", "NAME")}.");
+        {
+            reading.Assumptions.Add(
+                $"The text is not Unicode, and was read as {encoding.Name}. If names look wrong, give {reading.Give("encoding", "NAME")}.");
+        }
+
         var dialect = Dialect.Detect(FirstLines(encoding), reading);
         return (dialect.Name, _ => new DelimitedRows(encoding.Open(file), dialect, reading));
     }
@@ -99,7 +103,8 @@ internal sealed class RowSource : IDisposable
                     return;
                 if (zip.GetEntry("content.xml") is not null)
                     throw reading.Error("this is an OpenDocument file. Save it as xlsx or CSV.");
-                var entries = zip.Entries.Where(entry => entry.Length > 0 && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal));
+                var entries = zip.Entries.Where(
+                    entry => entry.Length > 0 && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal));
                 using var content = entries.ToArray() is [var only]
                     ? only.Open()
                     : throw reading.Error("this zip does not hold exactly one file. Unpack the one you want.");
@@ -134,7 +139,8 @@ internal sealed class RowSource : IDisposable
     // To disk, so that memory does not grow with the columns that are not used.
     private Stream Copy(Stream input)
     {
-        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var copy = new FileStream(
+            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         copies.Add(copy);
         input.CopyTo(copy);
         return copy;

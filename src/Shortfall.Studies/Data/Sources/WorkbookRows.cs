@@ -42,7 +42,9 @@ internal sealed class WorkbookRows : RowReader
             var names = sheets.ConvertAll(sheet => sheet.Name);
             var index = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
             index = index >= 0 ? index : sheets.FindIndex(sheet => $"{sheet.Index + 1}" == wanted);
-            return index >= 0 ? (index, names[index]) : throw reading.Error($"no sheet {Reading.Quote(wanted)}. There are {Reading.Quote(names)}.");
+            return index >= 0
+                ? (index, names[index])
+                : throw reading.Error($"no sheet {Reading.Quote(wanted)}. There are {Reading.Quote(names)}.");
         }
 
         // A cover sheet may have a few numbers too.

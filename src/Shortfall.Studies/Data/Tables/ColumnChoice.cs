@@ -27,14 +27,17 @@ internal static class ColumnChoice
     {
         static bool IsNamed(Column column) => column.Heading.Length > 0 && !ColumnWords.IsVolume(column.Heading);
         var hasNamed = series.Any(column => column.Kind == FieldKind.Number && IsNamed(column));
-        return [.. series.Where(column => IsNamed(column) ? column.Kind is FieldKind.Number or FieldKind.Empty : column.Kind == FieldKind.Number && !hasNamed)];
+        bool IsWanted(Column column) =>
+            column.Kind == FieldKind.Number ? IsNamed(column) || !hasNamed : column.Kind == FieldKind.Empty && IsNamed(column);
+        return [.. series.Where(IsWanted)];
     }
 
     // A word in a longer heading counts only beside opens and highs: Close Brothers is a company.
     private static Column[] Closes(Column[] series)
     {
         var filled = series.Where(column => column.Kind != FieldKind.Empty).ToArray();
-        var isDownload = filled.Count(column => column.Role.Role == PriceRole.Other) > 1 || filled.Any(column => column.Role is (PriceRole.Other, true));
+        var isDownload = filled.Count(column => column.Role.Role == PriceRole.Other) > 1
+            || filled.Any(column => column.Role is (PriceRole.Other, true));
         var best = filled
             .Where(column => isDownload ? column.Role.Role >= PriceRole.Price : column.Role is ( >= PriceRole.Close, true))
             .GroupBy(column => column.Role.Role)
@@ -56,7 +59,8 @@ internal static class ColumnChoice
         return (matches.Length > 1 && Closes(matches) is [var close] ? [close] : matches) switch
         {
             [] => throw reading.Error($"no column {Reading.Quote(name)}. The columns are {Names(table)}."),
-            [var only] when dates?.Include(only) == true => throw reading.Error($"{only.Quoted} holds the dates. The columns are {Names(table)}."),
+            [var only] when dates?.Include(only) == true =>
+            throw reading.Error($"{only.Quoted} holds the dates. The columns are {Names(table)}."),
             [var only] => only,
             var several => throw reading.Error($"{several.Length} columns are called {Reading.Quote(name)}. "
                 + $"Give a position: {reading.Give("column", [.. several.Take(5).Select(column => $"{column.Index + 1}")])}."),

@@ -40,7 +40,8 @@ internal static partial class ColumnWords
         "return returns ret rets logret pnl pl profit profits change chg rendite renditen rendement rendements rendimiento rendimento "
         + "retorno retornos rentabilidad avkastning доходность 收益率");
 
-    private static readonly HashSet<string> Losses = Set("loss losses verlust verluste perte pertes perdida perdidas perdita perdite perda perdas");
+    private static readonly HashSet<string> Losses = Set(
+        "loss losses verlust verluste perte pertes perdida perdidas perdita perdite perda perdas");
 
     private static readonly HashSet<string> Totals = Set(
         "total totals subtotal sum mean average avg median min max minimum maximum std stdev sd count "
@@ -66,7 +67,8 @@ internal static partial class ColumnWords
     public static bool IsRowNumber(string heading) =>
         Words(heading) is [] or ["index", "level", _] or ["unnamed", _] or [_, "id"] || Is(heading, RowNumbers);
 
-    public static bool NamesReturns(string heading) => heading.Contains("P&L", StringComparison.OrdinalIgnoreCase) || Words(heading).Any(Returns.Contains);
+    public static bool NamesReturns(string heading) =>
+        heading.Contains("P&L", StringComparison.OrdinalIgnoreCase) || Words(heading).Any(Returns.Contains);
 
     public static bool NamesLosses(string heading) => !NamesReturns(heading) && Words(heading).Any(Losses.Contains);
 

@@ -50,7 +50,8 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
     public InputException NotADate(int line, string text) => reading.Error(line, text.Length == 0
         ? $"this row has no date in {Column.Quoted}. Add one, or remove the row."
         : $"{Reading.Quote(text)} in {Column.Quoted} is not a date like the others. Correct it, or remove the row."
-            + (DateParser.TryParse(text, yearFirst: true, out _) ? $" If the year comes first, give {reading.Give("date-order", "ymd")}." : ""));
+            + (DateParser.TryParse(
+                text, yearFirst: true, out _) ? $" If the year comes first, give {reading.Give("date-order", "ymd")}." : ""));
 
     /// <summary>Whether a date carries on from the last, in the direction of those before.</summary>
     public bool Continues(WrittenDate date)
@@ -96,7 +97,8 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
 
         if (reading.Options.DateOrder is null && RowOrder.DirectionOf(Values) == 0)
         {
-            Obstacle ??= reading.Error(shortYear.Line, $"dates such as {Reading.Quote(shortYear.Text)} have short years and are not in order, "
+            Obstacle ??= reading.Error(
+                shortYear.Line, $"dates such as {Reading.Quote(shortYear.Text)} have short years and are not in order, "
                 + $"so it is unclear which part is the year. Give {reading.Give("date-order", "dmy", "mdy", "ymd")}.");
         }
     }
@@ -138,7 +140,8 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
         }
 
         var other = proof.Text is null ? reading.Give("date-order", order.Value.Word()) : proof.ToString();
-        Obstacle ??= reading.Error(row.Line, $"{Reading.Quote(row.Text(Column.Index))} has the {(implied == DateOrder.Dmy ? "day" : "month")} first, "
+        Obstacle ??= reading.Error(
+            row.Line, $"{Reading.Quote(row.Text(Column.Index))} has the {(implied == DateOrder.Dmy ? "day" : "month")} first, "
             + $"unlike {other}. Write all dates in one way.");
     }
 
@@ -152,7 +155,8 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
         var hasPoints = doubt.Text!.AsSpan(0, 3).Contains('.');
         if (!hasPoints && dayFirst + monthFirst == 0)
         {
-            Obstacle ??= reading.Error(doubt.Line, $"{Reading.Quote(doubt.Text)} may have the day or the month first, and the order of the rows "
+            Obstacle ??= reading.Error(
+                doubt.Line, $"{Reading.Quote(doubt.Text)} may have the day or the month first, and the order of the rows "
                 + $"depends on it. Give {reading.Give("date-order", "dmy", "mdy")}.");
             return;
         }

@@ -12,7 +12,8 @@ internal sealed record DateFields(Column Column, DateCode? Code = null, Column? 
         Column? Filled(Func<string, bool> isNamed) =>
             table.Columns.FirstOrDefault(column => column.Kind != FieldKind.Empty && isNamed(column.Heading));
         var time = table.Columns.FirstOrDefault(column => column.Kind == FieldKind.Time);
-        if (table.Columns.Where(column => column.Kind == FieldKind.Date).MaxBy(column => ColumnWords.NamesDate(column.Heading)) is { } written)
+        if (table.Columns.Where(column => column.Kind == FieldKind.Date)
+            .MaxBy(column => ColumnWords.NamesDate(column.Heading)) is { } written)
             return new(written, Time: time);
 
         // The finest code wins: a year may stand beside the whole date.
@@ -36,7 +37,8 @@ internal sealed record DateFields(Column Column, DateCode? Code = null, Column? 
         return series.Select(column => table.Columns.Take(column.Index).LastOrDefault(BeginsTable)).Distinct().ToArray() switch
         {
             [var own] => own is null ? this : new(own),
-            _ => throw reading.Error($"tables with their own dates stand side by side. Read one at a time, with {reading.Give("column", "NAME")}."),
+            _ => throw reading.Error(
+                $"tables with their own dates stand side by side. Read one at a time, with {reading.Give("column", "NAME")}."),
         };
     }
 

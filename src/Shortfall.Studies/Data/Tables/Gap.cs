@@ -66,7 +66,8 @@ internal sealed class Gap(Table table, DateColumn? dates, NumberColumn[] columns
 
         // Directly below a column without dates, a footer cannot be told from a stray word.
         var mayBeData = hasNumbers || (dates is null && !isApart && row.Count(FieldKind.Number) == 0);
-        (mayBeData ? reading.Warnings : reading.Notes).Add($"From line {row.Line} on, the file was taken for a footer and left out: {row.Quoted}.");
+        (mayBeData ? reading.Warnings : reading.Notes)
+            .Add($"From line {row.Line} on, the file was taken for a footer and left out: {row.Quoted}.");
     }
 
     private static IEnumerable<string> Words(Row row) => row.Fields.Select(each => each.Text).Where(text => text.Length > 0);
@@ -76,7 +77,8 @@ internal sealed class Gap(Table table, DateColumn? dates, NumberColumn[] columns
         static bool BeginsAsNumber(Field field) => field.Text.TrimStart('-', '+') is [>= '0' and <= '9', ..];
         return dates is not null
             ? BeginsAsNumber(row[dates.Column.Index]) && columns.Any(each => row[each.Column.Index].Kind == FieldKind.Number)
-            : columns.Any(each => row[each.Column.Index] is { Kind: FieldKind.Text } field && BeginsAsNumber(field) && !field.Text.Contains(' '));
+            : columns.Any(
+                each => row[each.Column.Index] is { Kind: FieldKind.Text } field && BeginsAsNumber(field) && !field.Text.Contains(' '));
     }
 
     private InputException Mistake(Row row) =>

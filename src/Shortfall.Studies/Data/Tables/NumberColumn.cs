@@ -3,7 +3,7 @@ using Shortfall.Studies.Data.Sources;
 
 namespace Shortfall.Studies.Data.Tables;
 
-/// <summary>Collects a column's numbers. Values such as 1.234 wait until another value, or another column, shows the decimal mark.</summary>
+/// <summary>Collects a column's numbers. Values such as 1.234 wait until another value shows the decimal mark.</summary>
 internal sealed class NumberColumn(Column column, Reading reading)
 {
     private readonly List<int> doubtful = [];
@@ -35,7 +35,8 @@ internal sealed class NumberColumn(Column column, Reading reading)
         if (!IsText && NumberParser.TryParse(text, out number))
             return true;
         number = new(double.NaN);
-        if (!Field.IsMissing(text) && column.Kind == FieldKind.Empty && plain.Text is null && !HasPercentSigns && reading.Options.Columns.Count == 0)
+        if (!Field.IsMissing(text) && column.Kind == FieldKind.Empty && plain.Text is null && !HasPercentSigns
+            && reading.Options.Columns.Count == 0)
             IsText = true;
         return IsText || Field.IsMissing(text);
     }
@@ -43,7 +44,9 @@ internal sealed class NumberColumn(Column column, Reading reading)
     public InputException NotANumber(int line, ReadOnlySpan<char> text) => reading.Error(
         line,
         $"{Reading.Quote(text)} in {column.Quoted} is not a number. "
-        + (text.Contains('\uFFFD') ? $"If the file is not UTF-8, give {reading.Give("encoding", "NAME")}." : "Correct it, or leave the field empty."));
+        + (text.Contains('\uFFFD')
+            ? $"If the file is not UTF-8, give {reading.Give("encoding", "NAME")}."
+            : "Correct it, or leave the field empty."));
 
     public void Add(Number number, RowReader row)
     {
@@ -61,7 +64,8 @@ internal sealed class NumberColumn(Column column, Reading reading)
     {
         if (HasPercentSigns && plain.Text is not null)
         {
-            throw reading.Error(Math.Max(percent.Line, plain.Line), $"{column.Quoted} has {percent} with a percent sign and {plain} without. "
+            throw reading.Error(
+                Math.Max(percent.Line, plain.Line), $"{column.Quoted} has {percent} with a percent sign and {plain} without. "
                 + "Write all its values in one way.");
         }
 
@@ -73,7 +77,8 @@ internal sealed class NumberColumn(Column column, Reading reading)
             Values[index] = AsThousands(Values[index], HasPercentSigns);
     }
 
-    private static double AsThousands(double value, bool isPercent) => isPercent ? Math.Round(value * 100_000) / 100 : Math.Round(value * 1000);
+    private static double AsThousands(double value, bool isPercent) =>
+        isPercent ? Math.Round(value * 100_000) / 100 : Math.Round(value * 1000);
 
     private double Reconcile(Number number, DecimalMark written, RowReader row)
     {
@@ -93,7 +98,8 @@ internal sealed class NumberColumn(Column column, Reading reading)
         }
 
         var other = proof.Text is null ? reading.Give("decimal", mark.Value.Word()) : proof.ToString();
-        throw reading.Error(row.Line, $"{Reading.Quote(row.Text(column.Index))} in {column.Quoted} is written for a decimal {written.Word()}, "
+        throw reading.Error(
+            row.Line, $"{Reading.Quote(row.Text(column.Index))} in {column.Quoted} is written for a decimal {written.Word()}, "
             + $"unlike {other}. Write all its values in one way.");
     }
 
@@ -113,14 +119,15 @@ internal sealed class NumberColumn(Column column, Reading reading)
         // Semicolons go with decimal commas, and 987 beside 1.003 speaks for thousands.
         if (doubtfulMark == DecimalMark.Comma || table.Separator == ';' || hasHundreds)
             throw Undecided();
-        reading.Assumptions.Add($"The point in {doubt} was taken for a decimal point. If it marks thousands, give {reading.Give("decimal", "comma")}.");
+        reading.Assumptions.Add($"The point in {doubt} was taken for a decimal point. "
+            + $"If it marks thousands, give {reading.Give("decimal", "comma")}.");
         return DecimalMark.Point;
     }
 
     private InputException Undecided() => reading.Error(
         doubt.Line,
-        $"the {doubtfulMark.Word()} in {Reading.Quote(doubt.Text)}, in {column.Quoted}, may mark decimals or thousands, and no other value settles it. "
-        + $"Give {reading.Give("decimal", "point", "comma")}.");
+        $"the {doubtfulMark.Word()} in {Reading.Quote(doubt.Text)}, in {column.Quoted}, may mark decimals or thousands, "
+        + $"and no other value settles it. Give {reading.Give("decimal", "point", "comma")}.");
 
     private Example ExampleIn(RowReader row) => new(row.Line, row.Text(column.Index).ToString());
 }

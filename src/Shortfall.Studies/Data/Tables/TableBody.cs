@@ -91,7 +91,8 @@ internal sealed class TableBody
     {
         foreach (var column in table.Columns)
         {
-            if (column.Kind == FieldKind.Number && (row.TryGetNumber(column.Index, out _) || NumberParser.TryParse(row.Text(column.Index), out _)))
+            if (column.Kind == FieldKind.Number
+                && (row.TryGetNumber(column.Index, out _) || NumberParser.TryParse(row.Text(column.Index), out _)))
                 return true;
         }
 
@@ -105,7 +106,8 @@ internal sealed class TableBody
     // A separator inside a value has moved the fields after it.
     private void CheckSurplus(RowReader row)
     {
-        if (table.Separator is not { } separator || row.Text(table.Width).IsEmpty || (separator is not (',' or ' ') && table.HeaderRows.Count == 0))
+        if (table.Separator is not { } separator || row.Text(table.Width).IsEmpty
+            || (separator is not (',' or ' ') && table.HeaderRows.Count == 0))
             return;
         if (NumberParser.TryParse(row.Text(table.Width), out _))
         {

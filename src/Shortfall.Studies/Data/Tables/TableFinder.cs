@@ -53,11 +53,13 @@ internal static class TableFinder
 
     private static void ReportTitles(List<Row> titles, Header header, FieldKind[] kinds, Reading reading)
     {
+        if (header.Rows is [_, .., var lowest] && HasNumber(lowest))
+            reading.Warnings.Add($"Line {lowest.Line}, {lowest.Quoted}, was taken for part of the header. If it is data, correct it.");
         if (titles.Count == 0)
             return;
         var (first, last) = (titles[0], titles[^1]);
-        var lines = first == last ? $"Line {first.Line}, above the table, was" : $"Lines {first.Line} to {last.Line}, above the table, were";
-        (titles.Count(HasNumber) > 3 ? reading.Warnings : reading.Notes).Add($"{lines} left out: {first.Quoted}.");
+        var lines = first == last ? $"line {first.Line}" : $"lines {first.Line} to {last.Line}";
+        (titles.Count(HasNumber) > 3 ? reading.Warnings : reading.Notes).Add($"Left out above the table: {lines}, {first.Quoted}.");
 
         // In a single column, a title and a heading look just like a heading and a stray word.
         if (kinds.Count(kind => kind != FieldKind.Empty) == 1 && header.Rows is [var heading, ..] && heading.Line == last.Line + 1)
@@ -105,7 +107,8 @@ internal static class TableFinder
     }
 
     private static bool Fits(Row row, FieldKind[] kinds) =>
-        kinds.Select((kind, i) => kind is FieldKind.Empty or FieldKind.Missing || !row[i].HasValue || row[i].Kind == kind).All(fits => fits);
+        kinds.Select((kind, i) => kind is FieldKind.Empty or FieldKind.Missing || !row[i].HasValue || row[i].Kind == kind)
+            .All(fits => fits);
 
     // Where numbers and words tie, the words are strays that must be reported.
     private static FieldKind[] KindsOf(List<Row> rows) =>
@@ -135,7 +138,8 @@ internal static class TableFinder
         var dates = Array.IndexOf(kinds, FieldKind.Date);
         bool Belongs(Row row) =>
             !row.Fields.Any(each => each.HasValue) ? row.Count(FieldKind.Missing) > 0
-            : dates >= 0 ? row[dates].Kind == FieldKind.Date || (HasNumber(row) && row[dates].Text is [>= '0' and <= '9', ..] && IsWide(row))
+            : dates >= 0
+                ? row[dates].Kind == FieldKind.Date || (HasNumber(row) && row[dates].Text is [>= '0' and <= '9', ..] && IsWide(row))
             : width == 1 ? IsBrokenNumber(row[key])
             : HasNumber(row) && row[key].Kind == kinds[key] && (kinds[key] == FieldKind.Number || Fits(row, kinds));
         while (first > 0 && Belongs(rows[first - 1]) && (IsWide(rows[first - 1]) || rows[first - 1].Fields.Length >= width))
