@@ -26,8 +26,7 @@ internal sealed record EstimateReport(string File, DataSet Data, IReadOnlyList<S
 
     /// <summary>Each once, with the columns that it concerns.</summary>
     public IEnumerable<string> Warnings() => Data.Warnings.Concat(Series
-        .SelectMany(
-        series => series.Estimates.SelectMany(estimate => estimate.Warnings).Distinct().Select(text => (text, series.Series.Name)))
+        .SelectMany(series => series.Estimates.SelectMany(each => each.Warnings).Distinct().Select(text => (text, series.Series.Name)))
         .GroupBy(warning => warning.text, warning => warning.Name)
         .Select(group => group.Count() == Series.Count ? group.Key : $"{Reading.Quote([.. group])}: {group.Key}"));
 }

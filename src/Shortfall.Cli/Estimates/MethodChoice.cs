@@ -63,8 +63,8 @@ internal sealed class MethodChoice
 
     private static Interval? IntervalFor(Candidate candidate, int n, Level level, List<string> notes)
     {
-        var chosen = candidate.Intervals.FirstOrDefault(each => candidate.IsIntervalRequired
-            || each.Seconds(n, level, Resamples) <= MostSeconds);
+        var chosen = candidate.Intervals
+            .FirstOrDefault(each => candidate.IsIntervalRequired || each.Seconds(n, level, Resamples) <= MostSeconds);
         if (candidate.Intervals is [var best, ..] && chosen != best)
         {
             notes.Add($"The interval {best} is slow on so many values, and was {(chosen is null ? "left out" : $"replaced by {chosen}")}. "

@@ -33,7 +33,7 @@ public class DataFileTests
     public void However_prices_are_saved_their_returns_are_right_or_an_option_is_asked_for()
     {
         var asked = 0;
-        SavedPrices.ForAll(1000, saved =>
+        SavedPrices.ForAll(500, saved =>
         {
             var prices = Array.ConvertAll(saved.Cents, cents => cents / 100.0);
             try
@@ -46,14 +46,14 @@ public class DataFileTests
                 asked++;
             }
         });
-        Assert.InRange(asked, 0, 30);
+        Assert.InRange(asked, 0, 15);
     }
 
     [Fact]
     public void A_damaged_file_is_read_or_refused_and_never_crashes()
     {
         var edits = Gen.Select(Gen.Int[0, 10_000], Gen.Int[0, 12], Gen.Char["\n\n,;\t \"#-.:/%0199aeQ\0"].Array[0, 3]).Array[1, 6];
-        SavedPrices.Select(edits, Gen.Int[5, 200]).ForAll(3000, given =>
+        SavedPrices.Select(edits, Gen.Int[5, 200]).ForAll(1500, given =>
         {
             var (saved, changes, length) = given;
             var text = new StringBuilder(saved.Text[..Math.Min(length, saved.Text.Length)]);

@@ -54,8 +54,7 @@ public class NumberTests
         Assert.True(NumberParser.TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var number) && number.Value == value));
 
     [Fact]
-    public void Short_decimals_are_rounded_as_the_framework_rounds_them() =>
-        Gen.Double[-1e6, 1e6].Select(Gen.Int[0, 12]).ForAll(2000, given =>
+    public void Short_decimals_round_as_in_the_framework() => Gen.Double[-1e6, 1e6].Select(Gen.Int[0, 12]).ForAll(2000, given =>
     {
         var text = given.Item1.ToString($"F{given.Item2}", CultureInfo.InvariantCulture);
         Assert.True(NumberParser.TryParse(text.Replace('.', ','), out var number));

@@ -18,10 +18,9 @@ internal readonly record struct Field(string Text, FieldKind Kind, Number Number
 
     public bool HasValue => Kind is not (FieldKind.Empty or FieldKind.Missing);
 
-    /// <summary>Spreadsheets begin their error values with #, in every language.</summary>
+    /// <summary>Includes the error values of spreadsheets, such as #N/A, #NV and #DIV/0!.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
-        text.IsEmpty || MissingWords.Contains(text) || (text is ['#', var next, ..] && (next == '¡' || next == '¿' || char.IsUpper(next))
-            && (text.StartsWith("#N") || text is [.., '!' or '?'] || text is "#Н/Д"));
+        text.IsEmpty || MissingWords.Contains(text) || text is ['#', 'N' or 'Н', ..] or ['#', not ' ', .., '!' or '?'];
 
     public static Field Of(RowReader row, int column)
     {
@@ -33,8 +32,8 @@ internal readonly record struct Field(string Text, FieldKind Kind, Number Number
         text.Length == 0 ? new(text, FieldKind.Empty)
         : IsMissing(text) ? new(text, FieldKind.Missing)
         : NumberParser.TryParse(text, out var number) ? new(text, FieldKind.Number, number)
-        : DateParser.TryParse(text, yearFirst: false, out _) || DateParser.TryParse(text, yearFirst: true, out _)
-            ? new(text, FieldKind.Date)
+        : DateParser.TryParse(text, yearFirst: false, out _) ? new(text, FieldKind.Date)
+        : DateParser.TryParse(text, yearFirst: true, out _) ? new(text, FieldKind.Date)
         : DateParser.TryParseTime(text, out _) ? new(text, FieldKind.Time)
         : new(text, FieldKind.Text);
 }

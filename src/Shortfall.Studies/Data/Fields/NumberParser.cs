@@ -85,10 +85,8 @@ internal static class NumberParser
             end++;
 
         var signs = default(Signs);
-        if (!signs.Read(text[..start]) || !signs.Read(text[end..]) || !signs.AreSound
-            || !TryParseDigits(text[start..end], signs, out number))
-            return false;
-        return double.IsFinite(number.Value);
+        return signs.Read(text[..start]) && signs.Read(text[end..]) && signs.AreSound
+            && TryParseDigits(text[start..end], signs, out number) && double.IsFinite(number.Value);
     }
 
     private static bool TryParseDigits(ReadOnlySpan<char> text, Signs signs, out Number number)

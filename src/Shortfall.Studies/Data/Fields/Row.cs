@@ -10,6 +10,10 @@ internal sealed record Row(int Line, Field[] Fields)
     /// <summary>How a message shows the row.</summary>
     public string Quoted => Reading.Quote(string.Join(' ', Fields.Select(each => each.Text)));
 
+    public bool HasValue => Fields.Any(each => each.HasValue);
+
+    public bool HasNumber => Count(FieldKind.Number) > 0;
+
     public int Count(FieldKind kind) => Fields.Count(each => each.Kind == kind);
 
     public static Row Of(RowReader row) => new(row.Line, [.. Enumerable.Range(0, row.Count).Select(column => Field.Of(row, column))]);

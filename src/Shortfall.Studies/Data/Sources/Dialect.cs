@@ -64,8 +64,8 @@ internal sealed partial record Dialect(char? Separator, bool IsDeclared = false,
         static bool IsNumber(string line) => NumberParser.TryParse(line.Trim(), out _);
         var numbers = lines.Where(IsNumber).Select(line => Split(line, separator)).ToArray();
         var split = numbers.Where(parts => parts.Length > 1).ToArray();
-        if (split.Length == 0
-            || 10 * numbers.Length < 9 * lines.Count(line => line.TrimStart() is [not '#' and var c, ..] && !char.IsLetter(c)))
+        var dataLines = lines.Count(line => line.TrimStart() is [not '#' and var c, ..] && !char.IsLetter(c));
+        if (split.Length == 0 || numbers.Length < 0.9 * dataLines)
             return false;
         if (split.Any(parts => parts[0] == "-0" || parts[1] is ['0', >= '0' and <= '9', ..]))
             return true;

@@ -1,4 +1,5 @@
 using Shortfall.Studies.Data.Fields;
+using Shortfall.Studies.Data.Sources;
 
 namespace Shortfall.Studies.Data.Tables;
 
@@ -26,4 +27,8 @@ internal sealed record Column(int Index, string Heading, IReadOnlyList<string> P
     public bool Counts => Numbers.Count > 1 && IsWhole && IsMonotone && Steps.All(step => Math.Abs(step) == 1);
 
     private IEnumerable<double> Steps => Numbers.Zip(Numbers.Skip(1), (before, after) => after.Value - before.Value);
+
+    /// <summary>NaN if there is none.</summary>
+    public double NumberIn(RowReader row) =>
+        row.TryGetNumber(Index, out var value) ? value : NumberParser.TryParse(row.Text(Index), out var number) ? number.Value : double.NaN;
 }

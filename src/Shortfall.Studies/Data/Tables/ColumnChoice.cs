@@ -60,7 +60,7 @@ internal static class ColumnChoice
         {
             [] => throw reading.Error($"no column {Reading.Quote(name)}. The columns are {Names(table)}."),
             [var only] when dates?.Include(only) == true =>
-            throw reading.Error($"{only.Quoted} holds the dates. The columns are {Names(table)}."),
+                throw reading.Error($"{only.Quoted} holds the dates. The columns are {Names(table)}."),
             [var only] => only,
             var several => throw reading.Error($"{several.Length} columns are called {Reading.Quote(name)}. "
                 + $"Give a position: {reading.Give("column", [.. several.Take(5).Select(column => $"{column.Index + 1}")])}."),

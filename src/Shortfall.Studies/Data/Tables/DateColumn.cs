@@ -25,7 +25,7 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
         date = default;
         if (fields.Code is { } code)
         {
-            if (code.Decode(NumberIn(row, Column)) is not { } decoded)
+            if (code.Decode(Column.NumberIn(row)) is not { } decoded)
                 return false;
             date = Written(decoded);
         }
@@ -42,16 +42,17 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
             date = date with { Time = time };
         if (fields.Month is not { } months)
             return true;
-        var month = DateWords.TryFind(row.Text(months.Index), out var named) ? named : (int)NumberIn(row, months);
-        date = date with { Month = month, Day = fields.Day is { Kind: FieldKind.Number } days ? (int)NumberIn(row, days) : 1 };
+        var month = DateWords.TryFind(row.Text(months.Index), out var named) ? named : (int)months.NumberIn(row);
+        date = date with { Month = month, Day = fields.Day is { Kind: FieldKind.Number } days ? (int)days.NumberIn(row) : 1 };
         return DateParser.IsDate(date.Year, date.Month, date.Day);
     }
 
     public InputException NotADate(int line, string text) => reading.Error(line, text.Length == 0
         ? $"this row has no date in {Column.Quoted}. Add one, or remove the row."
         : $"{Reading.Quote(text)} in {Column.Quoted} is not a date like the others. Correct it, or remove the row."
-            + (DateParser.TryParse(
-                text, yearFirst: true, out _) ? $" If the year comes first, give {reading.Give("date-order", "ymd")}." : ""));
+            + (DateParser.TryParse(text, yearFirst: true, out _)
+                ? $" If the year comes first, give {reading.Give("date-order", "ymd")}."
+                : ""));
 
     /// <summary>Whether a date carries on from the last, in the direction of those before.</summary>
     public bool Continues(WrittenDate date)
@@ -102,11 +103,6 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
                 + $"so it is unclear which part is the year. Give {reading.Give("date-order", "dmy", "mdy", "ymd")}.");
         }
     }
-
-    private static double NumberIn(RowReader row, Column part) =>
-        row.TryGetNumber(part.Index, out var value) ? value
-        : NumberParser.TryParse(row.Text(part.Index), out var number) ? number.Value
-        : double.NaN;
 
     private static WrittenDate Written(DateTime date)
     {

@@ -12,8 +12,8 @@ internal sealed record DateFields(Column Column, DateCode? Code = null, Column? 
         Column? Filled(Func<string, bool> isNamed) =>
             table.Columns.FirstOrDefault(column => column.Kind != FieldKind.Empty && isNamed(column.Heading));
         var time = table.Columns.FirstOrDefault(column => column.Kind == FieldKind.Time);
-        if (table.Columns.Where(column => column.Kind == FieldKind.Date)
-            .MaxBy(column => ColumnWords.NamesDate(column.Heading)) is { } written)
+        var written = table.Columns.Where(column => column.Kind == FieldKind.Date).MaxBy(column => ColumnWords.NamesDate(column.Heading));
+        if (written is not null)
             return new(written, Time: time);
 
         // The finest code wins: a year may stand beside the whole date.

@@ -16,7 +16,7 @@ internal sealed class Gap(Table table, DateColumn? dates, NumberColumn[] columns
     /// <returns>False if the row belongs to another table.</returns>
     public bool Add(Row row)
     {
-        if (!row.Fields.Any(each => each.HasValue))
+        if (!row.HasValue)
         {
             isApart |= firstText is null && row.Count(FieldKind.Missing) == 0;
             EmptyRows++;
@@ -33,14 +33,13 @@ internal sealed class Gap(Table table, DateColumn? dates, NumberColumn[] columns
             return true;
         }
 
-        var hasNumber = row.Count(FieldKind.Number) > 0;
-        if (hasNumber && hasHeader)
+        if (row.HasNumber && hasHeader)
             return false;
         if (firstText is null && !isApart && IsMistyped(row))
             throw Mistake(row);
-        hasHeader |= (isApart || firstText is not null) && !hasNumber
+        hasHeader |= (isApart || firstText is not null) && !row.HasNumber
             && (isRepeat || row.Count(FieldKind.Text) > 1 || (isApart && firstText is not null));
-        hasNumbers |= hasNumber && !ColumnWords.NamesTotal(Words(row).First());
+        hasNumbers |= row.HasNumber && !ColumnWords.NamesTotal(Words(row).First());
         firstText ??= row;
         return true;
     }
@@ -65,7 +64,7 @@ internal sealed class Gap(Table table, DateColumn? dates, NumberColumn[] columns
         }
 
         // Directly below a column without dates, a footer cannot be told from a stray word.
-        var mayBeData = hasNumbers || (dates is null && !isApart && row.Count(FieldKind.Number) == 0);
+        var mayBeData = hasNumbers || (dates is null && !isApart && !row.HasNumber);
         (mayBeData ? reading.Warnings : reading.Notes)
             .Add($"From line {row.Line} on, the file was taken for a footer and left out: {row.Quoted}.");
     }

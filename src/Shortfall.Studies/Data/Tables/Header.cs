@@ -19,45 +19,36 @@ internal sealed class Header
 
     public int Width => texts.Select(row => row.Length).DefaultIfEmpty().Max();
 
-    public static Header Of(IReadOnlyList<string> names) =>
-        new([new Row(0, [.. names.Select(name => new Field(name, FieldKind.Text))])], [[.. names.Select(name => Reading.Printable(name))]],
-            null);
+    public static Header Of(IReadOnlyList<string> names)
+    {
+        var row = new Row(0, [.. names.Select(name => new Field(name, FieldKind.Text))]);
+        return new([row], [[.. TextsOf(row)]], null);
+    }
 
     /// <param name="above">The rows above the data that are not blank.</param>
-    public static Header Find(List<Row> above, List<Row> body, FieldKind[] kinds, char? separator, Reading reading)
+    public static Header Find(List<Row> above, List<Row> body, RowPattern pattern, char? separator)
     {
-        var width = body.CountBy(row => row.Fields.Length).MaxBy(group => group.Value).Key;
-        var key = Array.FindIndex(kinds, kind => kind != FieldKind.Empty);
-        var isOneColumn = kinds.Count(kind => kind != FieldKind.Empty) == 1;
         var rows = new List<Row>();
-        foreach (var row in Enumerable.Reverse(above).Take(MostRows))
-        {
-            var isTitle = !isOneColumn && row.Fields.Skip(key + 1).All(each => each.Text.Length == 0);
-            var isApart = rows.Count > 0
-                && (rows[0].Line > row.Line + 1 || (isOneColumn && !IsUnit(rows[0][key].Text)) || row[0].Text.StartsWith('#'));
-            var isProse = separator == ' ' && row.Fields.Length != width && row.Fields.Length != width - 1;
-            var namesKeyOnly = rows.Count == 0 && (ColumnWords.IsDate(row[key].Text) || (width == 2 && HasRowLabels(row, body, separator)));
-            if ((isTitle && !namesKeyOnly && !IsRule(row)) || isApart || isProse)
-                break;
-            rows.Insert(0, row);
-        }
-
-        var texts = rows.Where(row => !IsRule(row)).Select(row =>
-        {
-            IEnumerable<string> labels = row.Fields.Length == width - 1 && HasRowLabels(row, body, separator) ? [""] : [];
-            return labels.Concat(row.Fields.Select(each => Reading.Printable(each.Text))).ToArray();
-        }).ToArray();
-        if (separator == ' ' && rows.Count == 0 && above.Count > 0 && width > 1)
-            reading.Notes.Add($"The words of line {above[^1].Line} do not match the {width} columns, which therefore have no names.");
-
-        var series = Enumerable.Range(0, kinds.Length).Where(i => kinds[i] == FieldKind.Number && (i != key || isOneColumn)).ToArray();
-        var complete = texts.Where(row => series.Select(i => At(row, i)).Where(text => text.Length > 0).Distinct().Count() == series.Length)
-            .ToArray();
-        var names = complete.FirstOrDefault(row => ColumnWords.IsDate(At(row, key)))
-            ?? complete.LastOrDefault(row => !series.Any(i => IsUnit(At(row, i))));
+        for (var i = above.Count - 1; i >= 0 && rows.Count < MostRows && Belongs(above[i], rows.FirstOrDefault()); i--)
+            rows.Insert(0, above[i]);
+        var texts = rows.Where(row => !IsRule(row)).Select(row => (IsShort(row) ? TextsOf(row).Prepend("") : TextsOf(row)).ToArray()).ToArray();
+        var names = NamingRow(texts, pattern);
         if (names is null)
-            Array.ForEach(texts.SkipLast(1).ToArray(), row => SpreadMergedCells(row, key));
+            Array.ForEach([.. texts.SkipLast(1)], row => SpreadMergedCells(row, pattern.Key));
         return new(rows, texts, names);
+
+        bool IsShort(Row row) => separator is not null && row.Fields.Length == pattern.Width - 1 && HasRowLabels(row, body);
+
+        bool Belongs(Row row, Row? below)
+        {
+            var (key, isOneColumn) = (pattern.Key, pattern.Filled.Count == 1);
+            var isTitle = !isOneColumn && !IsRule(row) && row.Fields.Skip(key + 1).All(each => each.Text.Length == 0);
+            if (separator == ' ' && row.Fields.Length != pattern.Width && !IsShort(row))
+                return false;
+            return below is null
+                ? !isTitle || ColumnWords.IsDate(row[key].Text) || IsShort(row)
+                : !isTitle && below.Line == row.Line + 1 && !row[0].Text.StartsWith('#') && (!isOneColumn || IsUnit(below[key].Text));
+        }
     }
 
     public IReadOnlyList<string> Parts(int column) => [.. texts.Select(row => At(row, column)).Where(text => text.Length > 0)];
@@ -67,15 +58,26 @@ internal sealed class Header
 
     private static string At(string[] row, int column) => column < row.Length ? row[column] : "";
 
+    private static IEnumerable<string> TextsOf(Row row) => row.Fields.Select(each => Reading.Printable(each.Text));
+
+    // Of the rows that tell every series from the others, the one that also heads the dates, or else the lowest that is not of units.
+    private static string[]? NamingRow(string[][] texts, RowPattern pattern)
+    {
+        var series = pattern.Filled.Skip(pattern.Filled.Count > 1 ? 1 : 0).Where(column => pattern[column] == FieldKind.Number).ToArray();
+        var complete = texts.Where(row => series.Select(column => At(row, column)).Except([""]).Count() == series.Length).ToArray();
+        return complete.FirstOrDefault(row => ColumnWords.IsDate(At(row, pattern.Key)))
+            ?? complete.LastOrDefault(row => !series.Any(column => IsUnit(At(row, column))));
+    }
+
     private static bool IsRule(Row row) => row.Fields.All(each => !each.Text.AsSpan().ContainsAnyExcept("-=_: "));
 
     private static bool IsUnit(string text) =>
         text is ['(' or '[', ..] || (text is [not (>= '0' and <= '9'), ..] && NumberParser.TryParse($"1 {text}", out _));
 
     // R writes no field at all above its row labels.
-    private static bool HasRowLabels(Row header, List<Row> body, char? separator)
+    private static bool HasRowLabels(Row header, List<Row> body)
     {
-        var isOneShort = separator is not null && header.Fields.Length == body[0].Fields.Length - 1 && body[0].Fields[^1].Text.Length > 0;
+        var isOneShort = header.Fields.Length == body[0].Fields.Length - 1 && body[0].Fields[^1].Text.Length > 0;
         var isTitle = header.Fields is [var only] && only.Text.Contains(' ');
         var areLabels = body.Take(3).Select((row, i) => row[0].Kind != FieldKind.Number || row[0].Text == $"{i + 1}")
             .All(isLabel => isLabel);

@@ -12,15 +12,15 @@ internal sealed class NumberColumn(Column column, Reading reading)
     private DecimalMark doubtfulMark;
     private bool hasHundreds;
 
+    // Nobody asked for the column, and it turns out to hold words after its empty beginning.
+    private bool isText;
+
     public Column Column => column;
 
     /// <summary>One for each row of the table; NaN where it is missing.</summary>
     public Growing<double> Values { get; } = new();
 
     public bool HasPercentSigns => percent.Text is not null;
-
-    /// <summary>A column that begins empty and goes on with words, and that nobody asked for.</summary>
-    public bool IsText { get; private set; }
 
     /// <summary>Gives NaN for a missing value, and fails for a word.</summary>
     public bool TryRead(RowReader row, out Number number)
@@ -32,13 +32,13 @@ internal sealed class NumberColumn(Column column, Reading reading)
         }
 
         var text = row.Text(column.Index);
-        if (!IsText && NumberParser.TryParse(text, out number))
+        if (!isText && NumberParser.TryParse(text, out number))
             return true;
         number = new(double.NaN);
-        if (!Field.IsMissing(text) && column.Kind == FieldKind.Empty && plain.Text is null && !HasPercentSigns
-            && reading.Options.Columns.Count == 0)
-            IsText = true;
-        return IsText || Field.IsMissing(text);
+        if (Field.IsMissing(text))
+            return true;
+        isText |= column.Kind == FieldKind.Empty && plain.Text is null && !HasPercentSigns && reading.Options.Columns.Count == 0;
+        return isText;
     }
 
     public InputException NotANumber(int line, ReadOnlySpan<char> text) => reading.Error(

@@ -91,8 +91,7 @@ internal sealed class TableBody
     {
         foreach (var column in table.Columns)
         {
-            if (column.Kind == FieldKind.Number
-                && (row.TryGetNumber(column.Index, out _) || NumberParser.TryParse(row.Text(column.Index), out _)))
+            if (column.Kind == FieldKind.Number && !double.IsNaN(column.NumberIn(row)))
                 return true;
         }
 
@@ -106,10 +105,7 @@ internal sealed class TableBody
     // A separator inside a value has moved the fields after it.
     private void CheckSurplus(RowReader row)
     {
-        if (table.Separator is not { } separator || row.Text(table.Width).IsEmpty
-            || (separator is not (',' or ' ') && table.HeaderRows.Count == 0))
-            return;
-        if (NumberParser.TryParse(row.Text(table.Width), out _))
+        if (table.Separator is { } separator && NumberParser.TryParse(row.Text(table.Width), out _))
         {
             throw reading.Error(row.Line, $"this row has {row.Count} fields, and the table has {table.Width} columns. "
                 + $"If a value contains '{separator}', put it in quotes.");

@@ -20,14 +20,14 @@ internal static class TableFinder
         if (rows.Count == 0)
             throw reading.Error("the file has no data.");
         if (reader.Names is { } names)
-            return Describe(rows, Header.Of(names), reader, reading);
+            return Describe(rows, Header.Of(names), reader.Separator, reading);
 
-        var kinds = KindsOf(LongestRun(rows) ?? throw NoNumbers(rows, reading));
-        var first = FirstRow(rows, kinds);
+        var pattern = new RowPattern(LongestRun(rows) ?? throw NoNumbers(rows, reading));
+        var first = FirstRow(rows, pattern);
         var body = rows[first..].TakeWhile((row, i) => i == 0 || !BeginsAnotherTable(rows[first + i - 1], row)).ToList();
-        var header = Header.Find(rows[..first], body, kinds, reader.Separator, reading);
-        ReportTitles(rows[..(first - header.Rows.Count)], header, kinds, reading);
-        return Describe(body, header, reader, reading);
+        var header = Header.Find(rows[..first], body, pattern, reader.Separator);
+        ReportDoubts(rows[..(first - header.Rows.Count)], header, pattern, reading);
+        return Describe(body, header, reader.Separator, reading);
     }
 
     private static List<Row> ReadHead(RowReader reader)
@@ -38,7 +38,7 @@ internal static class TableFinder
             if (reader.IsBlank())
                 continue;
             var row = Row.Of(reader);
-            hasNumbers |= HasNumber(row);
+            hasNumbers |= row.HasNumber;
 
             // The values may begin years after the dates.
             if (hasNumbers || rows.Count < RowsExamined / 2 || row.Count(FieldKind.Text) > 0)
@@ -51,105 +51,56 @@ internal static class TableFinder
         return rows;
     }
 
-    private static void ReportTitles(List<Row> titles, Header header, FieldKind[] kinds, Reading reading)
-    {
-        if (header.Rows is [_, .., var lowest] && HasNumber(lowest))
-            reading.Warnings.Add($"Line {lowest.Line}, {lowest.Quoted}, was taken for part of the header. If it is data, correct it.");
-        if (titles.Count == 0)
-            return;
-        var (first, last) = (titles[0], titles[^1]);
-        var lines = first == last ? $"line {first.Line}" : $"lines {first.Line} to {last.Line}";
-        (titles.Count(HasNumber) > 3 ? reading.Warnings : reading.Notes).Add($"Left out above the table: {lines}, {first.Quoted}.");
-
-        // In a single column, a title and a heading look just like a heading and a stray word.
-        if (kinds.Count(kind => kind != FieldKind.Empty) == 1 && header.Rows is [var heading, ..] && heading.Line == last.Line + 1)
-            reading.Warnings.Add($"Line {heading.Line}, {heading.Quoted}, was taken for the heading. If it is a value, correct it.");
-    }
-
-    private static Table Describe(List<Row> body, Header header, RowReader reader, Reading reading)
-    {
-        var kinds = KindsOf(body);
-        var columns = Enumerable.Range(0, Math.Max(kinds.Length, header.Width)).Select(i => new Column(
-            i,
-            header.Heading(i),
-            header.Parts(i),
-            i < kinds.Length ? kinds[i] : FieldKind.Empty,
-            [.. body.Where(row => row[i].Kind == FieldKind.Number).Select(row => row[i].Number)])).ToArray();
-        if (body.Count == 1 && columns.Count(column => column.Kind == FieldKind.Number) > 2 && header.Rows.Count == 0)
-            throw reading.Error(body[0].Line, "the values stand in one row. Put each on a line of its own.");
-        if (header.Rows.FirstOrDefault(row => row.Count(FieldKind.Date) > 2) is { } dates && !kinds.Contains(FieldKind.Date))
-            throw reading.Error(dates.Line, "the dates run across. Transpose the table, so that each series is a column.");
-        var width = header.Rows.Count > 0 ? header.Width : body.CountBy(row => row.Fields.Length).MaxBy(group => group.Value).Key;
-        return new(body[0].Line, width, header.Rows, columns, reader.Separator);
-    }
-
-    private static InputException NoNumbers(List<Row> rows, Reading reading) =>
-        rows.Count == 1
-            ? reading.Error(rows[0].Line, $"there are no numbers below {rows[0].Quoted}.")
-            : reading.Error(rows[1].Line, $"no column holds numbers; this row reads {rows[1].Quoted}.");
-
-    private static bool HasNumber(Row row) => row.Count(FieldKind.Number) > 0;
-
-    private static bool BeginsAnotherTable(Row above, Row row) =>
-        row.Line > above.Line + 1 && !HasNumber(row) && row.Count(FieldKind.Date) == 0 && row.Count(FieldKind.Text) > 0;
-
     private static List<Row>? LongestRun(List<Row> rows)
     {
-        var runs = new List<List<Row>> { new() };
-        foreach (var row in rows.Where(row => row.Fields.Any(each => each.HasValue)))
+        static bool AreAlike(Field above, Field below) => !above.HasValue || !below.HasValue || above.Kind == below.Kind;
+        List<List<Row>> runs = [[]];
+        foreach (var row in rows.Where(row => row.HasValue))
         {
-            if (runs[^1] is [.., var above] && !Fits(row, [.. above.Fields.Select(each => each.Kind)]))
+            if (runs[^1] is [.., var above] && above.Fields.Zip(row.Fields, AreAlike).Contains(false))
                 runs.Add([]);
             runs[^1].Add(row);
         }
 
-        return runs.Where(run => run.Any(HasNumber)).MaxBy(run => Math.Min(run.Count, ConvincingRun));
+        return runs.Where(run => run.Any(row => row.HasNumber)).MaxBy(run => Math.Min(run.Count, ConvincingRun));
     }
 
-    private static bool Fits(Row row, FieldKind[] kinds) =>
-        kinds.Select((kind, i) => kind is FieldKind.Empty or FieldKind.Missing || !row[i].HasValue || row[i].Kind == kind)
-            .All(fits => fits);
-
-    // Where numbers and words tie, the words are strays that must be reported.
-    private static FieldKind[] KindsOf(List<Row> rows) =>
-    [
-        .. Enumerable.Range(0, rows.Max(row => row.Fields.Length)).Select(i => rows
-            .Where(row => row[i].HasValue)
-            .CountBy(row => row[i].Kind)
-            .OrderByDescending(group => group.Value).ThenBy(group => group.Key)
-            .FirstOrDefault().Key),
-    ];
-
     // The first row that fits, so that a stray word further down cannot pass for the header.
-    private static int FirstRow(List<Row> rows, FieldKind[] kinds)
+    private static int FirstRow(List<Row> rows, RowPattern pattern)
     {
-        var width = kinds.Count(kind => kind != FieldKind.Empty);
-        var key = Array.FindIndex(kinds, kind => kind != FieldKind.Empty);
-        bool IsWide(Row row) => row.Fields.Count(each => each.Kind != FieldKind.Empty) >= Math.Min(2, width);
-        bool IsData(Row row) => HasNumber(row) && Fits(row, kinds);
-        var first = rows.FindIndex(row => IsData(row) && IsWide(row));
+        bool IsData(Row row) => row.HasNumber && pattern.Fits(row);
+        var first = rows.FindIndex(row => IsData(row) && IsWide(row, pattern));
         first = first >= 0 ? first : rows.FindIndex(IsData);
         if (first < 0)
-            return rows.FindIndex(HasNumber);
-        if (first + 1 < rows.Count && width > 1 && IsNumericHeader(rows[first], rows[first + 1], key))
+            return rows.FindIndex(row => row.HasNumber);
+        if (first + 1 < rows.Count && pattern.Filled.Count > 1 && IsNumericHeader(rows[first], rows[first + 1], pattern.Key))
             return first + 1;
-
-        // Rows above it whose series have not begun, or that have a stray word, belong to the table too.
-        var dates = Array.IndexOf(kinds, FieldKind.Date);
-        bool Belongs(Row row) =>
-            !row.Fields.Any(each => each.HasValue) ? row.Count(FieldKind.Missing) > 0
-            : dates >= 0
-                ? row[dates].Kind == FieldKind.Date || (HasNumber(row) && row[dates].Text is [>= '0' and <= '9', ..] && IsWide(row))
-            : width == 1 ? IsBrokenNumber(row[key])
-            : HasNumber(row) && row[key].Kind == kinds[key] && (kinds[key] == FieldKind.Number || Fits(row, kinds));
-        while (first > 0 && Belongs(rows[first - 1]) && (IsWide(rows[first - 1]) || rows[first - 1].Fields.Length >= width))
+        while (first > 0 && IsFlawedData(rows[first - 1], pattern))
             first--;
         return first;
     }
 
-    private static bool IsBrokenNumber(Field field) =>
-        field.Kind == FieldKind.Text && field.Text.TrimStart('-', '+').ToLowerInvariant() is var text
-        && (text is "inf" or "infinity" or "∞" || (text.Any(char.IsDigit) && !text.Any(char.IsLetter)));
+    // Not a title, which has one field.
+    private static bool IsWide(Row row, RowPattern pattern) =>
+        row.Fields.Length - row.Count(FieldKind.Empty) >= Math.Min(2, pattern.Filled.Count);
+
+    // A row whose series have not begun, or that has a mistake to report.
+    private static bool IsFlawedData(Row row, RowPattern pattern)
+    {
+        var key = pattern.Key;
+        if (!IsWide(row, pattern) && row.Fields.Length < pattern.Filled.Count)
+            return false;
+        if (!row.HasValue)
+            return row.Count(FieldKind.Missing) > 0;
+        if (pattern.DateColumn is >= 0 and var dates)
+            return row[dates].Kind == FieldKind.Date || (row.HasNumber && IsWide(row, pattern) && row[dates].Text is [>= '0' and <= '9', ..]);
+        return pattern.Filled.Count == 1
+            ? IsBrokenNumber(row[key].Text)
+            : row.HasNumber && row[key].Kind == pattern[key] && (pattern[key] == FieldKind.Number || pattern.Fits(row));
+    }
+
+    private static bool IsBrokenNumber(string text) =>
+        text.TrimStart('-', '+').ToLowerInvariant() is "inf" or "infinity" or "∞" || (text.Any(char.IsDigit) && !text.Any(char.IsLetter));
 
     // Stock codes above a table of dates, or the ",0,1" and "0,1,2" with which pandas heads unnamed columns.
     private static bool IsNumericHeader(Row row, Row next, int key)
@@ -159,4 +110,42 @@ internal static class TableFinder
             ? next[key].Kind == FieldKind.Date || (next[key].HasValue && CountsFrom(key + 1))
             : CountsFrom(key) && next.Fields.All(each => !double.IsInteger(each.Number.Value));
     }
+
+    private static bool BeginsAnotherTable(Row above, Row row) =>
+        row.Line > above.Line + 1 && !row.HasNumber && row.Count(FieldKind.Date) == 0 && row.Count(FieldKind.Text) > 0;
+
+    private static void ReportDoubts(List<Row> titles, Header header, RowPattern pattern, Reading reading)
+    {
+        if (header.Rows is [_, .., { HasNumber: true } lowest])
+            reading.Warnings.Add($"Line {lowest.Line}, {lowest.Quoted}, was taken for part of the header. If it is data, correct it.");
+        if (titles.Count == 0)
+            return;
+        var (first, last) = (titles[0], titles[^1]);
+        var lines = first == last ? $"line {first.Line}" : $"lines {first.Line} to {last.Line}";
+        var mayBeData = titles.Count(row => row.HasNumber) > 3;
+        (mayBeData ? reading.Warnings : reading.Notes).Add($"Left out above the table: {lines}, {first.Quoted}.");
+
+        // In a single column, a title and a heading look just like a heading and a stray word.
+        if (pattern.Filled.Count == 1 && header.Rows is [var heading, ..] && heading.Line == last.Line + 1)
+            reading.Warnings.Add($"Line {heading.Line}, {heading.Quoted}, was taken for the heading. If it is a value, correct it.");
+    }
+
+    private static Table Describe(List<Row> body, Header header, char? separator, Reading reading)
+    {
+        var pattern = new RowPattern(body);
+        if (body is [var only] && only.Count(FieldKind.Number) > 2 && header.Rows.Count == 0)
+            throw reading.Error(only.Line, "the values stand in one row. Put each on a line of its own.");
+        if (header.Rows.FirstOrDefault(row => row.Count(FieldKind.Date) > 2) is { } dates && pattern.DateColumn < 0)
+            throw reading.Error(dates.Line, "the dates run across. Transpose the table, so that each series is a column.");
+
+        Number[] Numbers(int column) => [.. body.Where(row => row[column].Kind == FieldKind.Number).Select(row => row[column].Number)];
+        var columns = Enumerable.Range(0, Math.Max(body.Max(row => row.Fields.Length), header.Width))
+            .Select(i => new Column(i, header.Heading(i), header.Parts(i), pattern[i], Numbers(i)));
+        return new(body[0].Line, header.Rows.Count > 0 ? header.Width : pattern.Width, header.Rows, [.. columns], separator);
+    }
+
+    private static InputException NoNumbers(List<Row> rows, Reading reading) =>
+        rows.Count == 1
+            ? reading.Error(rows[0].Line, $"there are no numbers below {rows[0].Quoted}.")
+            : reading.Error(rows[1].Line, $"no column holds numbers; this row reads {rows[1].Quoted}.");
 }
