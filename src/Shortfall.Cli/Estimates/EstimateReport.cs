@@ -15,12 +15,18 @@ internal sealed record EstimateReport(string File, DataSet Data, IReadOnlyList<S
     public static string[] Account(Series series)
     {
         var dates = series.Dates is var (first, last) ? $"{Day(first)} to {Day(last)}" : "no dates";
-        var values = series.Kind == DataKind.Prices ? "simple returns" : series.Kind.Word();
+        var (one, many) = series.Kind switch
+        {
+            DataKind.Prices => ("simple return", "simple returns"),
+            DataKind.Returns => ("return", "returns"),
+            _ => ("loss", "losses"),
+        };
+        static string Count(int count, string one, string many) => $"{NumberText.Grouped(count)} {(count == 1 ? one : many)}";
         return
         [
             $"{series.Name}: {series.Kind.Word()}{(series.Reason is null ? "" : $", since {series.Reason}")}",
-            $"{NumberText.Grouped(series.RowsUsed)} rows used, {NumberText.Grouped(series.RowsSkipped)} skipped, {dates}; "
-                + $"{series.Tail.Name()} tail of {NumberText.Grouped(series.Values.Length)} {values}",
+            $"{Count(series.RowsUsed, "row", "rows")} used, {NumberText.Grouped(series.RowsSkipped)} skipped, {dates}; "
+                + $"{series.Tail.Name()} tail of {Count(series.Values.Length, one, many)}",
         ];
     }
 

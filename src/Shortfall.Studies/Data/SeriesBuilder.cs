@@ -43,6 +43,8 @@ internal sealed class SeriesBuilder
     private Series Build(NumberColumn column, double[] values, DataKind kind, string? reason)
     {
         var used = values.Length;
+        if (body.Dates is null)
+            WarnOfTotal(column, values);
         if (kind == DataKind.Prices)
         {
             values = Returns(column, values);
@@ -146,6 +148,18 @@ internal sealed class SeriesBuilder
         $"{column.Column.Quoted} has another price for {dates![row]:yyyy-MM-dd} at line {body.LineOf(before)}. "
         + "If several series are stacked, give each its own column or file. "
         + $"To take the rows as they stand, oldest first, give {reading.Give("date-order", "none")}.");
+
+    // Without dates or a label, only its value gives away a spreadsheet's SUM or AVERAGE.
+    private void WarnOfTotal(NumberColumn column, double[] values)
+    {
+        var others = new ArraySegment<double>(values, 0, values.Length - 1);
+        bool IsLast(double total) => Math.Abs(values[^1] - total) < 1e-6 * Math.Abs(values[^1]);
+        var sum = others.Sum();
+        if (others.Count < 5 || values[^1] == values[^2] || !(IsLast(sum) || IsLast(sum / others.Count)))
+            return;
+        var line = body.LineOf(Rows(column, newestFirst: true).First());
+        reading.Warnings.Add($"Line {line} of {column.Column.Quoted} is the sum or the mean of the rest. If it is a total, remove it.");
+    }
 
     private void WarnOfSentinel(NumberColumn column, double[] values)
     {

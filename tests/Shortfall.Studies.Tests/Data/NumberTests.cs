@@ -84,6 +84,7 @@ public class NumberTests
     [InlineData("a;loss\nx;1.234\ny;2.500", "f:2: the point in '1.234'", 1234)]
     [InlineData("loss\n1.234\n987", "f:2: the point in '1.234'", 1234)]
     [InlineData("12,5\n17,25\n3,5", "f:1: '12,5' may be one number", 12.5)]
+    [InlineData("1,5\n2,3\n3,9", "f:1: '1,5' may be one number", 1.5)]
     public void An_open_decimal_mark_is_asked_for(string text, string start, double withComma)
     {
         Assert.StartsWith(start, Refusal(text, AsLosses));

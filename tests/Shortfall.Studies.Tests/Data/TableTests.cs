@@ -103,9 +103,10 @@ public class TableTests
 
     [Theory]
     [InlineData("loss\n1\n2\noops", "line 4 .*'oops'")]
+    [InlineData("loss\n1\n7\n2\n4\n3\n\n17", "Line 8 .* the sum or the mean")]
     [InlineData("loss\noops\n1\n2", "Line 2, 'oops'")]
     [InlineData("Date,Close\noops,900\n" + Body, "Line 2, 'oops 900'")]
-    public void A_word_that_may_be_a_heading_or_a_footer_is_pointed_out(string text, string pattern) =>
+    public void A_row_that_may_be_a_heading_or_a_footer_is_pointed_out(string text, string pattern) =>
         Assert.Matches(pattern, Assert.Single(Read(text, AsLosses).Warnings));
 
     [Fact]

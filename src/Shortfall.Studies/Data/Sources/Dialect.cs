@@ -80,7 +80,7 @@ internal sealed partial record Dialect(char? Separator, bool IsDeclared = false,
             return !header.Contains(',');
         if (split.Length < numbers.Length)
             return true;
-        if (countsUp || split.Any(parts => parts[^1].Contains('.') || parts.Length > 2))
+        if (split.Any(parts => parts[^1].Contains('.') || parts.Length > 2))
             return !countsUp;
         return reading.Options.Decimal == DecimalMark.Point
             ? split.All(parts => parts[1].Length == 3)
