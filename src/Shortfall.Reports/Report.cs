@@ -109,11 +109,11 @@ internal sealed class Report
         foreach (var axis in outline.Axes)
         {
             var labels = axis.Values.Where(value => value != "").Select(value => dimensions.Label(axis.Name, value)).ToList();
-            if (labels.Count > MostListed)
-                yield return new(
-                    Dimensions.Title(axis.Name), $"{Numeral.Count(labels.Count)} values from " + labels[0] + " to " + labels[^1]);
-            else if (labels.Count > 0)
-                yield return new(Dimensions.Title(axis.Name), Phrase.Join("; ", labels));
+            var listed = labels.Count > MostListed
+                ? $"{Numeral.Count(labels.Count)} values from " + labels[0] + " to " + labels[^1]
+                : Phrase.Join("; ", labels);
+            if (!listed.IsEmpty)
+                yield return new(Dimensions.Title(axis.Name), listed);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Shortfall.Reports.Text;
@@ -8,6 +9,9 @@ namespace Shortfall.Reports;
 /// <summary>results.csv and comparison.csv.</summary>
 internal static class ResultFiles
 {
+    // Some spreadsheets split at semicolons and tabs too.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
     public static string Results(StudyResults study) => Write(
         study.Outline,
         "replications,failures",
@@ -44,9 +48,9 @@ internal static class ResultFiles
 
     private static string Text(string text)
     {
-        // A spreadsheet would run such a field as a formula. Semicolons and tabs are quoted too, as some spreadsheets split there.
+        // A spreadsheet would run such a field as a formula.
         if (text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
             text = "'" + text;
-        return text.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

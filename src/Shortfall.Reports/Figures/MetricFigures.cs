@@ -94,8 +94,10 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
         var layers = References(metric, panel).Select(value => Layer.Horizontal(value, Pen.Reference)).ToList();
         var dots = panel.Series.SelectMany(series => series.Items).ToList();
         if (dots.Select(dot => dot.Along).Distinct().Count() > 1 && dots.TrueForAll(dot => Nominal(metric, dot.Result) == dot.Point.X))
-            layers =
-                [new(Shape.Line, Pen.Reference, [[.. dots.Select(dot => dot.Point.X).Distinct().Order().Select(x => new Point(x, x))]])];
+        {
+            var diagonal = dots.Select(dot => dot.Point.X).Distinct().Order().Select(x => new Point(x, x));
+            layers = [new(Shape.Line, Pen.Reference, [[.. diagonal]])];
+        }
 
         foreach (var series in panel.Series)
         {

@@ -88,8 +88,10 @@ internal static class Svg
 
         var svg = new StringBuilder();
         foreach (var (index, line) in panel.Title.Index())
-            svg.Append(
-                Title(line, left + (width / 2), top - 7 - ((panel.Title.Count - 1 - index) * Geometry.LineHeight), geometry.TitleWidth));
+        {
+            var linesBelow = panel.Title.Count - 1 - index;
+            svg.Append(Title(line, left + (width / 2), top - 7 - (linesBelow * Geometry.LineHeight), geometry.TitleWidth));
+        }
 
         foreach (var tick in panel.X.Ticks)
         {
