@@ -10,6 +10,7 @@ internal sealed partial class Build
 
     public Target Lint => target => target
         .Description("Checks the formatting of all code, and compiles it with the analyzers.")
+        .Before(Compile, Pack, Test)
         .Executes(() =>
         {
             Console.Error.WriteLine("Checking formatting");
@@ -21,7 +22,6 @@ internal sealed partial class Build
 
     public Target Test => target => target
         .Description("Runs the tests that need only the .NET SDK.")
-        .After(Lint)
         .Executes(() => RunTests(
             nameof(Test),
             (RootDirectory / "tests").GetDirectories("*.Tests").Select(folder => folder.Name).Where(name => name != ToolchainTests)));

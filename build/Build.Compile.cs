@@ -17,7 +17,6 @@ internal sealed partial class Build
 
     public Target Compile => target => target
         .Description("Compiles the command to artifacts/cli/shortfall, unless no source has changed.")
-        .After(Lint)
         .Executes(() =>
         {
             using var turn = WaitForOtherBuilds();
@@ -34,7 +33,6 @@ internal sealed partial class Build
 
     public Target Pack => target => target
         .Description("Packs the shortfall tool and the Shortfall.Statistics library into artifacts/packages/.")
-        .After(Lint)
         .Executes(() =>
         {
             var packages = (Artifacts / "packages").CreateOrCleanDirectory();
