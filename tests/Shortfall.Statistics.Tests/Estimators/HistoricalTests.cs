@@ -126,20 +126,18 @@ public sealed class HistoricalTests
     {
         var estimator = (TailEstimator)Catalog.Estimator(spec);
         var samples = Gen.Int[1, 30].SelectMany(n => Gen.Int[-4, 4].Select(value => value / 7.0).Array[n].Array[8]);
-        Gen.Select(samples, Gen.Int[50, 99].Select(percent => new Level(percent / 100m))).Sample(
-            (eight, level) =>
-            {
-                double[][] sorted = [.. eight.Select(sample => sample.OrderDescending().ToArray())];
-                double[] rows = [.. sorted[0].SelectMany((_, row) => sorted.Select(sample => sample[row]))];
-                var (rule, together) = ((AverageRule)estimator.Prepare(sorted[0].Length, [level]), Lanes.Zero);
+        Gen.Select(samples, Gen.Int[50, 99].Select(percent => new Level(percent / 100m))).ForAll(200, given =>
+        {
+            var (eight, level) = given;
+            double[][] sorted = [.. eight.Select(sample => sample.OrderDescending().ToArray())];
+            double[] rows = [.. sorted[0].SelectMany((_, row) => sorted.Select(sample => sample[row]))];
+            var (rule, together) = ((AverageRule)estimator.Prepare(sorted[0].Length, [level]), Lanes.Zero);
 
-                rule.Evaluate(MemoryMarshal.Cast<double, Lanes>(rows), new(ref together));
+            rule.Evaluate(MemoryMarshal.Cast<double, Lanes>(rows), new(ref together));
 
-                for (var lane = 0; lane < 8; lane++)
-                    Assert.Equal(estimator.Apply(sorted[lane], level, Tail.Upper).ExpectedShortfall, together[lane]);
-            },
-            seed: "0000000000001",
-            threads: 1);
+            for (var lane = 0; lane < 8; lane++)
+                Assert.Equal(estimator.Apply(sorted[lane], level, Tail.Upper).ExpectedShortfall, together[lane]);
+        });
     }
 
     // From NumPy: maximum(VaR − x, 0).std() / (p √n).

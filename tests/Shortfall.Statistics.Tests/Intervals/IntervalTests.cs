@@ -143,6 +143,34 @@ public sealed class IntervalTests
         Assert.Equal((failure, double.NaN, double.NaN), (interval.Failure, interval.Lower, interval.Upper));
     }
 
+    [Theory]
+    [InlineData("percentile(estimator={0})")]
+    [InlineData("bca(estimator={0})")]
+    [InlineData("delta(estimator={0})")]
+    [InlineData("double(estimator={0},inner=10)")]
+    [InlineData("basic(estimator={0},model=student-t)")]
+    [InlineData("double(estimator={0},model=normal,inner=10)")]
+    public void Every_estimator_gives_ordered_ends_or_a_failure_on_awkward_samples(string pattern)
+    {
+        double[][] samples =
+        [
+            [1, 2], [0, 0, 0], [3, 1, 2], [.. Returns[..61].Select(value => Math.Round(value, 2))],
+            [.. Returns[..45].Select(value => 1e300 * value)], [.. Returns[..45].Select(value => 1e-300 * value)],
+            [double.MaxValue, double.MinValue, 0, 1], [.. Returns[..50].Select(Math.Abs)],
+        ];
+        foreach (var estimator in EstimatorCatalog.Category.Definitions)
+        {
+            var method = Catalog.Interval(pattern.Replace("{0}", estimator.Name));
+            Assert.All(samples, sample =>
+            {
+                var interval = method.Apply(sample, new(0.96m), Tail.Upper, resamples: 10);
+                Assert.True(
+                    interval.Failure == Failure.None ? interval.Lower <= interval.Upper : double.IsNaN(interval.Lower),
+                    $"{method}: {interval}");
+            });
+        }
+    }
+
     [Fact]
     public void A_model_without_a_mean_gives_no_interval()
     {
