@@ -8,7 +8,7 @@ description: |
   for `modified`, which overstates the loss. `normal` understates it by {{normal-low}} to {{normal-high}}, and more data does not help.
   `student-t` is right by construction on the fitted t, and is biased on skewed returns: by {{skewed}} on the SMI at n = 500.
 
-  `market-returns-intervals` asks the same of intervals. To ask it of your own data, change `file` and `column`.
+  `market-returns-intervals` asks the same of intervals. `docs/your-data.md` shows how to ask it of your own data.
 kind: accuracy
 seed: 1
 replications: 40_000
@@ -32,16 +32,16 @@ presets:
   quick: { replications: 1000 }
   full: { replications: 500_000 }
 values:
-  t: { metric: rmse, method: student-t, distribution: empirical(column=DAX), n: 250, digits: 4 }
-  historical: { metric: rmse, method: historical, distribution: empirical(column=DAX), n: 250, digits: 4 }
-  modified: { metric: rmse, method: modified, distribution: empirical(column=DAX), n: 250, digits: 4 }
+  t: { metric: rmse, method: student-t, distribution: empirical(column="DAX"), n: 250, digits: 4 }
+  historical: { metric: rmse, method: historical, distribution: empirical(column="DAX"), n: 250, digits: 4 }
+  modified: { metric: rmse, method: modified, distribution: empirical(column="DAX"), n: 250, digits: 4 }
   normal-low: { metric: bias, method: normal, reduce: min, digits: 4 }
   normal-high: { metric: bias, method: normal, reduce: max, digits: 4 }
-  skewed: { metric: bias, method: student-t, distribution: empirical(column=SMI), n: 500, digits: 4 }
+  skewed: { metric: bias, method: student-t, distribution: empirical(column="SMI"), n: 500, digits: 4 }
 tables:
   - { name: rmse, metrics: [rmse], rows: [n, method], columns: [distribution], digits: 5 }
   - { name: bias, metrics: [bias], rows: [n, method], columns: [distribution], digits: 5 }
   - { name: median-absolute-error, metrics: [median-absolute-error], rows: [n, method], columns: [distribution], digits: 5 }
 figures:
   - { name: errors, metric: median-absolute-error, x: method, series: n, panels: distribution }
-  - { name: estimates, type: box, where: { distribution: empirical(column=DAX) } }
+  - { name: estimates, type: box, where: { distribution: empirical(column="DAX") } }
