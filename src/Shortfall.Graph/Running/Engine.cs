@@ -11,9 +11,6 @@ internal sealed class Engine
 {
     private const int MaxSetbacks = 3;
 
-    // A few columns, and a summary's working copies of them.
-    private const int BytesPerRow = 48;
-
     private readonly ArtifactStore store;
     private readonly RunOptions options;
     private readonly CancellationToken cancellation;
@@ -140,11 +137,12 @@ internal sealed class Engine
             }
         }
 
-        RunAll(Stage.Summarize, work, JobsThatFit(work.Select(item => item.State)), item =>
+        RunAll(Stage.Summarize, work, SummaryMemory.JobsThatFit(work.Select(item => item.State.Summary), options.Jobs), item =>
         {
             var (summary, inputs, key, _) = item.State;
             Attempt(summaries, key!, item.Experiment, Stage.Summarize, summary.Name, () =>
                 artifacts[key!] = store.Add(ArtifactFile.OfSummary(summary, key!, summary.Run([.. inputs.Select(store.Read)]))));
+            SummaryMemory.Reclaim(summary);
         });
 
         return
@@ -185,13 +183,6 @@ internal sealed class Engine
             });
         });
         return experiments.Select(entry => entry.Experiment).Where(experiment => reports.ContainsKey(experiment.Name));
-    }
-
-    // A summary holds all the rows of its inputs, so a machine with many cores could run out of memory.
-    private int JobsThatFit(IEnumerable<SummaryState> work)
-    {
-        var rows = work.Select(state => state.Inputs.Sum(input => (long)input.Replications)).Append(1).Max();
-        return (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 / (rows * BytesPerRow), 1, options.Jobs);
     }
 
     private void RunAll<T>(Stage stage, List<T> work, int jobs, Action<T> run)

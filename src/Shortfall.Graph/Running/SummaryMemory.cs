@@ -1,0 +1,24 @@
+using Shortfall.Graph.Tasks;
+
+namespace Shortfall.Graph.Running;
+
+/// <summary>A summary holds every row of its inputs. This keeps the summaries' memory from also growing with the number of cores.</summary>
+internal static class SummaryMemory
+{
+    private const long Budget = 1L << 30;
+
+    // A few columns, and a summary's working copies of them.
+    private const int BytesPerRow = 48;
+
+    public static int JobsThatFit(IEnumerable<Summary> summaries, int jobs) =>
+        (int)Math.Clamp(Budget / summaries.Select(BytesOf).Append(1).Max(), 1, jobs);
+
+    /// <summary>Left alone, the collector lets one summary's arrays lie beside the next one's.</summary>
+    public static void Reclaim(Summary finished)
+    {
+        if (BytesOf(finished) > Budget / 4)
+            GC.Collect();
+    }
+
+    private static long BytesOf(Summary summary) => BytesPerRow * summary.Inputs.Sum(input => (long)input.Replications);
+}
