@@ -25,9 +25,8 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
             values[$"significant-wins-{label}"] = NumberText.Grouped(Significant(wins[label]));
         }
 
-        return methods.Count == 1 || wins.Count == 0
-            ? new(RangeOfErrors(), [.. Cautions(failures)], [], values)
-            : new(Verdict(wins), [.. Cautions(failures)], [.. Tallies(wins)], values);
+        var isContest = methods.Count > 1 && cells.Count > 1 && wins.Count > 0;
+        return new(isContest ? Verdict(wins) : Errors(), [.. Cautions(failures)], isContest ? [.. Tallies(wins)] : [], values);
     }
 
     // A tie counts for each method in it.
@@ -39,30 +38,40 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
 
     private string Verdict(ILookup<string, Result> wins)
     {
-        List<string> ranked = [.. methods.Select(method => method.Label).OrderByDescending(label => wins[label].Count())];
-        if (methods.Count == 2)
-            ranked = [.. ranked.OrderBy(label => label == baseline)];
-        var (first, second) = (wins[ranked[0]], wins[ranked[1]]);
-        var lead = $"“{ranked[0]}” has the {(methods.Count == 2 ? "lower" : "lowest")} MSE in {first.Count():N0} of {Cells(cells.Count)}";
-        return $"{lead} ({Significant(first):N0} significantly), and “{ranked[1]}” in {second.Count():N0} ({Significant(second):N0} significantly).";
-    }
-
-    private string RangeOfErrors()
-    {
-        List<Result> usable = [.. results.Where(result => !double.IsNaN(result.Value))];
-        return usable.Count == 0
-            ? "No method gave an estimate."
-            : $"“{usable[0].Method}” has a bias of {Range(Bias)} and a root mean squared error of {Range(Rmse)}.";
-
-        string Range(Metric metric)
+        // With pairs, the one method that meets all the others is what the study is about.
+        if (methods.Where(method => results.Count(r => r.Method == method.Label && r.Metric == Mse.Name) == cells.Count).ToList() is [{ Label: var shared }])
         {
-            List<double> values = [.. usable.Where(result => result.Metric == metric.Name).Select(result => result.Value)];
-            return string.Join(" to ", new[] { values.Min(), values.Max() }.Select(ThreeDigits).Distinct());
+            var efficiency = Of(shared, SeEfficiency);
+            return efficiency.Count > 0
+                ? $"“{shared}” has an efficiency by standard error of {Range(efficiency)}, and the lowest MSE in {Score(shared, true)}."
+                : $"“{shared}” has the lowest MSE in {Score(shared, true)}.";
         }
 
-        static string ThreeDigits(double value) =>
-            NumberText.Format(double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)).Replace('-', '−');
+        var ranked = methods.Select(method => method.Label).OrderByDescending(label => wins[label].Count());
+        var (first, second) = methods.Count == 2 && ranked.First() == baseline ? (ranked.Last(), baseline) : (ranked.First(), ranked.ElementAt(1));
+        return $"“{first}” has the {(methods.Count == 2 ? "lower" : "lowest")} MSE in {Score(first, true)}, and “{second}” in {Score(second, false)}.";
+
+        string Score(string label, bool withTotal) =>
+            $"{wins[label].Count():N0}{(withTotal ? $" of {Cells(cells.Count)}" : "")}"
+            + (wins[label].Any() ? $" ({Significant(wins[label]):N0} significantly)" : "");
     }
+
+    private string Errors() => methods.Select(method => method.Label).Where(label => Of(label, Rmse).Count > 0)
+        .OrderBy(label => Of(label, Rmse).Min())
+        .ToList() switch
+    {
+        [] => "No method gave an estimate.",
+        [var only] => $"“{only}” has a bias of {Range(Of(only, Bias))} and a root mean squared error of {Range(Of(only, Rmse))}.",
+        [var best, var next, ..] => $"“{best}” has the lowest root mean squared error, {Range(Of(best, Rmse))}; “{next}” has {Range(Of(next, Rmse))}.",
+    };
+
+    private List<double> Of(string label, Metric metric) =>
+        [.. results.Where(result => result.Method == label && result.Metric == metric.Name && double.IsFinite(result.Value)).Select(result => result.Value)];
+
+    private static string Range(List<double> values) => string.Join(" to ", new[] { values.Min(), values.Max() }.Select(ThreeDigits).Distinct());
+
+    private static string ThreeDigits(double value) =>
+        NumberText.Format(double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)).Replace('-', '−');
 
     private IEnumerable<string> Cautions(IReadOnlyList<FailureCount> failures)
     {
@@ -106,7 +115,7 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
 
         IEnumerable<IReadOnlyList<string>> Rows(Func<string, IEnumerable<string>> counts) =>
             methods.Select(method => (IReadOnlyList<string>)[method.Label, .. counts(method.Label)]);
-        static string Count(IEnumerable<Result> won) => $"{won.Count():N0} ({Significant(won):N0})";
+        static string Count(IEnumerable<Result> won) => won.Any() ? $"{won.Count():N0} ({Significant(won):N0})" : "0";
         static string FamilyOf(Cell cell) => Family.Of(cell["distribution"]);
     }
 
