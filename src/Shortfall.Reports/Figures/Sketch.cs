@@ -28,7 +28,7 @@ internal sealed record Sketch(
     int Across)
 {
     // By the number of columns: the width of a panel with its labels, and the height of its plot.
-    private static readonly (double Width, double Height)[] Sizes = [(500, 270), (360, 210), (244, 150), (190, 120)];
+    private static readonly (double Width, double Height)[] Sizes = [(500, 270), (360, 180), (244, 150), (190, 120)];
 
     public Figure Finish(string name)
     {

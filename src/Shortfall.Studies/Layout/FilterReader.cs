@@ -37,7 +37,9 @@ internal sealed class FilterReader(StudyOutline outline)
     /// <summary>The one spec with just these parameters, or else each of the family that has them among others.</summary>
     private static List<string> Matches(Node item, Spec wanted, string axis, List<string> values)
     {
-        static IEnumerable<string> Settings(Spec spec) => spec.Arguments.Select(argument => $"{argument.Key}={argument.Value}");
+        // A word and the same text in quotes are one value.
+        static IEnumerable<(string, string)> Settings(Spec spec) =>
+            spec.Arguments.Select(argument => (argument.Key, Parameter.TextOf(argument.Value) ?? argument.Value.ToString()));
 
         var matches = values.FindAll(
             value => Spec.Parse(value) is var spec && spec.Name == wanted.Name && !Settings(wanted).Except(Settings(spec)).Any());

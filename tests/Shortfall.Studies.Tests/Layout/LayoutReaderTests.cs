@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using Shortfall.Studies.Layout;
+using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Tests.Layout;
 
@@ -48,6 +50,15 @@ public sealed class LayoutReaderTests
     {
         var layout = StudyRunner.Read(Manifest + $"tables: {{name: a, metrics: mse, where: {{{filter}}}}}").Layout;
         Assert.Equal(values.Split(' '), layout.Tables[0].Where[0].Values);
+    }
+
+    [Fact]
+    public void A_filter_finds_a_column_of_data_with_or_without_quotes()
+    {
+        Axis axis = new("distribution", ["empirical(file=\"a.csv\",column=\"DAX\")", "empirical(file=\"a.csv\",column=\"SMI\")"]);
+        var reader = new FilterReader(StudyRunner.Read(Manifest).Outline with { Axes = [axis] });
+        Assert.All(["empirical(column=SMI)", "empirical(column='SMI')"], spec =>
+            Assert.Equal([axis.Values[1]], reader.Read([(new(axis.Name, true, default), new Scalar(spec, true, default))])[0].Values));
     }
 
     [Fact]
