@@ -37,7 +37,7 @@ internal sealed record Sketch(
         var (width, height) = Sizes[columns - 1];
         height = Panels.Count <= columns ? Math.Max(height, 180) : Panels.Count > 2 * columns ? Math.Min(height, 130) : height;
         if (categorical)
-            height = Math.Max(100, Y.Categories.Count * Math.Max(17, 7 * Y.Lanes));
+            height = Math.Max(100, Y.Categories.Count * Math.Max(17, 9 * Y.Lanes));
 
         var vertical = categorical
             ? [.. Panels.Select(_ => Scale.OfCategories(Y.Categories))]

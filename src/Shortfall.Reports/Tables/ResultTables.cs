@@ -121,6 +121,8 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
 
     private static Entry EntryOf(Result result, Func<Result, Numeral> format, bool marksLosses)
     {
+        if (double.IsNaN(result.Value))
+            return new(Numeral.Missing);
         var signs = string.Concat(Signs.Where(sign => result.Marks.HasFlag(sign.Mark)).Select(sign => sign.Sign));
         return new(
             format(result),
