@@ -26,7 +26,7 @@ methods:
   t resamples: percentile(model=student-t)
   t fit: delta(estimator=student-t)
 presets:
-  quick: { replications: 100 }
+  quick: { replications: 100, grid: { resamples: 500 } }
   full: { replications: 40_000 }
 values:
   bca-low: { metric: coverage, method: bca, reduce: min }

@@ -7,6 +7,7 @@ description: |
   On the DAX at n = 250 the root mean squared error is {{t}} for `student-t` and {{historical}} for `historical`, against {{modified}}
   for `modified`, which overstates the loss. `normal` understates it by {{normal-low}} to {{normal-high}}, and more data does not help.
   `student-t` is right by construction on the fitted t, and is biased on skewed returns: by {{skewed}} on the SMI at n = 500.
+  The infinite errors are those of `evt`: fitted to so few excesses, its tail now and then has almost no mean.
 
   `market-returns-intervals` asks the same of intervals. `docs/your-data.md` shows how to ask it of your own data.
 kind: accuracy
@@ -29,7 +30,7 @@ methods:
   normal: normal
 baseline: historical
 presets:
-  quick: { replications: 1000 }
+  quick: { replications: 300 }
   full: { replications: 500_000 }
 values:
   t: { metric: rmse, method: student-t, distribution: empirical(column="DAX"), n: 250, digits: 4 }

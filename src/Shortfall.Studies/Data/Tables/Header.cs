@@ -31,7 +31,8 @@ internal sealed class Header
         var rows = new List<Row>();
         for (var i = above.Count - 1; i >= 0 && rows.Count < MostRows && Belongs(above[i], rows.FirstOrDefault()); i--)
             rows.Insert(0, above[i]);
-        var texts = rows.Where(row => !IsRule(row)).Select(row => (IsShort(row) ? TextsOf(row).Prepend("") : TextsOf(row)).ToArray()).ToArray();
+        var texts = rows.Where(row => !IsRule(row)).Select(row => (IsShort(row) ? TextsOf(row).Prepend("") : TextsOf(row)).ToArray())
+            .ToArray();
         var names = NamingRow(texts, pattern);
         if (names is null)
             Array.ForEach([.. texts.SkipLast(1)], row => SpreadMergedCells(row, pattern.Key));
