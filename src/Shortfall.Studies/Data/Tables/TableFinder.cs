@@ -92,9 +92,8 @@ internal static class TableFinder
             return false;
         if (!row.HasValue)
             return row.Count(FieldKind.Missing) > 0;
-        if (pattern.DateColumn is >= 0 and var dates)
-            return row[dates].Kind == FieldKind.Date
-                || (row.HasNumber && IsWide(row, pattern) && row[dates].Text is [>= '0' and <= '9', ..]);
+        if (pattern.DateColumn >= 0 && row[pattern.DateColumn] is var date)
+            return date.Kind == FieldKind.Date || (row.HasNumber && IsWide(row, pattern) && date.Text is [>= '0' and <= '9', ..]);
         return pattern.Filled.Count == 1
             ? IsBrokenNumber(row[key].Text)
             : row.HasNumber && row[key].Kind == pattern[key] && (pattern[key] == FieldKind.Number || pattern.Fits(row));
