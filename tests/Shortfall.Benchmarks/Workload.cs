@@ -50,7 +50,7 @@ internal sealed record Workload(
             Replications: 400_000,
             "percentile",
             "length",
-            RandomWords: 2 * 2000 + 20 * 1000,
+            RandomWords: 2 * 2000 + 10 * 1000,
             Target: 200),
         Refit,
         new(

@@ -1,6 +1,5 @@
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
-using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Manifests;

@@ -62,7 +62,7 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
     {
         [] => "No method gave an estimate.",
         [var only] => $"“{only}” has a bias of {Range(Of(only, Bias))} and a root mean squared error of {Range(Of(only, Rmse))}.",
-        [var best, var next, ..] => $"“{best}” has the lowest root mean squared error, {Range(Of(best, Rmse))}; “{next}” has {Range(Of(next, Rmse))}.",
+        var ranked => $"The root mean squared error is {Prose.List(ranked.Take(4).Select(label => $"{Range(Of(label, Rmse))} for “{label}”"))}.",
     };
 
     private List<double> Of(string label, Metric metric) =>
@@ -75,21 +75,24 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
 
     private IEnumerable<string> Cautions(IReadOnlyList<FailureCount> failures)
     {
-        var (infinite, unsteady) = (Marked(Marks.Infinite), Marked(Marks.InfiniteError));
-        List<string> counts = [];
-        if (infinite > 0)
-            counts.Add($"an MSE is infinite in theory in {Cells(infinite)}");
-        if (unsteady > 0)
-            counts.Add($"an MSE has no finite standard error in {Cells(unsteady)}");
-        if (counts.Count > 0)
-            yield return $"The tails are so heavy that {string.Join(", and ", counts)}; go by the median absolute error there.";
+        List<string> cautions = [.. Marked(Marks.Infinite, "is infinite in theory"), .. Marked(Marks.InfiniteError, "has no finite standard error")];
+        if (cautions.Count > 0)
+            yield return $"The MSE {string.Join(". It ", cautions)}. Go by the median absolute error there.";
 
         List<double> screened = [.. failures.Where(failure => failure.Reason == AccuracySummarizer.ScreenedOut).Select(f => (double)f.Count / f.Total)];
         if (screened.Count > 0)
             yield return FormattableString.Invariant($"The screen leaves out up to {100 * screened.Max():0.#}% of a cell's samples.");
-
-        int Marked(Marks mark) => results.Where(result => result.Metric == Mse.Name && result.Marks.HasFlag(mark)).DistinctBy(r => r.Cell).Count();
     }
+
+    private IEnumerable<string> Marked(Marks mark, string what) => results
+        .Where(result => result.Metric == Mse.Name && result.Marks.HasFlag(mark))
+        .CountBy(result => result.Method)
+        .GroupBy(method => method.Value, method => $"“{method.Key}”")
+        .OrderByDescending(same => same.Key)
+        .Select(same => $"in {Cells(same.Key)}{(same.Count() == methods.Count ? "" : $" for {Prose.List(same)}")}")
+        .ToList() is { Count: > 0 } counts
+        ? [$"{what} {string.Join("; ", counts)}"]
+        : [];
 
     private IEnumerable<Tally> Tallies(ILookup<string, Result> wins)
     {

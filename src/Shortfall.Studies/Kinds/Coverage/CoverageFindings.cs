@@ -48,16 +48,13 @@ internal sealed class CoverageFindings(IReadOnlyList<Method> methods, Tail tail,
         var rest = ranked.Count > MethodsInHeadline ? "; the other methods are further off" : "";
         if (results.Select(result => result.Cell[Covered.NominalAxis!]).Distinct().ToList() is not [var confidence])
         {
-            var gaps = Listed(named.Select(label => $"{Points(Gap(label))} points for “{label}”"));
+            var gaps = Prose.List(named.Select(label => $"{Points(Gap(label))} points for “{label}”"));
             return $"On average, coverage is off its nominal value by {gaps}{rest}.";
         }
 
         var nominal = NumberText.Format(100 * decimal.Parse(confidence, NumberStyles.Float, CultureInfo.InvariantCulture));
-        var ranges = Listed(named.Select((label, i) => $"“{label}” {(i == 0 ? "covers " : "")}{Range(label)}"));
+        var ranges = Prose.List(named.Select((label, i) => $"“{label}” {(i == 0 ? "covers " : "")}{Range(label)}"));
         return $"At a nominal {nominal}%, {ranges}{rest}.";
-
-        static string Listed(IEnumerable<string> items) =>
-            items.ToArray() is [_, .., var last] and var all ? $"{string.Join(", ", all[..^1])} and {last}" : items.First();
     }
 
     private string Range(string label)

@@ -25,17 +25,13 @@ internal static class DensityFindings
     }
 
     // Null if no method has an error.
-    private static string? Ranking(IEnumerable<Result> errors) =>
-        errors.Where(result => result.Value > 0)
+    private static string? Ranking(IEnumerable<Result> errors)
+    {
+        var ranked = errors.Where(result => result.Value > 0)
             .GroupBy(result => result.Method, (method, own) => (Method: method, Error: own.Max(result => result.Value)))
-            .OrderBy(worst => worst.Error)
-            .Select(worst => $"{TwoDigits(worst.Error)} for “{worst.Method}”")
-            .ToArray() switch
-        {
-            [] => null,
-            [var only] => only,
-            [.. var others, var last] => $"{string.Join(", ", others)} and {last}",
-        };
+            .OrderBy(worst => worst.Error);
+        return Prose.List(ranked.Select(worst => $"{TwoDigits(worst.Error)} for “{worst.Method}”")) is { Length: > 0 } list ? list : null;
+    }
 
     // Such as 0.013 or 1.3×10⁻¹⁵.
     private static string TwoDigits(double error)

@@ -1,0 +1,27 @@
+namespace Shortfall.EndToEnd.Tests.Cache;
+
+public sealed class VectorWidthTests
+{
+    [Theory]
+    [InlineData("DOTNET_PreferredVectorBitWidth", "512")]
+    [InlineData("DOTNET_EnableAVX512", "0")]
+    [InlineData("DOTNET_EnableAVX2", "0")]
+    [InlineData("DOTNET_EnableHWIntrinsic", "0")]
+    public void Every_artifact_has_the_same_bits_on_narrower_hardware_and_more_threads(string setting, string value)
+    {
+        using var folder = new ScratchFolder();
+        EveryKind.WriteTo(folder);
+        folder.Run("report", "--until", "summarize", "--jobs", "1", "--store", "here").Succeeded();
+        string[] command = [.. ChildProcess.Shortfall(), "report", "--until", "summarize", "--jobs", "3", "--store", "there"];
+        using var other = new ChildProcess(folder.Root, command, (setting, value));
+        Assert.Equal(0, other.Finish().ExitCode);
+
+        Assert.NotEmpty(Artifacts("here"));
+        Assert.Equal(Artifacts("here"), Artifacts("there"));
+
+        // A name ends in the digest of the values and the file's checksum. Snappy packs the same values otherwise without CRC instructions.
+        IEnumerable<string> Artifacts(string store) => Directory.GetFiles(folder.PathOf(store), "*.parquet", SearchOption.AllDirectories)
+            .Select(path => string.Join('.', Path.GetFileName(path).Split('.')[..3]))
+            .Order(StringComparer.Ordinal);
+    }
+}
