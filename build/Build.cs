@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using Nuke.Common;
 using Nuke.Common.IO;
 
 namespace Shortfall.Build;
 
 /// <summary>The entry point and the parameters. The targets are in Build.*.cs; docs/building.md describes them.</summary>
+[SuppressMessage("Performance", "CA1822", Justification = "Nuke finds only targets that are instance properties.")]
 internal sealed partial class Build : NukeBuild
 {
     [Parameter("Studies to run, named as in experiments/NAME.yaml. Default: all.")]
