@@ -26,6 +26,13 @@ methods:
 baseline: AA
 screen: gpd-shape(max=0.65)
 published: published/tail-normal-paper.csv
+figures:
+  - name: mse-ratio
+    caption: MSE of the adjusted estimator over that of AA. Left of the dashed line, the adjusted estimator is the better one
+    metric: mse-ratio
+    x: distribution
+    series: level
+    panels: n
 presets:
   quick: { replications: 2000 }
   full: { replications: 1_000_000 }

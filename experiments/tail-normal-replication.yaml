@@ -23,6 +23,13 @@ methods:
   AA: historical(rule=floor-plus-one)
 baseline: AA
 published: published/tail-normal-replication.csv
+figures:
+  - name: mse-ratio
+    caption: MSE of the adjusted estimator over that of AA. Left of the dashed line, the adjusted estimator is the better one
+    metric: mse-ratio
+    x: distribution
+    series: level
+    panels: n
 presets:
   quick: { replications: 2000 }
   full: { replications: 1_000_000 }

@@ -86,7 +86,7 @@ internal sealed class Quotes
 
         var (number, error) = Reduce(value.Reduce, results);
         if (value.Percent ?? dimensions.MetricOf(value.Metric).IsShare)
-            return Words.Inline(Numeral.Of(100 * number, decimals: value.Digits ?? 1)) + "%";
+            return Words.Inline(Numeral.Of(Share.InPercent(number, value.Digits ?? 1), decimals: value.Digits ?? 1)) + "%";
         return Words.Inline(Numeral.Of(number, error, decimals: value.Digits));
     }
 }

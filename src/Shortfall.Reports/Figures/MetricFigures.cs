@@ -139,10 +139,8 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
     /// <summary>The nominal values, or where a difference or a ratio is neutral.</summary>
     private static IEnumerable<double> References(Metric metric, Facet<Dot> panel)
     {
-        if (metric.Goal == Goal.NearZero || metric.Name.EndsWith("-difference", StringComparison.Ordinal))
-            return [0];
-        if (metric.Name.Contains("efficiency", StringComparison.Ordinal))
-            return [1];
+        if ((metric.Goal == Goal.NearZero ? 0 : metric.Neutral) is { } neutral)
+            return [neutral];
         return panel.Series.SelectMany(series => series.Items).Select(dot => Nominal(metric, dot.Result)).OfType<double>().Distinct();
     }
 

@@ -40,13 +40,13 @@ internal sealed partial class TextTables(StudyResults study, Dimensions dimensio
             .OrderBy(group => dimensions.Rank(Dimension.Method, group.Key.Method))
             .Select(IEnumerable<Phrase> (group) =>
             {
-                var worst = group.MaxBy(Share)!;
+                var (worst, count) = (group.MaxBy(Share)!, group.Sum(failure => failure.Count));
                 return
                 [
                     group.Key.Method == "" ? "All" : group.Key.Method,
                     group.Key.Reason,
                     Numeral.Count(group.Count()),
-                    $"{Numeral.Count(group.Sum(failure => failure.Count))} {group.Key.Unit}",
+                    $"{Numeral.Count(count)} {(count == 1 ? group.Key.Unit.TrimEnd('s') : group.Key.Unit)}",
                     Share(worst) < 0.0005 ? "<0.1%" : Numeral.Fixed(100 * Share(worst), 1) + "%",
                     Phrase.Join(", ", dimensions.Named(worst.Cell, varying)),
                 ];

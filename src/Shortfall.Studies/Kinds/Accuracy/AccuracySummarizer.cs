@@ -94,6 +94,7 @@ internal sealed class AccuracySummarizer(Cell cell, AccuracyTarget target, List<
         return
         [
             ResultOf(estimator, MseDifference, ours.Difference(ours.Mse, theirs, theirs.Mse, scratch), ours, marks),
+            ResultOf(estimator, MseRatio, ours.Ratio(ours.Mse, theirs, theirs.Mse, scratch), ours, marks),
             ResultOf(estimator, SeEfficiency, theirs.Ratio(theirs.Variance.Root(), ours, ours.Variance.Root(), scratch), ours, marks),
             ResultOf(estimator, RmseEfficiency, theirs.Ratio(theirs.Variance.Root(), ours, ours.Mse.Root(), scratch), ours, marks),
         ];

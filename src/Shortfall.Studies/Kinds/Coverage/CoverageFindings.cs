@@ -34,7 +34,7 @@ internal sealed class CoverageFindings(IReadOnlyList<Method> methods, Tail tail,
 
     private static double Nominal(Result result) => double.Parse(result.Cell[Covered.NominalAxis!], CultureInfo.InvariantCulture);
 
-    private static string Points(double share) => (100 * share).ToString("0.0", CultureInfo.InvariantCulture);
+    private static string Points(double share) => Share.InPercent(share, 1).ToString("0.0", CultureInfo.InvariantCulture);
 
     private IEnumerable<Result> Coverages(string label) => usable[(label, Covered.Name)];
 

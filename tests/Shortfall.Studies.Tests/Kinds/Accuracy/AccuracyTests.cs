@@ -42,6 +42,7 @@ public sealed class AccuracyTests
             ["mae"] = Enumerable.Range(0, 30_000).Sum(i => Beyond((i + 0.5) / 1000)) / 1000,
             ["median-absolute-error"] = MathNet.Numerics.FindRoots.OfFunction(distance => Beyond(distance) - 0.5, 0, 3),
             ["mse-difference"] = mse - baselineMse,
+            ["mse-ratio"] = mse / baselineMse,
             ["se-efficiency"] = Math.Sqrt((variance - 0.75) / variance),
             ["rmse-efficiency"] = Math.Sqrt((variance - 0.75) / mse),
         };
