@@ -8,7 +8,7 @@ public sealed class BuildScriptTests : IDisposable
 {
     private const string EchoArguments = """printf '%s|' "$@"; echo""";
 
-    private static readonly string CompiledTargets = Repository.PathOf("artifacts/build/Shortfall.Build.dll");
+    private static readonly string CompiledTargets = Repository.PathOf("artifacts/build/Shortfall.Build");
 
     private readonly ScratchFolder checkout = new();
 
@@ -74,7 +74,7 @@ public sealed class BuildScriptTests : IDisposable
     {
         Script("bin/dotnet", """case "$*" in *ReadyToRun*) echo 'error NU1101: no such package'; exit 1 ;; *) echo "$1" >>log ;; esac""");
         var source = checkout.Write("src/Template.sbn", "");
-        Finished Compile() => Finished.Run(checkout.Root, ["dotnet", CompiledTargets, "Compile"], ("PATH", checkout.PathOf("bin")));
+        Finished Compile() => Finished.Run(checkout.Root, [CompiledTargets, "Compile"], ("PATH", checkout.PathOf("bin")));
 
         Assert.Contains("without ReadyToRun", Compile().Succeeded().Error, StringComparison.Ordinal);
         Assert.Equal(new(0, "", ""), Compile());
@@ -121,7 +121,7 @@ public sealed class BuildScriptTests : IDisposable
 
     private Finished Targets(string arguments, params (string, string)[] variables) => Finished.Run(
         checkout.Root,
-        ["dotnet", CompiledTargets, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--skip", "Compile"],
+        [CompiledTargets, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--skip", "Compile"],
         variables);
 
     /// <summary>Makes a PATH that has the stand-in for curl and no way to the network or to dotnet.</summary>
