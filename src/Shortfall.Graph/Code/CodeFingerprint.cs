@@ -1,6 +1,5 @@
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -32,7 +31,7 @@ internal static class CodeFingerprint
     public static IReadOnlyList<string> Reach(Type root)
     {
         lock (Gate)
-            return [.. Walk(root).Keys.Select(symbol => symbol.Name)];
+            return [.. Walk(root).Select(symbol => symbol.Name)];
     }
 
     private static string DigestOf(Type root)
@@ -41,30 +40,36 @@ internal static class CodeFingerprint
             return known;
 
         // A use is hashed as its target's place in the walk, which tells apart lambdas whose names have lost their ordinals.
-        var places = Walk(root);
-        var graph = new List<int>();
-        foreach (var symbol in places.Keys)
+        using var graph = new MemoryStream();
+        using var writer = new BinaryWriter(graph);
+        foreach (var symbol in Walk(root))
         {
-            graph.AddRange(MemoryMarshal.Cast<byte, int>(symbol.Content.Digest));
-            graph.Add(symbol.Content.Uses.Count);
+            writer.Write(symbol.Content.Digest);
             foreach (var use in symbol.Content.Uses)
-                graph.Add(places[use]);
+                writer.Write(use.Place);
         }
-        return Digests[root] = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(graph))));
+        return Digests[root] = Convert.ToHexStringLower(SHA256.HashData(graph.GetBuffer().AsSpan(0, (int)graph.Length)));
     }
 
     /// <summary>Breadth first, so that the order depends on the reachable code alone.</summary>
-    private static OrderedDictionary<Symbol, int> Walk(Type root)
+    private static List<Symbol> Walk(Type root)
     {
-        var places = new OrderedDictionary<Symbol, int>();
-        foreach (var entry in EntriesOf(root))
-            places.TryAdd(entry, places.Count);
-        for (var next = 0; next < places.Count; next++)
+        List<Symbol> reached = [];
+        Visit(EntriesOf(root));
+        for (var next = 0; next < reached.Count; next++)
+            Visit(reached[next].Content.Uses);
+        return reached;
+
+        void Visit(List<Symbol> symbols)
         {
-            foreach (var use in places.GetAt(next).Key.Content.Uses)
-                places.TryAdd(use, places.Count);
+            foreach (var symbol in symbols)
+            {
+                if (symbol.Place < reached.Count && reached[symbol.Place] == symbol)
+                    continue;
+                symbol.Place = reached.Count;
+                reached.Add(symbol);
+            }
         }
-        return places;
     }
 
     private static List<Symbol> EntriesOf(Type root)

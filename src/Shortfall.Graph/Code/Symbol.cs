@@ -9,6 +9,9 @@ internal sealed class Symbol(Func<Description> describe)
     public SymbolContent Content => field ??= describe().Finish();
 
     public string Name => Content.Name;
+
+    /// <summary>Its index in the last walk that got to it. This spares each walk a dictionary, on the path of every no-op.</summary>
+    public int Place { get; set; }
 }
 
 internal sealed record SymbolContent(string Name, byte[] Digest, List<Symbol> Uses);
@@ -28,5 +31,18 @@ internal sealed class Description(string name = "")
 
     public void Add(ReadOnlySpan<byte> bytes) => Add(Convert.ToHexString(bytes));
 
-    public SymbolContent Finish() => new(Name, SHA256.HashData(Encoding.UTF8.GetBytes($"{Name}\n{text}")), Uses);
+    /// <summary>Repeated uses go into the digest, so that the many walks that pass this symbol see each use once.</summary>
+    public SymbolContent Finish()
+    {
+        List<Symbol> distinct = [];
+        foreach (var use in Uses)
+        {
+            var place = distinct.IndexOf(use);
+            Add(place);
+            if (place < 0)
+                distinct.Add(use);
+        }
+        Add(Name);
+        return new(Name, SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())), distinct);
+    }
 }

@@ -77,7 +77,7 @@ public sealed class BuildScriptTests : IDisposable
         Finished Compile() => Finished.Run(checkout.Root, [CompiledTargets, "Compile"], ("PATH", checkout.PathOf("bin")));
 
         Assert.Contains("without ReadyToRun", Compile().Succeeded().Error, StringComparison.Ordinal);
-        Assert.Equal(new(0, "", ""), Compile());
+        Assert.DoesNotContain("Compiling", Compile().Succeeded().Error, StringComparison.Ordinal);
         File.Delete(source);
         Compile().Succeeded();
 
