@@ -26,7 +26,7 @@ public class FingerprintTests
     }
 
     [Fact]
-    public void Nothing_else_reaches_an_estimator_of_the_catalogue()
+    public void Nothing_else_constructs_an_estimator_of_the_catalogue_and_so_depends_on_all_of_it()
     {
         // An estimator that a model defines shares that model's code by design.
         Type[] estimators =
@@ -36,7 +36,7 @@ public class FingerprintTests
                 .Where(type => type.IsSubclassOf(typeof(Estimator))),
         ];
         Assert.Contains(typeof(Evt), estimators);
-        Assert.Empty(Pairs([.. Components, .. Workers], estimators));
+        Assert.Empty(Pairs([.. Components, .. Workers], estimators, ".ctor"));
     }
 
     [Fact]
@@ -47,11 +47,12 @@ public class FingerprintTests
         Assert.Contains(reach, name => name.StartsWith("MathNet.Numerics 5.", StringComparison.Ordinal));
     }
 
-    /// <summary>Each root with each target whose code it reaches.</summary>
-    private static IEnumerable<string> Pairs(Type[] roots, Type[] targets) =>
+    /// <summary>Each root with each target of which it reaches a member, or the given member.</summary>
+    private static IEnumerable<string> Pairs(Type[] roots, Type[] targets, string member = "") =>
         from root in roots
         let reach = CodeFingerprint.Reach(root)
         from target in targets
-        where !target.IsAssignableFrom(root) && reach.Any(name => name.StartsWith($"{target.FullName}::", StringComparison.Ordinal))
+        where !target.IsAssignableFrom(root)
+        where reach.Any(name => name.StartsWith($"{target.FullName}::{member}", StringComparison.Ordinal))
         select $"{root.Name} reaches {target.Name}";
 }

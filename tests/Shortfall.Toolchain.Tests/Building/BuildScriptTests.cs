@@ -72,7 +72,7 @@ public sealed class BuildScriptTests : IDisposable
     [Fact]
     public void Compile_does_without_ReadyToRun_if_it_must_and_runs_again_only_after_a_change()
     {
-        Script("bin/dotnet", """case "$*" in *ReadyToRun*) echo 'error NU1101: no such package'; exit 1 ;; *) echo "$1" >>log ;; esac""");
+        Script("bin/dotnet", """case "$*" in *ReadyToRun*) echo 'error NU1101: no such package'; exit 1 ;; pub*) echo $1 >>log ;; esac""");
         var source = checkout.Write("src/Template.sbn", "");
         Finished Compile() => Finished.Run(checkout.Root, [CompiledTargets, "Compile"], ("PATH", checkout.PathOf("bin")));
 
