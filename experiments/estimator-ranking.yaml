@@ -2,7 +2,7 @@ title: Which ES estimator wins where
 description: |
   Ten estimators see the same samples, from the distributions of Pan, Pang and Zhao (2021) and from gammas and lognormals. Of the
   {{cells}} cells, the fitted t has the lowest MSE in {{wins-t}}, tail-normal in {{wins-tail-normal}}, and the mean of the ⌊m⌋ + 1 worst
-  losses in {{wins-floor+1}}. The first two tables count the wins; the others show two slices of the grid, and `results.csv` has the rest.
+  losses in {{wins-floor+1}}. The first two tables count the wins; the others show one slice of the grid, and `results.csv` has the rest.
 
   Winning a cell is not being safe. A model is precise on its own family and can be far off on another, and an estimator can buy a low
   MSE by understating the risk, as the table of bias shows. EVT and the fitted t divide by a number that a sample can bring near zero,
@@ -33,11 +33,24 @@ methods:
   modified: modified
 baseline: historical
 tables:
-  - { name: rmse-975, metrics: [rmse], rows: [distribution], columns: [method], where: { n: 250, level: 0.975 } }
-  - { name: rmse-99, metrics: [rmse], rows: [distribution], columns: [method], where: { n: 500, level: 0.99 } }
-  - { name: median-error, metrics: [median-absolute-error], rows: [distribution], columns: [method], where: { n: 500, level: 0.99 } }
-  - { name: bias, metrics: [bias], rows: [distribution], columns: [method], where: { n: 500, level: 0.99 } }
-  - { name: paired, metrics: [mse-difference], rows: [distribution], columns: [method], where: { n: 500, level: 0.99 } }
+  - name: rmse-averages
+    metrics: [rmse]
+    <<: &averages
+      rows: [distribution]
+      columns: [method]
+      where: { n: 500, level: 0.99, method: [historical, floor, floor+1, kernel, tail-normal] }
+  - name: rmse-models
+    metrics: [rmse]
+    <<: &models
+      rows: [distribution]
+      columns: [method]
+      where: { n: 500, level: 0.99, method: [adjusted, EVT, normal, t, modified] }
+  - { name: median-error-averages, metrics: [median-absolute-error], <<: *averages }
+  - { name: median-error-models, metrics: [median-absolute-error], <<: *models }
+  - { name: bias-averages, metrics: [bias], <<: *averages }
+  - { name: bias-models, metrics: [bias], <<: *models }
+  - { name: paired-averages, metrics: [mse-difference], <<: *averages }
+  - { name: paired-models, metrics: [mse-difference], <<: *models }
 figures:
   - name: estimates
     type: box

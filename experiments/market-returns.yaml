@@ -40,9 +40,8 @@ values:
   normal-high: { metric: bias, method: normal, reduce: max, digits: 4 }
   skewed: { metric: bias, method: student-t, distribution: empirical(column="SMI"), n: 500, digits: 4 }
 tables:
-  - { name: rmse, metrics: [rmse], rows: [n, method], columns: [distribution], digits: 5 }
-  - { name: bias, metrics: [bias], rows: [n, method], columns: [distribution], digits: 5 }
-  - { name: median-absolute-error, metrics: [median-absolute-error], rows: [n, method], columns: [distribution], digits: 5 }
+  - { name: errors, metrics: [rmse, median-absolute-error], rows: [distribution, method], columns: [metric, n], digits: 5 }
+  - { name: bias, metrics: [bias], rows: [distribution, n], columns: [method], digits: 4 }
 figures:
   - { name: errors, metric: median-absolute-error, x: method, series: n, panels: distribution }
   - { name: estimates, type: box, where: { distribution: empirical(column="DAX") } }

@@ -41,19 +41,21 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
         // With pairs, the one method that meets all the others is what the study is about.
         if (methods.Where(method => results.Count(r => r.Method == method.Label && r.Metric == Mse.Name) == cells.Count).ToList() is [{ Label: var shared }])
         {
-            var efficiency = Of(shared, SeEfficiency);
-            return efficiency.Count > 0
-                ? $"“{shared}” has an efficiency by standard error of {Range(efficiency)}, and the lowest MSE in {Score(shared, true)}."
-                : $"“{shared}” has the lowest MSE in {Score(shared, true)}.";
+            var efficiency = Of(shared, SeEfficiency) is { Count: > 0 } values ? $" Its efficiency by standard error is {Range(values)}." : "";
+            return $"“{shared}” has a higher MSE than another method in {cells.Count - wins[shared].Count():N0} of {Cells(cells.Count)}.{efficiency}";
         }
 
-        var ranked = methods.Select(method => method.Label).OrderByDescending(label => wins[label].Count());
-        var (first, second) = methods.Count == 2 && ranked.First() == baseline ? (ranked.Last(), baseline) : (ranked.First(), ranked.ElementAt(1));
-        return $"“{first}” has the {(methods.Count == 2 ? "lower" : "lowest")} MSE in {Score(first, true)}, and “{second}” in {Score(second, false)}.";
+        // Of two methods the baseline comes second. Of more, those are named that win as often as the runner-up.
+        List<string> ranked = [.. methods.Select(method => method.Label).OrderByDescending(label => wins[label].Count())];
+        List<string> named = methods.Count == 2
+            ? [.. ranked.OrderBy(label => label == baseline)]
+            : [.. ranked.Where(label => wins[label].Count() >= Math.Max(1, wins[ranked[1]].Count()))];
+        var lowest = methods.Count == 2 ? "lower" : "lowest";
+        return Prose.List(named.Select((label, i) => i == 0
+            ? $"“{label}” has the {lowest} MSE in {wins[label].Count():N0} of {Cells(cells.Count)}{Significantly(label)}"
+            : $"“{label}” in {wins[label].Count():N0}{Significantly(label)}")) + ".";
 
-        string Score(string label, bool withTotal) =>
-            $"{wins[label].Count():N0}{(withTotal ? $" of {Cells(cells.Count)}" : "")}"
-            + (wins[label].Any() ? $" ({Significant(wins[label]):N0} significantly)" : "");
+        string Significantly(string label) => wins[label].Any() ? $" ({Significant(wins[label]):N0} significantly)" : "";
     }
 
     private string Errors() => methods.Select(method => method.Label).Where(label => Of(label, Rmse).Count > 0)

@@ -47,11 +47,11 @@ internal sealed class AccuracySummarizer(Cell cell, AccuracyTarget target, List<
 
         foreach (var (metric, score, moment) in Scores)
         {
-            var best = contest.Winner(metric == Rmse ? errors => errors.Mse : score);
+            var best = contest.Winner(metric == Rmse ? errors => errors.Mse : score, i => MarksFor(moment, tailIndices[i]) == Marks.Infinite);
             foreach (var (i, errors) in samples.Index())
             {
                 var marks = MarksFor(moment, tailIndices[i]);
-                if (i == best && !marks.HasFlag(Marks.Infinite) && errors.Count >= (1 - ToleratedFailures) * (total - screened))
+                if (i == best && errors.Count >= (1 - ToleratedFailures) * (total - screened))
                     marks |= Marks.Best;
                 table.Results.Add(ResultOf(estimators[i], metric, score(errors).Measured, errors, marks));
             }

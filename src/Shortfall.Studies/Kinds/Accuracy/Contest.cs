@@ -6,10 +6,14 @@ internal sealed class Contest(ErrorSample[] samples, double[] scratch)
     private readonly Dictionary<(int, int), ErrorSample> paired = [];
 
     /// <summary>The method whose score is nearest to zero, if it beats each of the others significantly on the samples they share.</summary>
-    public int? Winner(Func<ErrorSample, Score> score)
+    /// <param name="isInfinite">Whose score is infinite in theory. Such a method cannot win, and has lost without a test.</param>
+    public int? Winner(Func<ErrorSample, Score> score, Func<int, bool> isInfinite)
     {
-        int[] entrants = [.. Enumerable.Range(0, samples.Length).Where(i => samples[i].Count > 1).OrderBy(i => Size(samples[i]).Measured.Value)];
-        return entrants.Length > 1 && entrants.Skip(1).All(rival => Beats(Pair(entrants[0], rival), Pair(rival, entrants[0]))) ? entrants[0] : null;
+        var entrants = Enumerable.Range(0, samples.Length).Where(i => samples[i].Count > 1).OrderBy(i => Size(samples[i]).Measured.Value);
+        return entrants.ToArray() is [var leader, _, ..] ranked && !isInfinite(leader)
+            && ranked.Skip(1).All(rival => isInfinite(rival) || Beats(Pair(leader, rival), Pair(rival, leader)))
+            ? leader
+            : null;
 
         Score Size(ErrorSample errors) => score(errors) is { Measured.Value: < 0 } negative ? negative.Through(-negative.Measured.Value, -1) : score(errors);
 

@@ -79,6 +79,19 @@ public sealed class AccuracyTests
         Assert.Equal(2, seen.Count);
     }
 
+    [Fact]
+    public void A_fit_that_can_lose_its_mean_has_an_infinite_mse_and_loses_to_a_finite_one()
+    {
+        var results = StudyRunner.Run(Manifest("student-t(df=5)", 3000).Replace("historical(rule=floor)", "evt"));
+        Assert.Equal((Marks.Infinite, Marks.Best), (results.Single("worst", "mse").Marks, results.Single("two", "mse").Marks));
+    }
+
+    [Theory]
+    [InlineData("", "“worst” has the lower MSE in 1 of 2 cells (1 significantly) and “two” in 1 (1 significantly).")]
+    [InlineData("pairs: { worst: normal }", "“two” has a higher MSE than another method in 1 of 2 cells.")]
+    public void The_headline_counts_wins(string more, string expected) =>
+        Assert.Equal(expected, StudyRunner.Run(Manifest("[normal, laplace]", 20_000, more: more)).Findings.Headline);
+
     [Theory]
     [InlineData("gpd(shape=0.5)", "InfiniteError Infinite None")]
     [InlineData("student-t(df=4)", "None InfiniteError None")]
