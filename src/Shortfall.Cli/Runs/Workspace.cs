@@ -1,8 +1,10 @@
+using Shortfall.Graph.Code;
 using Shortfall.Graph.Planning;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
+using Shortfall.Statistics.Distributions;
 using Shortfall.Studies;
 
 namespace Shortfall.Cli.Runs;
@@ -27,6 +29,8 @@ internal sealed class Workspace
     /// <exception cref="InputException">Names every manifest that is bad.</exception>
     public static Workspace Load(Terminal terminal, IReadOnlyList<string> manifests, string? preset)
     {
+        // Another core loads the hashing and metadata libraries while this one parses, which takes a tenth off a run with nothing to do.
+        _ = Task.Run(() => CodeFingerprint.Of(typeof(Distribution)));
         List<LoadedStudy> studies = [];
         List<string> errors = [];
         foreach (var path in ManifestPaths.Find(terminal, manifests))
