@@ -42,7 +42,8 @@ public sealed record Level
     {
         >= 0.5m and < 1 => null,
         > 0 and < 0.5m =>
-            $"{NumberText.Format(value)} looks like a tail probability, but the confidence level is needed; did you mean {NumberText.Format(1 - value)}?",
+            $"{NumberText.Format(value)} looks like a tail probability, but the confidence level is needed; "
+            + $"did you mean {NumberText.Format(1 - value)}?",
         >= 50 and < 100 => $"a level is a fraction, not a percentage; did you mean {NumberText.Format(value / 100)}?",
         _ => $"a level must be at least 0.5 and below 1, such as 0.975, not {NumberText.Format(value)}",
     };

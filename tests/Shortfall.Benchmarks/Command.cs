@@ -14,7 +14,12 @@ internal static class Command
     {
         if (core is not null && OperatingSystem.IsLinux())
             words = ["taskset", "-c", $"{core}", .. words];
-        var start = new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(words[0], words[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PYTHONDONTWRITEBYTECODE"] = "1";
         var clock = Stopwatch.StartNew();
         using var process = Start(start);

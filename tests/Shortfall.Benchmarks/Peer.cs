@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace Shortfall.Benchmarks;
@@ -6,10 +5,12 @@ namespace Shortfall.Benchmarks;
 /// <summary>A run's cost per sample, and its answer.</summary>
 internal sealed record Score(double Seconds, int Replications, double Answer);
 
-/// <summary>What a careful user would write in another tool. It is timed from within, so start-up and compilation are not held against it.</summary>
+/// <summary>
+/// What a careful user would write in another tool. It is timed from within, so start-up and compilation are not held against it.
+/// </summary>
 internal sealed record Peer(string Name, string Program, string Script)
 {
-    private const double Seconds = 5;
+    private const int Seconds = 5;
 
     // Debian's packages install for the system's interpreter, which need not be the first on the path.
     private static readonly string Python =
@@ -23,7 +24,7 @@ internal sealed record Peer(string Name, string Program, string Script)
 
     public Score Run(Workload workload, int core = 0)
     {
-        var result = JsonNode.Parse(Command.Run(Folder, core, Program, Script, workload.Name, Seconds.ToString(CultureInfo.InvariantCulture)).Output)!;
+        var result = JsonNode.Parse(Command.Run(Folder, core, Program, Script, workload.Name, $"{Seconds}").Output)!;
         var replications = (int)result["replications"]!;
         return new((double)result["seconds"]! / replications, replications, (double)result["answer"]!);
     }

@@ -14,7 +14,8 @@ internal static class ExactCommand
     {
         var spec = new Argument<string>("spec") { Description = "A distribution, such as \"student-t(df=4)\"." };
         var level = new Option<string>("--level") { Description = "The confidence level, such as 0.99.", Required = true };
-        var tail = new Option<string>("--tail") { Description = "lower for returns, upper for losses.", DefaultValueFactory = _ => "lower" };
+        var tail =
+            new Option<string>("--tail") { Description = "lower for returns, upper for losses.", DefaultValueFactory = _ => "lower" };
         tail.AcceptOnlyFromAmong("lower", "upper");
         var command = new Command("exact", "Print a distribution's exact VaR and ES.") { spec, level, tail };
         command.SetAction(arguments => Print(

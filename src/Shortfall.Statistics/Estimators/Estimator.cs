@@ -16,7 +16,9 @@ public abstract class Estimator : Component
     {
     }
 
-    /// <summary>Whether heavy tails pass into the estimate, as into a tail average: its variance is then infinite where theirs is.</summary>
+    /// <summary>
+    /// Whether heavy tails pass into the estimate, as into a tail average: its variance is then infinite where theirs is.
+    /// </summary>
     internal virtual bool InheritsTail => true;
 
     /// <summary>Estimates VaR and ES. A sample that the method cannot use gives a <see cref="Failure"/>, not an exception.</summary>

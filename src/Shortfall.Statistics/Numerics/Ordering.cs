@@ -9,7 +9,9 @@ internal static class Ordering
     /// <summary>Up to this many values, comparing all pairs in vectors beats a sort that branches.</summary>
     public const int SmallSort = 512;
 
-    /// <summary>The value at <paramref name="rank"/> (from 0) in ascending order. Smaller values end up before it, larger ones after.</summary>
+    /// <summary>
+    /// The value at <paramref name="rank"/> (from 0) in ascending order. Smaller values end up before it, larger ones after.
+    /// </summary>
     public static double Select(Span<double> values, int rank)
     {
         var (low, high) = (0, values.Length - 1);
@@ -47,7 +49,10 @@ internal static class Ordering
         values.Reverse();
     }
 
-    /// <summary>Sorts the first <paramref name="count"/> of <paramref name="blocks"/> into <paramref name="sorted"/> by counting each one's betters.</summary>
+    /// <summary>
+    /// Sorts the first <paramref name="count"/> of <paramref name="blocks"/> into <paramref name="sorted"/> by counting each one's
+    /// betters.
+    /// </summary>
     public static void SortSmallDescending(ReadOnlySpan<Lanes> blocks, int count, Span<double> sorted)
     {
         var values = MemoryMarshal.Cast<Lanes, double>(blocks)[..count];

@@ -5,7 +5,9 @@ using static Shortfall.Statistics.Numerics.LaneMath;
 
 namespace Shortfall.Statistics.Random;
 
-/// <summary>Eight xoshiro256++ generators (Blackman and Vigna) side by side. No library has one that is vectorised and bit-stable.</summary>
+/// <summary>
+/// Eight xoshiro256++ generators (Blackman and Vigna) side by side. No library has one that is vectorised and bit-stable.
+/// </summary>
 /// <remarks>A mutable struct: pass it by reference. A hot loop copies it to a local and back, which keeps the state in registers.</remarks>
 internal struct RandomStream
 {

@@ -52,7 +52,9 @@ internal sealed class Sample(int count, Tail tail)
     /// <summary>Announces a call of <see cref="Worst"/>, so that one selection serves every method.</summary>
     public void Reserve(int depth) => reserved = Math.Max(reserved, Math.Min(depth, count));
 
-    /// <summary>The largest losses in descending order: at least <paramref name="depth"/> of them, and all that tie with the last.</summary>
+    /// <summary>
+    /// The largest losses in descending order: at least <paramref name="depth"/> of them, and all that tie with the last.
+    /// </summary>
     /// <remarks>In the lower tail a loss is the negated value. The span may be longer than asked; no result may depend on by how much.</remarks>
     public ReadOnlySpan<double> Worst(int depth)
     {

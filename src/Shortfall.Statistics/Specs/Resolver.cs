@@ -6,8 +6,9 @@ internal sealed class Resolver(IReadOnlyList<Category> categories)
     public IReadOnlyList<Category> Categories => categories;
 
     public Resolver With<T>(params Definition[] more)
-        where T : Component =>
-        new([.. categories.Select(category => category.Type == typeof(T) ? category with { Definitions = [.. category.Definitions, .. more] } : category)]);
+        where T : Component => new([
+        .. categories.Select(own => own.Type == typeof(T) ? own with { Definitions = [.. own.Definitions, .. more] } : own),
+    ]);
 
     public T Create<T>(string spec)
         where T : Component => Create<T>(Spec.Parse(spec));
@@ -19,16 +20,17 @@ internal sealed class Resolver(IReadOnlyList<Category> categories)
     {
         var definition = Find(type, spec);
         var given = spec.Arguments.ToDictionary(argument => argument.Key, argument => argument.Value);
-        if (spec.Arguments.FirstOrDefault(argument => definition.Parameters.All(parameter => parameter.Name != argument.Key)) is { } unknown)
-            throw new SpecException(Suggestion.Unknown($"{spec.Name} parameter", unknown.Key, definition.Parameters.Select(p => p.Name)), unknown.Offset);
+        var keys = definition.Parameters.Select(parameter => parameter.Name);
+        if (spec.Arguments.FirstOrDefault(argument => !keys.Contains(argument.Key)) is { } unknown)
+            throw new SpecException(Suggestion.Unknown($"{spec.Name} parameter", unknown.Key, keys), unknown.Offset);
 
         Dictionary<string, object> values = [];
         foreach (var parameter in definition.Parameters)
         {
             if ((given.GetValueOrDefault(parameter.Name) ?? parameter.Default) is { } value)
                 values[parameter.Name] = Read(spec, parameter, value);
-            else if (!parameter.IsOptional)
-                throw new SpecException($"{spec.Name} needs {parameter.Name}, {parameter.Expects}: write {spec.Name}({parameter.Name}=...)", spec.Offset);
+            else if (parameter.IsRequired)
+                throw new SpecException($"{spec.Name} needs {parameter.Name}, {parameter.Expects}: {definition.Template}", spec.Offset);
         }
 
         var component = definition.Create(new(spec, values));

@@ -25,7 +25,10 @@ internal sealed class SpecParser(string text)
         if (first is '"' or '\'')
             return new TextValue(Quoted(first), start);
         if (Take('['))
-            return new ListValue(Separated(']', () => Value(nesting + 1)) is { Count: > 0 } items ? items : throw new SpecException("the list is empty", start), start);
+        {
+            var items = Separated(']', () => Value(nesting + 1));
+            return items.Count > 0 ? new ListValue(items, start) : throw new SpecException("the list is empty", start);
+        }
 
         var word = Word("a value");
         if (!char.IsLetter(word[0]))

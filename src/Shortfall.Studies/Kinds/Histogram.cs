@@ -6,7 +6,9 @@ internal static class Histogram
 {
     private const int Bins = 40;
 
-    /// <summary>Densities from the 0.5% to the 99.5% quantile, so that a few huge values do not flatten the rest. Reorders the values.</summary>
+    /// <summary>
+    /// Densities from the 0.5% to the 99.5% quantile, so that a few huge values do not flatten the rest. Reorders the values.
+    /// </summary>
     public static IEnumerable<CurvePoint> Of(Cell cell, string method, Span<double> values)
     {
         var (low, high) = (MonteCarlo.Quantile(values, 0.005).Value, MonteCarlo.Quantile(values, 0.995).Value);

@@ -36,7 +36,9 @@ internal abstract class StudyDesign
 
     public abstract ReportLayout DefaultLayout { get; }
 
-    /// <summary>Describes the tasks, and leaves all work to them. The layout may decide which curves a summary holds, but no series.</summary>
+    /// <summary>
+    /// Describes the tasks, and leaves all work to them. The layout may decide which curves a summary holds, but no series.
+    /// </summary>
     public abstract StudyPlan Plan(ReportLayout layout);
 
     /// <param name="results">Under their labels, in the order of results.csv.</param>

@@ -10,9 +10,11 @@ internal sealed class Grid(Mapping axes, SpecReader specs)
     public static Key DistributionAxis { get; } = new(
         "distribution", "The distributions, such as student-t(df=[3, 5]).", new Shape.List(new Shape.Spec(typeof(Distribution))), true);
 
-    public static Key SampleSizeAxis { get; } = new("n", "The sample sizes.", new Shape.List(new Shape.Integer(1, Limits.SampleSize)), true);
+    public static Key SampleSizeAxis { get; } =
+        new("n", "The sample sizes.", new Shape.List(new Shape.Integer(1, Limits.SampleSize)), true);
 
-    public static Key LevelAxis { get; } = new("level", "The confidence levels of VaR and ES, such as 0.99.", new Shape.List(new Shape.Number()), true);
+    public static Key LevelAxis { get; } =
+        new("level", "The confidence levels of VaR and ES, such as 0.99.", new Shape.List(new Shape.Number()), true);
 
     public static Key MeasureAxis { get; } = new(
         "measure", "What is estimated: es (the default) or var.", new Shape.List(new Shape.Choice(Measure.ValueAtRisk, Measure.ExpectedShortfall)));

@@ -23,7 +23,7 @@ internal static class ManifestSchema
 
         // Keys that every kind describes alike stand once, which also completes them before a kind is chosen.
         var properties = kinds.Select(kind => Properties(ManifestKeys.Of(kind))).ToList();
-        var common = new JsonObject { [ManifestKeys.Kind] = Described(Of(new Shape.Choice([.. kinds.Select(kind => kind.Name)])), "The kind of study.") };
+        var common = Properties([new(ManifestKeys.Kind, "The kind of study.", new Shape.Choice([.. kinds.Select(kind => kind.Name)]))]);
         foreach (var (name, schema) in properties[0].ToList().Where(first => properties.All(all => JsonNode.DeepEquals(all[first.Key], first.Value))))
         {
             common[name] = schema!.DeepClone();

@@ -2,14 +2,17 @@ using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Studies.Manifests;
 
-/// <summary>A piece of a manifest and its place. Scalars stay text until a reader asks for a type, so the label <c>no</c> is no Boolean.</summary>
+/// <summary>
+/// A piece of a manifest and its place. Scalars stay text until a reader asks for a type, so the label <c>no</c> is no Boolean.
+/// </summary>
 internal abstract record Node(Place Place)
 {
     public InputException Error(string cause) => Place.Error(cause);
 
     public string Text() => this is Scalar { IsEmpty: false } scalar ? scalar.Value : throw Expected("a value");
 
-    public double Number() => this is Scalar scalar && NumberText.TryParse(scalar.Value, out double value) ? value : throw Expected("a number");
+    public double Number() =>
+        this is Scalar scalar && NumberText.TryParse(scalar.Value, out double value) ? value : throw Expected("a number");
 
     public int Integer(int min, int max) => (int)WholeNumber(min, max);
 

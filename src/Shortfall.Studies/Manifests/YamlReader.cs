@@ -5,9 +5,13 @@ using Events = YamlDotNet.Core.Events;
 
 namespace Shortfall.Studies.Manifests;
 
-/// <summary>Builds nodes from YAML events. YamlDotNet's own tree has no limits, and does not say where a duplicate key first stood.</summary>
+/// <summary>
+/// Builds nodes from YAML events. YamlDotNet's own tree has no limits, and does not say where a duplicate key first stood.
+/// </summary>
 internal sealed partial class YamlReader
 {
+    private const string QuoteTheSpec = "put the whole spec in quotes, or on a line of its own";
+
     private readonly Parser parser;
     private readonly string file;
     private readonly Dictionary<AnchorName, (Node Node, int Size)> anchors = [];
@@ -88,7 +92,7 @@ internal sealed partial class YamlReader
         if (isInline && isPlain && scalar.Value.Count('(') > scalar.Value.Count(')'))
         {
             throw place.Error(
-                $"'{scalar.Value}' is cut short, because YAML splits an inline list at every comma; put the whole spec in quotes, or on a line of its own");
+                $"'{scalar.Value}' is cut short, because YAML splits an inline list at every comma; {QuoteTheSpec}");
         }
 
         return new(scalar.Value, isPlain, place);
@@ -135,15 +139,22 @@ internal sealed partial class YamlReader
     private static InputException Explain(string text, Place end, string message, Place start)
     {
         var lines = text.ReplaceLineEndings("\n").Split('\n');
+        foreach (var (index, line) in lines.Index())
+        {
+            if (WrongSpace().Match(line).Groups[1] is { Success: true } space)
+            {
+                return new Place(start.File, index + 1, space.Index + 1).Error(
+                    $"YAML does not allow {(space.Value == "\t" ? "tabs in indentation" : "a no-break space here")}; use plain spaces");
+            }
+        }
+
         foreach (var place in new[] { start, end, end with { Line = end.Line + 1 } })
         {
             var line = lines.ElementAtOrDefault(place.Line - 1) ?? "";
-            if (line[..^line.TrimStart().Length].IndexOf('\t') is >= 0 and var tab)
-                return (place with { Column = tab + 1 }).Error("YAML does not allow tabs in indentation; use spaces");
             if (SweepInInlineList().Match(line) is { Success: true } sweep)
             {
                 return (place with { Column = sweep.Groups[1].Index + 1 }).Error(
-                    "YAML cannot read a spec's [ ] inside an inline list; put the whole spec in quotes, or on a line of its own");
+                    $"YAML cannot read a spec's [ ] inside an inline list; {QuoteTheSpec}");
             }
         }
 
@@ -152,6 +163,9 @@ internal sealed partial class YamlReader
             : "check the indentation, brackets and quotes";
         return start.Error($"this is not valid YAML ({message.TrimEnd('.')}); {advice}");
     }
+
+    [GeneratedRegex(@"^ *(?:([\t\u00A0])\s*[^\s#]|(?:-|[\w-]+:)(?<1>\u00A0))")]
+    private static partial Regex WrongSpace();
 
     [GeneratedRegex(@"[\[{][^""']*?([\w-]+\([^)""']*\[)")]
     private static partial Regex SweepInInlineList();

@@ -12,7 +12,7 @@ internal sealed class PublishedReader
 {
     private const int AssumedReplications = 10_000;
     private static readonly string[] Required = ["method", "metric", "value"];
-    private static readonly string[] Optional = ["replications", "source", "note", "mcse", "failures"];
+    private static readonly string[] Optional = ["replications", "source", "note"];
 
     private readonly string file;
     private readonly StudyOutline outline;
@@ -48,11 +48,15 @@ internal sealed class PublishedReader
     private void CheckHeader(Place place)
     {
         string[] known = [.. outline.Axes.Select(axis => axis.Name), .. Required, .. Optional];
-        if (header.FirstOrDefault(name => name.Length > 0 && !known.Contains(name)) is { } unknown)
-            throw place.Error(Suggestion.Unknown("column", unknown, known));
+
+        // Further columns are the user's own, unless they look like a slip for one that is absent.
+        string[] absent = [.. known.Except(header)];
+        if (header.Except(known).FirstOrDefault(name => name.Length > 1 && Suggestion.Nearest(name, absent) is not null) is { } mistyped)
+            throw place.Error(Suggestion.Unknown("column", mistyped, absent));
         if (header.Where(name => name.Length > 0).CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } repeated)
             throw place.Error($"the column '{repeated}' stands twice");
-        if (outline.Axes.Where(axis => axis.Values.Count > 1).Select(axis => axis.Name).Concat(Required).Except(header).FirstOrDefault() is { } missing)
+        var varying = outline.Axes.Where(axis => axis.Values.Count > 1).Select(axis => axis.Name);
+        if (varying.Concat(Required).Except(header).FirstOrDefault() is { } missing)
             throw place.Error($"the column '{missing}' is missing");
     }
 
@@ -65,12 +69,12 @@ internal sealed class PublishedReader
         if (!NumberText.TryParse(printed, out double value))
             throw place.Error($"the value '{printed}' is not a number; write it with a decimal point and no thousands marks");
         var replications = Field(fields, "replications") is { Length: > 0 } count
-            ? new Scalar(hasDecimalCommas ? count.Replace(".", "") : count.Replace(",", ""), true, place).Integer(1, int.MaxValue)
+            ? new Scalar(string.Concat(count.Where(symbol => !IsGroupMark(symbol))), true, place).Integer(1, int.MaxValue)
             : AssumedReplications;
         return new(
-            new(outline.Axes.Select(axis => (axis.Name, header.Contains(axis.Name) ? Coordinate(axis, Field(fields, axis.Name), place) : axis.Values[0]))),
-            Field(fields, "method"),
-            Field(fields, "metric"),
+            new(outline.Axes.Select(axis => (axis.Name, Coordinate(axis, Field(fields, axis.Name), place)))),
+            Known("method", Field(fields, "method"), [.. outline.Methods.Select(method => method.Label)], place),
+            Known("metric", Field(fields, "metric"), [.. outline.Metrics.Select(metric => metric.Name)], place),
             value,
             printed,
             UnitOfLastDigit(printed),
@@ -79,8 +83,18 @@ internal sealed class PublishedReader
             Field(fields, "note"));
     }
 
+    // A file may cover more methods and metrics than the study does, so only another spelling of one that it has is an error.
+    private static string Known(string noun, string name, string[] names, Place place) =>
+        !names.Contains(name) && names.FirstOrDefault(known => known.Equals(name.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)) is { } meant
+            ? throw place.Error($"unknown {noun} '{name}'; did you mean '{meant}'?")
+            : name;
+
+    private bool IsGroupMark(char symbol) => char.IsWhiteSpace(symbol) || symbol == '\'' || symbol == (hasDecimalCommas ? '.' : ',');
+
     private string Coordinate(Axis axis, string text, Place place)
     {
+        if (!header.Contains(axis.Name))
+            return axis.Values is [var only] ? only : "";
         if (text.Length == 0 || axis.Values.Contains(text))
             return text;
         if (NumberText.TryParse(Pointed(text), out double number))

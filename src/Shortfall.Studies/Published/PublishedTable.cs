@@ -15,7 +15,8 @@ internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values)
     public int Count => values.Count;
 
     /// <summary>Changes whenever a comparison could.</summary>
-    public string Content => string.Join('\n', values.Select(v => $"{v.Cell}|{v.Method}|{v.Metric}|{v.Printed}|{v.Replications}|{v.Source}|{v.Note}"));
+    public string Content =>
+        string.Join('\n', values.Select(v => $"{v.Cell}|{v.Method}|{v.Metric}|{v.Printed}|{v.Replications}|{v.Source}|{v.Note}"));
 
     /// <summary>The published values that have a counterpart, in the order of the results.</summary>
     public IReadOnlyList<Comparison> Compare(IEnumerable<Result> results)

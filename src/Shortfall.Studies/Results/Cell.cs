@@ -9,7 +9,8 @@ internal sealed class Cell(IEnumerable<(string Axis, string Value)> coordinates)
 {
     private string? text;
 
-    public IReadOnlyList<(string Axis, string Value)> Coordinates { get; } = [.. coordinates.Where(coordinate => coordinate.Value.Length > 0)];
+    public IReadOnlyList<(string Axis, string Value)> Coordinates { get; } =
+        [.. coordinates.Where(coordinate => coordinate.Value.Length > 0)];
 
     /// <summary>Empty where the axis does not apply, such as the alternative of a critical value.</summary>
     public string this[string axis]

@@ -14,6 +14,8 @@ internal static class Curves
     /// <summary>Y is the estimates' quantile at X, for X = 0.025, 0.25, 0.5, 0.75 and 0.975.</summary>
     public const string Quantiles = "quantiles";
 
-    /// <summary>An interval from Lower to Upper. X ranks it from 0 (best centred) to 1 (worst); Y is 1 if it covers the truth, else 0.</summary>
+    /// <summary>
+    /// An interval from Lower to Upper. X ranks it from 0 (best centred) to 1 (worst); Y is 1 if it covers the truth, else 0.
+    /// </summary>
     public const string Zip = "zip";
 }

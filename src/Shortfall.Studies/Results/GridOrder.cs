@@ -3,7 +3,8 @@ namespace Shortfall.Studies.Results;
 /// <summary>The order of results.csv: by each axis, then method, then metric, all as the manifest lists them.</summary>
 internal sealed class GridOrder(StudyOutline outline)
 {
-    private readonly List<(string Name, Dictionary<string, int> Places)> axes = [.. outline.Axes.Select(axis => (axis.Name, Places(axis.Values)))];
+    private readonly List<(string Name, Dictionary<string, int> Places)> axes =
+        [.. outline.Axes.Select(axis => (axis.Name, Places(axis.Values)))];
     private readonly Dictionary<string, int> methods = Places(outline.Methods.Select(method => method.Label));
     private readonly Dictionary<string, int> metrics = Places(outline.Metrics.Select(metric => metric.Name));
 
@@ -20,5 +21,6 @@ internal sealed class GridOrder(StudyOutline outline)
         void Descend(Dictionary<string, int> places, string value) => place = place * (places.Count + 1) + places.GetValueOrDefault(value);
     }
 
-    private static Dictionary<string, int> Places(IEnumerable<string> values) => values.Index().ToDictionary(item => item.Item, item => item.Index + 1);
+    private static Dictionary<string, int> Places(IEnumerable<string> values) =>
+        values.Index().ToDictionary(item => item.Item, item => item.Index + 1);
 }

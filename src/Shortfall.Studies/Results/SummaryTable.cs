@@ -2,7 +2,9 @@ using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Studies.Results;
 
-/// <summary>What a summary holds, and its stored form. Methods are named by their canonical spec here, so labels are free to change.</summary>
+/// <summary>
+/// What a summary holds, and its stored form. Methods are named by their canonical spec here, so labels are free to change.
+/// </summary>
 /// <remarks>Archives keep these frames for good: add columns if need be, but never change the meaning of one.</remarks>
 internal sealed class SummaryTable
 {

@@ -80,5 +80,6 @@ internal static class EveryKind
             """),
     ];
 
-    public static string[] WriteTo(ScratchFolder folder) => [.. Manifests.Select(manifest => folder.Write($"experiments/{manifest.Name}.yaml", manifest.Yaml))];
+    public static string[] WriteTo(ScratchFolder folder) =>
+        [.. Manifests.Select(manifest => folder.Write($"experiments/{manifest.Name}.yaml", manifest.Yaml))];
 }

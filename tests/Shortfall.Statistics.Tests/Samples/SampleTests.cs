@@ -6,7 +6,8 @@ namespace Shortfall.Statistics.Tests.Samples;
 
 public sealed class SampleTests
 {
-    private static readonly Gen<double>[] Values = [Gen.Double[-1, 1], Gen.Double[100, 1e6], Gen.Int[-2, 2].Select(i => i * -1.0), Gen.Const(3.0)];
+    private static readonly Gen<double>[] Values =
+        [Gen.Double[-1, 1], Gen.Double[100, 1e6], Gen.Int[-2, 2].Select(i => i * -1.0), Gen.Const(3.0)];
 
     [Fact]
     public void Worst_is_the_head_of_the_sorted_losses_with_all_ties_whatever_came_before() =>

@@ -12,7 +12,8 @@ public sealed class ManifestSchemaTests
     // The manual's first example.
     private static readonly string Example = File.ReadAllText(Repository.PathOf("docs/manifests.md")).Split("```")[1]["yaml".Length..];
 
-    public static TheoryData<string> Studies => [.. Directory.GetFiles(Repository.PathOf("experiments"), "*.yaml").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Studies =>
+        [.. Directory.GetFiles(Repository.PathOf("experiments"), "*.yaml").Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Studies))]
@@ -30,6 +31,15 @@ public sealed class ManifestSchemaTests
         Assert.True(Accepts(Example));
     }
 
+    [Fact]
+    public void The_readme_s_example_is_valid_and_its_table_is_the_report_s()
+    {
+        var readme = File.ReadAllText(Repository.PathOf("README.md"));
+        Assert.Equal(6, StudyRunner.Read(readme.Split("```yaml")[1].Split("```")[0]).Plan().Summaries.Count);
+        var table = readme.Split("\n\n").Single(block => block.StartsWith("| *n* |", StringComparison.Ordinal));
+        Assert.Contains(table, File.ReadAllText(Repository.PathOf("reports/bootstrap-student-t/report.md")));
+    }
+
     [Theory]
     [InlineData("seed:", "sead:")]
     [InlineData("level:", "confidence:")]
@@ -38,7 +48,8 @@ public sealed class ManifestSchemaTests
     [InlineData("2000", "-1")]
     public void The_schema_refuses_slips(string part, string slip) => Assert.False(Accepts(Example.Replace(part, slip)));
 
-    private static bool Accepts(string yaml) => Schema.Evaluate(JsonSerializer.SerializeToElement(AsEditorsRead(YamlReader.Read(yaml, "")))).IsValid;
+    private static bool Accepts(string yaml) =>
+        Schema.Evaluate(JsonSerializer.SerializeToElement(AsEditorsRead(YamlReader.Read(yaml, "")))).IsValid;
 
     private static JsonNode? AsEditorsRead(Node node) => node switch
     {

@@ -39,6 +39,7 @@ public sealed class StudyReaderTests
     [InlineData("n: 250", "n: 1e8", "6:6", "to 10,000,000")]
     [InlineData("n: 250", "n:", "6:5", "found nothing")]
     [InlineData("  n: 250", "\tn: 250", "6:1", "tabs")]
+    [InlineData("seed: 1", "seed:\u00A01", "2:6", "no-break space")]
     [InlineData("plain: historical", "- historical", "9:3", "label: spec")]
     [InlineData("historical", "tail-normal(threshold=0.995)", "9:10", "threshold")]
     [InlineData("seed: 1", "baseline: plane", "2:11", "plain")]
@@ -86,12 +87,14 @@ public sealed class StudyReaderTests
     [InlineData("no")]
     [InlineData("null")]
     [InlineData("1.50")]
-    public void A_label_is_text(string label) => Assert.Equal(label, StudyRunner.Read(Valid.Replace("plain", label)).Outline.Methods[0].Label);
+    public void A_label_is_text(string label) =>
+        Assert.Equal(label, StudyRunner.Read(Valid.Replace("plain", label)).Outline.Methods[0].Label);
 
     [Fact]
     public void A_preset_replaces_keys_and_single_axes()
     {
-        const string Manifest = Valid + "\npresets:\n  quick: &quick { replications: 5, grid: { n: [10, 20] } }\n  other: { <<: *quick, seed: 7 }";
+        const string Manifest =
+            Valid + "\npresets:\n  quick: &quick { replications: 5, grid: { n: [10, 20] } }\n  other: { <<: *quick, seed: 7 }";
         var outline = StudyRunner.Read(Manifest, "other").Outline;
         Assert.Equal((5, 7ul), (outline.Replications, outline.Seed));
         Assert.Equal(["student-t(df=4)", "10", "20", "0.99"], outline.Axes.SelectMany(axis => axis.Values));

@@ -31,10 +31,12 @@ public sealed class PublishedTests
     [Theory]
     [InlineData("distribution,n,level,method,metric,value,replications\n\"student-t(scale=2, df=4.0)\",1e2,0.990,plain,mse,2.4,100")]
     [InlineData("N;Level;Method;Metric;Value;Replications\r\n100;0,99;plain;mse;2,4;100\r\n")]
+    [InlineData("n,method,metric,value,replications,remarks\n100,plain,mse,2.4,100,typed in")]
     public void Cells_match_however_they_are_spelled(string csv) => Assert.Equal(-2, Compare(csv).Z, 1e-12);
 
     [Theory]
     [InlineData("n,method,metric,valeu\n", "theirs.csv:1: unknown column 'valeu'; did you mean 'value'?")]
+    [InlineData("n,method,metric,value\n100,plain,MSE,1", "theirs.csv:2: unknown metric 'MSE'; did you mean 'mse'?")]
     [InlineData("method,metric,value\n", "theirs.csv:1: the column 'n' is missing")]
     [InlineData("n,method,metric,value\n100,plain,mse,\"1,234\"", "theirs.csv:2: the value '1,234' is not a number")]
     [InlineData("distribution,n,method,metric,value\nnormall,100,plain,mse,1", "theirs.csv:2: unknown distribution")]
@@ -44,10 +46,12 @@ public sealed class PublishedTests
     [Fact]
     public void Numbers_without_a_counterpart_are_counted_in_the_findings()
     {
-        var results = StudyRunner.Run(StudyRunner.Read(Manifest, null, ("theirs.csv", "n,method,metric,value\n100,plain,mse,1\n100,other,mse,1")));
+        var results =
+            StudyRunner.Run(StudyRunner.Read(Manifest, null, ("theirs.csv", "n,method,metric,value\n100,plain,mse,1\n100,other,mse,1")));
         Assert.Single(results.Comparisons!);
         Assert.EndsWith("not compared: 1.", results.Findings.Details[^1]);
     }
 
-    private static Comparison Compare(string csv) => StudyRunner.Read(Manifest, null, ("theirs.csv", csv)).Published!.Compare([Ours]).Single();
+    private static Comparison Compare(string csv) =>
+        StudyRunner.Read(Manifest, null, ("theirs.csv", csv)).Published!.Compare([Ours]).Single();
 }

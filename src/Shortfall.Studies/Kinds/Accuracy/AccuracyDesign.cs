@@ -1,4 +1,3 @@
-using Shortfall.Graph.Tasks;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Estimators;
@@ -11,7 +10,7 @@ namespace Shortfall.Studies.Kinds.Accuracy;
 /// <summary>How far estimators fall from the exact VaR or ES.</summary>
 internal sealed class AccuracyDesign : StudyDesign
 {
-    private const string Name = "accuracy";
+    public const string Name = "accuracy";
 
     private readonly Manifest manifest;
     private readonly IReadOnlyList<Distribution> distributions;
@@ -68,7 +67,8 @@ internal sealed class AccuracyDesign : StudyDesign
 
     public override IReadOnlyList<Method> Methods => [.. methods.Select(method => method.Method)];
 
-    public override IReadOnlyList<Metric> Metrics => [.. AccuracyMetrics.Own, .. baselines.Count == 0 ? [] : AccuracyMetrics.AgainstBaseline];
+    public override IReadOnlyList<Metric> Metrics =>
+        [.. AccuracyMetrics.Own, .. baselines.Count == 0 ? [] : AccuracyMetrics.AgainstBaseline];
 
     public override IReadOnlyList<(string Key, string Value)> Settings =>
     [
@@ -91,45 +91,17 @@ internal sealed class AccuracyDesign : StudyDesign
 
     public override StudyPlan Plan(ReportLayout layout)
     {
-        var seriesRecipes = new Recipes(Name, manifest.Seed, typeof(AccuracySimulator));
-        var summaryRecipes = new Recipes(Name, manifest.Seed, typeof(AccuracySummarizer));
         var drawsEstimates = layout.Figures.Any(figure => figure.Type is FigureType.Histogram or FigureType.Box);
-        List<Simulation> simulations = [];
-        List<Summary> summaries = [];
-        foreach (var (distribution, n) in distributions.SelectMany(_ => sizes, (distribution, n) => (distribution, n)))
+        var planner = new AccuracyPlanner(manifest, levels, measures, screen, drawsEstimates);
+        foreach (var distribution in distributions)
         {
             var estimators = EstimatorsFor(distribution);
-            if (estimators.Count == 0)
-                continue;
-            var baseline = baselines.Find(method => Applies(method, distribution));
-            var (tail, replications) = (manifest.Tail, manifest.Replications.For(n));
-            (string, object?)[] samples = [("distribution", distribution), ("n", n), ("tail", tail)];
-            Series[] screening = screen is null ? [] : [new(seriesRecipes.For([.. samples, ("screen", screen)]), screen.Seconds(n))];
-            List<Estimand> estimands = [];
-            List<Series> series = [];
-            foreach (var (level, measure) in levels.SelectMany(_ => measures, (level, measure) => (level, measure)))
-            {
-                (string, object?)[] target = [.. samples, ("level", level), ("measure", measure)];
-                var own = estimators.ConvertAll(estimator => new Series(
-                    seriesRecipes.For([.. target, ("method", estimator)]), estimator.Seconds(n) / (levels.Count * measures.Count)));
-                estimands.AddRange(estimators.Select(estimator => new Estimand(estimator, level, measure)));
-                series.AddRange(own);
-
-                var cell = Cell.Of(("distribution", distribution), ("n", n), ("level", level), ("measure", manifest.Grid.Has("measure") ? measure : ""));
-                var against = estimators.Find(estimator => estimator.ToString() == baseline?.Value.ToString());
-                summaries.Add(new(
-                    $"{distribution} n={n} level={level}{(measures.Count > 1 ? $" {measure}" : "")}",
-                    summaryRecipes.For([
-                        .. target, ("methods", estimators), ("baseline", against), ("screen", screen), ("curves", drawsEstimates), ("cell", cell)]),
-                    [.. own.Concat(screening).Select(input => new SummaryInput(input.Recipe, replications))],
-                    new AccuracySummarizer(cell, new(distribution, n, tail, level, measure), estimators, against, drawsEstimates).Run));
-            }
-
-            var simulator = new AccuracySimulator(manifest.Seed, distribution, n, tail, estimands, screen);
-            simulations.Add(new($"{distribution} n={n}", [.. series, .. screening], replications, 3e-9 * n, simulator.Run));
+            var baseline = baselines.Find(method => Applies(method, distribution))?.Value.ToString();
+            foreach (var n in estimators.Count > 0 ? sizes : [])
+                planner.Add(distribution, n, estimators, estimators.Find(estimator => estimator.ToString() == baseline));
         }
 
-        return new(simulations, summaries);
+        return planner.Plan;
     }
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>

@@ -39,9 +39,11 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
     private string Verdict(ILookup<string, Result> wins)
     {
         // With pairs, the one method that meets all the others is what the study is about.
-        if (methods.Where(method => results.Count(r => r.Method == method.Label && r.Metric == Mse.Name) == cells.Count).ToList() is [{ Label: var shared }])
+        var entered = results.Where(result => result.Metric == Mse.Name).CountBy(result => result.Method);
+        if (entered.Where(method => method.Value == cells.Count).ToList() is [{ Key: var shared }])
         {
-            var efficiency = Of(shared, SeEfficiency) is { Count: > 0 } values ? $" Its efficiency by standard error is {Range(values)}." : "";
+            var efficiency =
+                Of(shared, SeEfficiency) is { Count: > 0 } values ? $" Its efficiency by standard error is {Range(values)}." : "";
             return $"“{shared}” has a higher MSE than another method in {cells.Count - wins[shared].Count():N0} of {Cells(cells.Count)}.{efficiency}";
         }
 
@@ -68,20 +70,23 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
     };
 
     private List<double> Of(string label, Metric metric) =>
-        [.. results.Where(result => result.Method == label && result.Metric == metric.Name && double.IsFinite(result.Value)).Select(result => result.Value)];
+        [.. results.Where(r => r.Method == label && r.Metric == metric.Name).Select(r => r.Value).Where(double.IsFinite)];
 
-    private static string Range(List<double> values) => string.Join(" to ", new[] { values.Min(), values.Max() }.Select(ThreeDigits).Distinct());
+    private static string Range(List<double> values) =>
+        string.Join(" to ", new[] { values.Min(), values.Max() }.Select(ThreeDigits).Distinct());
 
     private static string ThreeDigits(double value) =>
         NumberText.Format(double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)).Replace('-', '−');
 
     private IEnumerable<string> Cautions(IReadOnlyList<FailureCount> failures)
     {
-        List<string> cautions = [.. Marked(Marks.Infinite, "is infinite in theory"), .. Marked(Marks.InfiniteError, "has no finite standard error")];
+        List<string> cautions =
+            [.. Marked(Marks.Infinite, "is infinite in theory"), .. Marked(Marks.InfiniteError, "has no finite standard error")];
         if (cautions.Count > 0)
             yield return $"The MSE {string.Join(". It ", cautions)}. Go by the median absolute error there.";
 
-        List<double> screened = [.. failures.Where(failure => failure.Reason == AccuracySummarizer.ScreenedOut).Select(f => (double)f.Count / f.Total)];
+        List<double> screened =
+            [.. failures.Where(failure => failure.Reason == AccuracySummarizer.ScreenedOut).Select(f => (double)f.Count / f.Total)];
         if (screened.Count > 0)
             yield return FormattableString.Invariant($"The screen leaves out up to {100 * screened.Max():0.#}% of a cell's samples.");
     }
@@ -106,7 +111,7 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
                 $"Cells in which each method has the lowest MSE, by family. {Significance}",
                 ["Method", .. families.Select(family => family.Key), "All"],
                 [
-                    .. Rows(label => [.. families.Select(family => Count(wins[label].Where(win => FamilyOf(win.Cell) == family.Key))), Count(wins[label])]),
+                    .. Rows(label => [.. families.Select(family => Count(Within(family.Key, wins[label]))), Count(wins[label])]),
                     ["Cells", .. families.Select(family => NumberText.Grouped(family.Value)), NumberText.Grouped(cells.Count)],
                 ]);
         }
@@ -121,6 +126,7 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
         IEnumerable<IReadOnlyList<string>> Rows(Func<string, IEnumerable<string>> counts) =>
             methods.Select(method => (IReadOnlyList<string>)[method.Label, .. counts(method.Label)]);
         static string Count(IEnumerable<Result> won) => won.Any() ? $"{won.Count():N0} ({Significant(won):N0})" : "0";
+        static IEnumerable<Result> Within(string family, IEnumerable<Result> won) => won.Where(win => FamilyOf(win.Cell) == family);
         static string FamilyOf(Cell cell) => Family.Of(cell["distribution"]);
     }
 

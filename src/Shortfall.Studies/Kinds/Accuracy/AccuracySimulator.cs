@@ -11,7 +11,9 @@ namespace Shortfall.Studies.Kinds.Accuracy;
 /// <summary>What one series holds: an estimator's VaR or ES at a level.</summary>
 internal sealed record Estimand(Estimator Estimator, Level Level, string Measure);
 
-/// <summary>Draws each sample once, and applies every wanted estimator to it. The series are the estimands, then the screen if any.</summary>
+/// <summary>
+/// Draws each sample once, and applies every wanted estimator to it. The series are the estimands, then the screen if any.
+/// </summary>
 internal sealed class AccuracySimulator(ulong seed, Distribution distribution, int n, Tail tail, IReadOnlyList<Estimand> estimands, Screen? screen)
 {
     public const string EstimateColumn = "estimate";
@@ -21,8 +23,10 @@ internal sealed class AccuracySimulator(ulong seed, Distribution distribution, i
     public IReadOnlyList<Frame> Run(ReplicationRange range, IReadOnlyList<int> wanted, CancellationToken cancellation)
     {
         var sample = new Sample(n, tail);
-        var outputs = wanted.Where(index => index < estimands.Count).ToDictionary(index => index, index => new Output(estimands[index], range.Count));
-        Recorder[] recorders = [.. outputs.Values.GroupBy(output => output.Estimand.Estimator).Select(same => new Recorder(sample, same.Key, [.. same]))];
+        var outputs =
+            wanted.Where(index => index < estimands.Count).ToDictionary(index => index, index => new Output(estimands[index], range.Count));
+        Recorder[] recorders =
+            [.. outputs.Values.GroupBy(output => output.Estimand.Estimator).Select(same => new Recorder(sample, same.Key, [.. same]))];
         var passes = wanted.Contains(estimands.Count) ? screen!.Bind(sample) : null;
         var passed = new byte[passes is null ? 0 : range.Count];
         var streams = StreamKey.ForSamples(seed, distribution, n);

@@ -11,7 +11,9 @@ namespace Shortfall.Studies.Kinds.Accuracy;
 /// <summary>What the methods of one cell estimate, and from how many values.</summary>
 internal sealed record AccuracyTarget(Distribution Distribution, int N, Tail Tail, Level Level, string Measure);
 
-/// <summary>Turns one cell's estimates into its metrics. Its inputs are a series per estimator, then the screen's if there is one.</summary>
+/// <summary>
+/// Turns one cell's estimates into its metrics. Its inputs are a series per estimator, then the screen's if there is one.
+/// </summary>
 internal sealed class AccuracySummarizer(Cell cell, AccuracyTarget target, List<Estimator> estimators, Estimator? baseline, bool withCurves)
 {
     public const string ScreenedOut = "left out by the screen";
@@ -41,13 +43,15 @@ internal sealed class AccuracySummarizer(Cell cell, AccuracyTarget target, List<
         if (screened > 0)
             table.Failures.Add(new(cell, "", ScreenedOut, screened, total));
         var scratch = new double[total];
-        ErrorSample[] samples = [.. estimators.Select((estimator, i) => new ErrorSample(Errors(estimator, inputs[i], truth, passed, table), scratch))];
+        ErrorSample[] samples =
+            [.. estimators.Select((estimator, i) => new ErrorSample(Errors(estimator, inputs[i], truth, passed, table), scratch))];
         var contest = new Contest(samples, scratch);
         double[] tailIndices = [.. estimators.Zip(inputs, TailIndex)];
 
         foreach (var (metric, score, moment) in Scores)
         {
-            var best = contest.Winner(metric == Rmse ? errors => errors.Mse : score, i => MarksFor(moment, tailIndices[i]) == Marks.Infinite);
+            var best =
+                contest.Winner(metric == Rmse ? errors => errors.Mse : score, i => MarksFor(moment, tailIndices[i]) == Marks.Infinite);
             foreach (var (i, errors) in samples.Index())
             {
                 var marks = MarksFor(moment, tailIndices[i]);
@@ -71,7 +75,8 @@ internal sealed class AccuracySummarizer(Cell cell, AccuracyTarget target, List<
 
     private double[] Errors(Estimator estimator, Frame series, double truth, byte[]? passed, SummaryTable table)
     {
-        var (estimates, failures) = (series.Column<double>(AccuracySimulator.EstimateColumn), series.Column<byte>(AccuracySimulator.FailureColumn));
+        var (estimates, failures) =
+            (series.Column<double>(AccuracySimulator.EstimateColumn), series.Column<byte>(AccuracySimulator.FailureColumn));
         var errors = new double[estimates.Length];
         var counts = new int[byte.MaxValue + 1];
         for (var i = 0; i < errors.Length; i++)

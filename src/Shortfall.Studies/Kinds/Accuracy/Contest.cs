@@ -5,7 +5,9 @@ internal sealed class Contest(ErrorSample[] samples, double[] scratch)
 {
     private readonly Dictionary<(int, int), ErrorSample> paired = [];
 
-    /// <summary>The method whose score is nearest to zero, if it beats each of the others significantly on the samples they share.</summary>
+    /// <summary>
+    /// The method whose score is nearest to zero, if it beats each of the others significantly on the samples they share.
+    /// </summary>
     /// <param name="isInfinite">Whose score is infinite in theory. Such a method cannot win, and has lost without a test.</param>
     public int? Winner(Func<ErrorSample, Score> score, Func<int, bool> isInfinite)
     {
@@ -15,7 +17,8 @@ internal sealed class Contest(ErrorSample[] samples, double[] scratch)
             ? leader
             : null;
 
-        Score Size(ErrorSample errors) => score(errors) is { Measured.Value: < 0 } negative ? negative.Through(-negative.Measured.Value, -1) : score(errors);
+        Score Size(ErrorSample errors) =>
+            score(errors) is { Measured.Value: < 0 } negative ? negative.Through(-negative.Measured.Value, -1) : score(errors);
 
         bool Beats(ErrorSample ours, ErrorSample theirs)
         {

@@ -1,6 +1,8 @@
 namespace Shortfall.Studies.Kinds.Accuracy;
 
-/// <summary>A metric's value, and how each replication's error e moves it: by Linear·e + Square·e² + Absolute·|e| + Step·[|e| > Edge].</summary>
+/// <summary>
+/// A metric's value, and how each replication's error e moves it: by Linear·e + Square·e² + Absolute·|e| + Step·[|e| > Edge].
+/// </summary>
 /// <remarks>That influence function, less its mean, is what a paired comparison needs.</remarks>
 internal readonly record struct Score(Measured Measured, double Linear = 0, double Square = 0, double Absolute = 0, double Step = 0, double Edge = 0)
 {

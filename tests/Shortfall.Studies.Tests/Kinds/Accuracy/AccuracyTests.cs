@@ -150,7 +150,8 @@ public sealed class AccuracyTests
     [Fact]
     public void A_replication_allocates_nothing_but_its_row()
     {
-        var simulation = StudyRunner.Read(Manifest("student-t(df=3.5)", 10, more: "  adjusted: adjusted-tail-normal")).Plan().Simulations.Single();
+        var simulation =
+            StudyRunner.Read(Manifest("student-t(df=3.5)", 10, more: "  adjusted: adjusted-tail-normal")).Plan().Simulations.Single();
         long Allocated(int replications)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();

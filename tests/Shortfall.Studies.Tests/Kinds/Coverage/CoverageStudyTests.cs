@@ -86,9 +86,9 @@ public sealed class CoverageStudyTests
         var (coverage, mild) = (results.Single("short", "coverage").Value, results.Single("short", "miss-below").Value);
         var values = results.Findings.Values;
         Assert.StartsWith("At a nominal 90%, “fit” covers ", results.Findings.Headline);
-        Assert.EndsWith(FormattableString.Invariant($" and “short” {100 * coverage:0.0}%."), results.Findings.Headline);
+        Assert.EndsWith(FormattableString.Invariant($" and “short” {Share.InPercent(coverage, 1):0.0}%."), results.Findings.Headline);
         Assert.Equal(("1", "1", "0"), (values["cells"], values["below-short"], values["above-short"]));
-        Assert.Equal(FormattableString.Invariant($"{100 * mild:0.0}%"), results.Findings.Tallies.Single().Rows[1][^2]);
+        Assert.Equal(FormattableString.Invariant($"{Share.InPercent(mild, 1):0.0}%"), results.Findings.Tallies.Single().Rows[1][^2]);
         Assert.InRange(mild, 0.3, 0.7);
     }
 
