@@ -6,15 +6,16 @@ namespace Shortfall.Graph.Planning;
 /// <summary>Names the reason for a missing artifact by comparing an experiment with what it asked for last time.</summary>
 internal sealed class Changes
 {
-    private readonly Dictionary<(Stage Stage, string), RecordedTask> before = [];
+    // Tasks on different data files can have one configuration.
+    private readonly Dictionary<(Stage Stage, string), List<RecordedTask>> before;
     private readonly HashSet<(Stage, string)> droppedButForOneSetting = [];
     private readonly HashSet<Stage> replacedStages;
 
     public Changes(Experiment experiment, RunRecord? last)
     {
         var now = RunRecord.TasksOf(experiment).Select(task => (task.Stage, task.Recipe.Configuration)).ToHashSet();
-        foreach (var task in last?.Tasks ?? [])
-            before[(task.Stage, task.Recipe.Configuration)] = task;
+        before = (last?.Tasks ?? []).GroupBy(task => (task.Stage, task.Recipe.Configuration))
+            .ToDictionary(same => same.Key, same => same.ToList());
         foreach (var (stage, dropped) in before.Keys.Except(now))
             droppedButForOneSetting.UnionWith(Variants(dropped).Select(variant => (stage, variant)));
         replacedStages = [.. before.Keys.Select(task => task.Stage).Except(before.Keys.Intersect(now).Select(task => task.Stage))];
@@ -25,13 +26,14 @@ internal sealed class Changes
     /// <summary>Null if the task is as it was, or is an addition.</summary>
     public Reason? Of(Stage stage, Recipe recipe, int replications)
     {
-        if (!before.TryGetValue((stage, recipe.Configuration), out var last))
+        if (!before.TryGetValue((stage, recipe.Configuration), out var alike))
         {
             var replaces = replacedStages.Contains(stage)
                 || Variants(recipe.Configuration).Any(variant => droppedButForOneSetting.Contains((stage, variant)));
             return replaces ? Reason.Configuration : null;
         }
 
+        var last = alike.Find(task => task.Recipe.Data == recipe.Data) ?? alike[0];
         return last.Recipe.Seed != recipe.Seed ? Reason.Seed
             : last.Recipe.Data != recipe.Data ? Reason.Data
             : last.Recipe.Code != recipe.Code ? Reason.Code
@@ -42,8 +44,8 @@ internal sealed class Changes
     /// <summary>Whether the experiment last asked for just these summaries.</summary>
     public bool HadSummaries(IReadOnlyList<Summary> summaries) =>
         before.Keys.Count(task => task.Stage == Stage.Summarize) == summaries.DistinctBy(summary => summary.Recipe.Configuration).Count()
-        && summaries.All(summary => before.GetValueOrDefault((Stage.Summarize, summary.Recipe.Configuration))
-            == new RecordedTask(Stage.Summarize, summary.Recipe, summary.Replications));
+        && summaries.All(summary => before.GetValueOrDefault((Stage.Summarize, summary.Recipe.Configuration), [])
+            .Contains(new(Stage.Summarize, summary.Recipe, summary.Replications)));
 
     // Two configurations share a variant if one setting was changed, added or removed.
     private static IEnumerable<string> Variants(string configuration)

@@ -1,4 +1,5 @@
 using Shortfall.Graph.Planning;
+using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests.Planning;
@@ -27,6 +28,15 @@ public sealed class ForecastTests : IDisposable
         Assert.Equal("Simulate Data, Summarize Data?, Render Data?", Reasons(toy with { Data = "other" }));
         Assert.Equal("Summarize Configuration, Render Configuration?", Reasons(toy with { Replications = 7 }));
         Assert.Equal("Render Configuration", Reasons(toy with { Title = "Other" }));
+    }
+
+    [Fact]
+    public void Series_that_differ_only_in_their_data_are_each_compared_with_their_own_past()
+    {
+        Recipe[] recipes = [new("same", 1, "first", "one file"), new("same", 1, "first", "another")];
+        var last = new RunRecord("", "", [.. recipes.Select(recipe => new RecordedTask(Stage.Simulate, recipe, 8))]);
+        var changes = new Changes(toy.ToExperiment(), last);
+        Assert.All(recipes, recipe => Assert.Equal(Reason.Code, changes.Of(Stage.Simulate, recipe with { Code = "second" }, 8)));
     }
 
     [Fact]
