@@ -15,4 +15,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
     public string FullPath(string path) => Path.GetFullPath(path, Folder);
+
+    public void Warn(string warning) => Error.WriteLine($"warning: {warning}");
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Shortfall.Reports.Text;
@@ -9,9 +8,6 @@ namespace Shortfall.Reports;
 /// <summary>results.csv and comparison.csv.</summary>
 internal static class ResultFiles
 {
-    // Some spreadsheets split at semicolons and tabs too.
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
-
     public static string Results(StudyResults study) => Write(
         study.Outline,
         "replications,failures",
@@ -28,8 +24,8 @@ internal static class ResultFiles
         var csv = new StringBuilder().AppendJoin(',', [.. axes, "method,metric,value,mcse", lastColumns]).Append('\n');
         foreach (var (result, last) in rows)
         {
-            var coordinates = axes.Select(axis => Numeral.TryParse(result.Cell[axis], out _) ? result.Cell[axis] : Text(result.Cell[axis]));
-            csv.AppendJoin(',', [.. coordinates, Text(result.Method), result.Metric, Number(result.Value), Number(result.Mcse), last]);
+            var coordinates = axes.Select(axis => result.Cell[axis]).Select(text => Numeral.TryParse(text, out _) ? text : CsvField.Of(text));
+            csv.AppendJoin(',', [.. coordinates, CsvField.Of(result.Method), result.Metric, Number(result.Value), Number(result.Mcse), last]);
             csv.Append('\n');
         }
 
@@ -45,12 +41,4 @@ internal static class ResultFiles
         0 => "0",
         _ => value.ToString("g8", CultureInfo.InvariantCulture),
     };
-
-    private static string Text(string text)
-    {
-        // A spreadsheet would run such a field as a formula.
-        if (text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
-            text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
-    }
 }

@@ -36,7 +36,7 @@ internal static class ArchiveCommand
 
             // The reports are rendered from the copies, which proves that the archive has all that they need.
             using var project = new ScratchProject();
-            inputs.CopyTo(project.Root, warning => terminal.Error.WriteLine($"warning: {warning}"));
+            inputs.CopyTo(project.Root, terminal.Warn);
             var copies = project.Load(terminal, inputs.Manifests, preset);
             var result = Run(terminal, workspace, copies, store, project, options.JobsOf(arguments));
             if (result.Failures.Count > 0)
@@ -88,7 +88,7 @@ internal static class ArchiveCommand
     private static void Print(Terminal terminal, ParseResult arguments, string given, ArchiveIndex index, WrittenArchive written)
     {
         if (index.Origin.Modified)
-            terminal.Error.WriteLine($"warning: some inputs are not as in commit {index.Origin.Commit![..7]}, and the archive says so");
+            terminal.Warn($"some inputs are not as in commit {index.Origin.Commit![..7]}, and the archive says so");
         if (arguments.WantsJson())
         {
             terminal.WriteJson(new JsonObject

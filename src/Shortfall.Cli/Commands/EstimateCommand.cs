@@ -64,7 +64,7 @@ internal sealed class EstimateCommand
         else
             EstimateTable.Write(report, terminal.Out);
         foreach (var warning in report.Warnings())
-            terminal.Error.WriteLine($"warning: {warning}");
+            terminal.Warn(warning);
 
         // Among the defaults, some method may well not suit the data.
         bool HasFailed(MethodEstimate each) => each.Estimate.Failure != Failure.None;

@@ -20,13 +20,11 @@ internal static class ExactCommand
         var command = new Command("exact", "Print a distribution's exact VaR and ES.") { spec, level, tail };
         command.SetAction(arguments => Print(
             terminal,
-            CommandText.Parse(arguments.GetRequiredValue(spec), DataDistributions.CatalogFor(terminal.Folder, Warn).Create<Distribution>),
+            CommandText.Parse(arguments.GetRequiredValue(spec), DataDistributions.CatalogFor(terminal.Folder, terminal.Warn).Create<Distribution>),
             CommandText.Parse(arguments.GetRequiredValue(level), Level.Parse, level.Name),
             arguments.GetValue(tail) == "upper" ? Tail.Upper : Tail.Lower,
             arguments.WantsJson()));
         return command;
-
-        void Warn(string warning) => terminal.Error.WriteLine($"warning: {warning}");
     }
 
     private static void Print(Terminal terminal, Distribution distribution, Level level, Tail tail, bool asJson)

@@ -23,7 +23,7 @@ internal static class GcCommand
                 garbage.Remove(store);
 
             if (garbage.Damaged > 0)
-                terminal.Error.WriteLine($"warning: {Wording.Count(garbage.Damaged, "artifact")} damaged; 'shortfall report' mends that");
+                terminal.Warn($"{Wording.Count(garbage.Damaged, "artifact")} damaged; 'shortfall report' mends that");
             if (arguments.WantsJson())
             {
                 terminal.WriteJson(new JsonObject

@@ -66,7 +66,7 @@ internal static class RestoreCommand
             // Reports that are about to be rendered are left out: another version's may have files that this one's do not.
             var wanted = archive.Names.Where(name => !renders || !ArchiveLayout.IsReport(name)).ToList();
             foreach (var name in edited.Intersect(wanted))
-                terminal.Error.WriteLine($"warning: {Shown(name)} differs from the archive's, and stays");
+                terminal.Warn($"{Shown(name)} differs from the archive's, and stays");
             Unpacker.Unpack(archive, wanted, folder, interruption.Token);
             return archive;
         }

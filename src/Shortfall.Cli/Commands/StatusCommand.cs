@@ -24,7 +24,7 @@ internal static class StatusCommand
             var store = options.StoreOf(terminal, arguments);
             var forecast = new Forecast(experiments, store, options.OutOf(terminal, arguments));
             foreach (var artifact in store.Damaged)
-                terminal.Error.WriteLine($"warning: {store.PathOf(artifact)} is damaged");
+                terminal.Warn($"{store.PathOf(artifact)} is damaged");
 
             var seconds = forecast.Chunks.Sum(chunk => chunk.Seconds) / jobs;
             if (arguments.WantsJson())

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Shortfall.Reports.Text;
 using Shortfall.Statistics;
 using Shortfall.Studies.Data;
 
@@ -64,14 +65,7 @@ internal static class EstimateRecords
     {
         null => "",
         JsonValueKind.Number => value.ToJsonString(),
-        JsonValueKind.Array => Text(string.Join(' ', value.AsArray().GetValues<string>())),
-        _ => Text(value.GetValue<string>()),
+        JsonValueKind.Array => CsvField.Of(string.Join(' ', value.AsArray().GetValues<string>())),
+        _ => CsvField.Of(value.GetValue<string>()),
     };
-
-    // A spreadsheet would run a heading such as =A1 or -x as a formula.
-    private static string Text(string text)
-    {
-        var guarded = text is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
-        return guarded.AsSpan().ContainsAny(",;\"") ? $"\"{guarded.Replace("\"", "\"\"")}\"" : guarded;
-    }
 }

@@ -37,7 +37,7 @@ internal sealed class Workspace
         {
             try
             {
-                studies.Add(LoadOne(terminal, path, preset, warning => terminal.Error.WriteLine($"warning: {warning}")));
+                studies.Add(LoadOne(terminal, path, preset, terminal.Warn));
                 CheckSize(studies[^1].Experiment, terminal.Shorten(path));
             }
             catch (InputException exception)

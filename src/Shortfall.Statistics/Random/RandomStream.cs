@@ -45,9 +45,6 @@ internal struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes NextUniform() => ((NextBits() >>> 12) | All(1).AsUInt64()).AsDouble() - All(1 - 1.0 / (1L << 53));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes NextExponential() => -Log(NextUniform());
-
     // The JIT does not turn the two shifts into the one instruction.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<ulong> RotateLeft(Vector512<ulong> bits, [ConstantExpected] byte count) =>
