@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Outputs;
 
 namespace Shortfall.Cli;
 

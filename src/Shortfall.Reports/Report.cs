@@ -2,7 +2,6 @@ using Shortfall.Reports.Figures;
 using Shortfall.Reports.Tables;
 using Shortfall.Reports.Text;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
 

@@ -18,13 +18,13 @@ internal static class ReportCode
     /// <summary>Walking this much code takes half a second, so each installation does it once for each build.</summary>
     private static string RememberedFingerprint()
     {
-        var note = $"report-code/{TemplateSet.Hash(AppContext.BaseDirectory)}";
+        var note = $"report-code/{Digests.Of(AppContext.BaseDirectory)}";
         var build = ReportFiles.Build;
         var lines = MachineCache.Read(note);
         if (lines?.Length == 2 && lines[0] == build)
             return lines[1];
 
-        var fingerprint = TemplateSet.Hash($"{CodeFingerprint.OfProgram(Roots)} {TemplateSet.BuiltInDigest}");
+        var fingerprint = Digests.Of($"{CodeFingerprint.OfProgram(Roots)} {TemplateSet.BuiltInDigest}");
         MachineCache.Write(note, [build, fingerprint]);
         return fingerprint;
     }

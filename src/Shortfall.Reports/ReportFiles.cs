@@ -15,7 +15,8 @@ internal static class ReportFiles
     [
         typeof(ReportFiles),
         typeof(StudyResults),
-        typeof(Data.Place),
+        typeof(Data.DataSet),
+        typeof(Place),
         typeof(Scripts.Script),
         typeof(Statistics.Level),
         typeof(Frame),
@@ -26,7 +27,7 @@ internal static class ReportFiles
 
     /// <summary>Identifies those assemblies whole. Any edit changes it, even that of a comment.</summary>
     public static string Build =>
-        TemplateSet.Hash(string.Join(' ', Assemblies.Select(assembly => assembly.ManifestModule.ModuleVersionId)));
+        Digests.Of(string.Join(' ', Assemblies.Select(assembly => assembly.ManifestModule.ModuleVersionId)));
 
     public static IReadOnlyList<OutputFile> Of(StudyResults study, ReportLayout layout, TemplateSet templates)
     {
@@ -34,23 +35,21 @@ internal static class ReportFiles
         var renderer = new Renderer(templates);
         List<OutputFile> files =
         [
-            File("results.csv", ResultFiles.Results(study)),
-            File(ReportSummary.FileName, ReportSummary.Of(study, report).ToJson()),
-            File("report.md", renderer.Render("report.md", report)),
-            File("report.html", renderer.Render("report.html", report)),
-            File("report.tex", renderer.Render("report.tex", report)),
-            File("values.tex", renderer.Render("values.tex", report.Values)),
+            OutputFile.OfText("results.csv", ResultFiles.Results(study)),
+            OutputFile.OfText(ReportSummary.FileName, ReportSummary.Of(study, report).ToJson()),
+            OutputFile.OfText("report.md", renderer.Render("report.md", report)),
+            OutputFile.OfText("report.html", renderer.Render("report.html", report)),
+            OutputFile.OfText("report.tex", renderer.Render("report.tex", report)),
+            OutputFile.OfText("values.tex", renderer.Render("values.tex", report.Values)),
         ];
         foreach (var table in report.AllTables)
-            files.Add(File($"tables/{table.Name}.tex", renderer.Render("table.tex", table)));
+            files.Add(OutputFile.OfText($"tables/{table.Name}.tex", renderer.Render("table.tex", table)));
         foreach (var figure in report.Figures)
-            files.Add(File($"figures/{figure.Name}.tex", renderer.Render("figure.tex", figure)));
+            files.Add(OutputFile.OfText($"figures/{figure.Name}.tex", renderer.Render("figure.tex", figure)));
         foreach (var figure in report.Figures)
-            files.Add(File($"figures/{figure.Name}.svg", figure.SvgFile));
+            files.Add(OutputFile.OfText($"figures/{figure.Name}.svg", figure.SvgFile));
         if (study.Comparisons is not null)
-            files.Add(File("comparison.csv", ResultFiles.Comparisons(study.Outline, study.Comparisons)));
+            files.Add(OutputFile.OfText("comparison.csv", ResultFiles.Comparisons(study.Outline, study.Comparisons)));
         return files;
     }
-
-    public static OutputFile File(string path, string text) => new OutputFile(path, Encoding.UTF8.GetBytes(text));
 }

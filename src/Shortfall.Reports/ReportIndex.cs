@@ -2,7 +2,6 @@ using Shortfall.Graph.Tasks;
 using Shortfall.Reports.Templates;
 using Shortfall.Reports.Text;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Reports;
@@ -44,7 +43,7 @@ internal static class ReportIndex
                 reports[name] = summary;
         }
 
-        var listed = TemplateSet.Hash(string.Join('\n', reports));
+        var listed = Digests.Of(string.Join('\n', reports));
         return new Rendering(
             new Recipe($"index;reports={listed};templates={templates.Digest}", 0, code ?? ReportCode.Fingerprint),
             _ => Render(reports, templates)
@@ -86,8 +85,8 @@ internal static class ReportIndex
         var renderer = new Renderer(templates);
         return
         [
-            ReportFiles.File("README.md", $"{renderer.Render("index.md", page)}\n{Signature}\n"),
-            ReportFiles.File("index.html", $"{renderer.Render("index.html", page)}{Signature}\n"),
+            OutputFile.OfText("README.md", $"{renderer.Render("index.md", page)}\n{Signature}\n"),
+            OutputFile.OfText("index.html", $"{renderer.Render("index.html", page)}{Signature}\n"),
         ];
     }
 

@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Scripts.Interpreters;
 using Shortfall.Scripts.Sources;
 using Shortfall.Scripts.Workers;

@@ -96,7 +96,7 @@ internal sealed class StudyReader
     private static string DigestOf(IEnumerable<string> texts)
     {
         var joined = string.Concat(texts.Select(text => $"{text.Length}:{text}"));
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(joined)));
+        return Digests.Of(joined);
     }
 
     /// <summary>What a component brings into a key that the manifest's text does not show.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using Shortfall.Data;
 using Shortfall.Scripts.Interpreters;
 using Shortfall.Scripts.Sources;
 using Shortfall.Scripts.Workers;

@@ -77,7 +77,7 @@ internal sealed class ArchiveInputs
         foreach (var file in files)
         {
             var content = File.ReadAllBytes(file);
-            var relative = $"external/{Keys.Checksum(content)}/{Path.GetFileName(file)}";
+            var relative = $"external/{Digests.Checksum(content)}/{Path.GetFileName(file)}";
             AtomicFile.Write(Path.Combine(Path.GetDirectoryName(copy)!, relative), content);
             text = AbsolutePath(file).Replace(text, _ => relative);
             warn($"in the archive's copy of {Path.GetFileName(copy)}, {file} has become {relative}");

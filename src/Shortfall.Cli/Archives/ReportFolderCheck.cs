@@ -1,9 +1,7 @@
 using System.Text.Json;
 using Shortfall.Cli.Archives.Printed;
 using Shortfall.Graph.Archives;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Store;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Corrections;
 
 namespace Shortfall.Cli.Archives;

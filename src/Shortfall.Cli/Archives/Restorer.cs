@@ -1,7 +1,6 @@
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph.Archives;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 

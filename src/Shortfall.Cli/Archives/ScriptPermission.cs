@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Shortfall.Data;
 using Shortfall.Graph.Archives;
 using Shortfall.Scripts.Interpreters;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Cli.Archives;

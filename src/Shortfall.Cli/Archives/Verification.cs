@@ -26,7 +26,7 @@ internal sealed class Verification
     /// <param name="recompute">Whether to run the studies again, provided that the files are intact.</param>
     public static Verification Of(Terminal terminal, Stream zip, bool recompute, bool allowsScripts, int jobs)
     {
-        var verification = new Verification(Convert.ToHexStringLower(SHA256.HashData(zip)));
+        var verification = new Verification(Digests.Of(zip));
         try
         {
             verification.Check(terminal, zip, recompute, allowsScripts, jobs);

@@ -9,7 +9,6 @@ using Shortfall.Reports.Text;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Estimators;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.SeriesBacktests;
 
 namespace Shortfall.Cli.Backtests;

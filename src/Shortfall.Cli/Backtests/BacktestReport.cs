@@ -1,7 +1,6 @@
 using Shortfall.Cli.Estimates;
 using Shortfall.Data;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.SeriesBacktests;
 
 namespace Shortfall.Cli.Backtests;

@@ -4,12 +4,10 @@ using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph.Archives;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Shortfall.Cli.Backtests;
 using Shortfall.Data;
-using Shortfall.Graph.Outputs;
 using Shortfall.Statistics;
 using Shortfall.Studies;
 using Shortfall.Studies.Analysis;

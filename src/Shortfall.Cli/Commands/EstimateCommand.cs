@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Shortfall.Cli.Estimates;
 using Shortfall.Data;
-using Shortfall.Graph.Outputs;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Studies;

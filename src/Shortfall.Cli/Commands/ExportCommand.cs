@@ -3,10 +3,8 @@ using System.Text.Json.Nodes;
 using Shortfall.Cli.Exports;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Tasks;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Exports;
 
 namespace Shortfall.Cli.Commands;

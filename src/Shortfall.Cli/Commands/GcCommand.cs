@@ -4,7 +4,6 @@ using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;

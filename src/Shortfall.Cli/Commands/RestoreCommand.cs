@@ -4,7 +4,6 @@ using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph.Archives;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Cli.Commands;
 

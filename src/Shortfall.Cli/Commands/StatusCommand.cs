@@ -4,7 +4,6 @@ using Shortfall.Cli.Runs;
 using Shortfall.Graph.Planning;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Tasks;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Cli.Commands;
 

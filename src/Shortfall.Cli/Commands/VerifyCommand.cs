@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
 using Shortfall.Graph.Archives;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using Shortfall.Graph.Planning;
 using Shortfall.Graph.Tasks;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Cli.Diagrams;
 

@@ -1,5 +1,4 @@
 using Shortfall.Data;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Analysis;
 
 namespace Shortfall.Cli.Estimates;

@@ -7,7 +7,6 @@ using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Intervals;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Analysis;
 
 namespace Shortfall.Cli.Estimates;

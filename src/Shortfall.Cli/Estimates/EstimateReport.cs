@@ -1,7 +1,6 @@
 using Shortfall.Data;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Analysis;
 
 namespace Shortfall.Cli.Estimates;

@@ -1,6 +1,5 @@
 using Shortfall.Data;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Analysis;
 
 namespace Shortfall.Cli.Estimates;

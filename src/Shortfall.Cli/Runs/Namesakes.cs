@@ -1,5 +1,4 @@
 using Shortfall.Data;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
 using Shortfall.Reports;

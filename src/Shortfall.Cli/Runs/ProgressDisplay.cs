@@ -1,6 +1,5 @@
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Tasks;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Cli.Runs;
 

@@ -1,5 +1,4 @@
 using Shortfall.Data;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
@@ -78,7 +77,7 @@ internal sealed class ReportDestination(Terminal terminal, ArtifactStore store, 
 
     private OrderedDictionary<string, Obstacle> ObstaclesToIndex(Rendering index)
     {
-        var folder = new ReportFolder(outFolder, rule, store);
+        var folder = new ReportFolder(outFolder, rule);
         OrderedDictionary<string, Obstacle> obstacles = [];
         foreach (var name in index.Foreseen)
         {
@@ -95,7 +94,7 @@ internal sealed class ReportDestination(Terminal terminal, ArtifactStore store, 
 
     private List<Obstacle> ObstaclesTo(Experiment experiment)
     {
-        var folder = new ReportFolder(Path.Combine(outFolder, experiment.Name), rule, store);
+        var folder = new ReportFolder(Path.Combine(outFolder, experiment.Name), rule);
         var foreseen = folder.ObstaclesTo(experiment.Rendering.Foreseen).ToList();
         if (foreseen.Count == 0)
             return foreseen;

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Cli.Runs;
 

@@ -29,7 +29,7 @@ internal sealed class RunShortcut
         var command = workspace.Studies.Select(loaded => $"{FromStore(loaded.Manifest)}\0{loaded.Preset}\0");
         path = FinishedRun.PathOf(store, string.Concat(command) + FromStore(options.Out));
         var studies = workspace.Studies.Select(loaded => $"{loaded.Study.PlanDigest} {loaded.Templates.Digest}");
-        inputs = TemplateSet.Hash($"{Environment.Version} {ReportFiles.Build} {string.Join(' ', studies)}");
+        inputs = Digests.Of($"{Environment.Version} {ReportFiles.Build} {string.Join(' ', studies)}");
 
         string FromStore(string fullPath) => Path.GetRelativePath(store.Root, fullPath);
     }

@@ -1,5 +1,4 @@
 using Shortfall.Statistics.Portfolios;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Data.Portfolios;
 

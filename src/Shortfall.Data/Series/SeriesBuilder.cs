@@ -1,5 +1,4 @@
 using Shortfall.Data.Tables;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Data.Series;
 

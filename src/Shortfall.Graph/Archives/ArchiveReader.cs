@@ -118,7 +118,7 @@ internal sealed class ArchiveReader : IDisposable
     private string? ChecksumOf(string name)
     {
         var content = TryRead(name);
-        return content is null ? null : Convert.ToHexStringLower(SHA256.HashData(content));
+        return content is null ? null : Digests.Of(content);
     }
 
     /// <summary>The listed checksum of each file. Null if the list is missing or malformed.</summary>

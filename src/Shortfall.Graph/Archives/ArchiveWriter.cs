@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
 
@@ -34,7 +33,7 @@ internal static class ArchiveWriter
         {
             var count = Pack(file, Contents(index, project, store, experiments), index.Origin.Date, cancellation);
             file.Position = 0;
-            written = new WrittenArchive(count, file.Length, Convert.ToHexStringLower(SHA256.HashData(file)));
+            written = new WrittenArchive(count, file.Length, Digests.Of(file));
         });
         return written!;
     }
@@ -60,7 +59,7 @@ internal static class ArchiveWriter
                     error = "another name differs only in case";
                 if (error is not null)
                     throw new InvalidDataException($"cannot archive {name}: {error}");
-                checksums[name] = Convert.ToHexStringLower(SHA256.HashData(content));
+                checksums[name] = Digests.Of(content);
                 Add(zip, name, content, date);
             }
             var lines = checksums.Select(file => $"{file.Value}  {file.Key}\n");

@@ -53,5 +53,5 @@ internal sealed record TaskResult(string Task, string Label, ArtifactFile File, 
         $"{recipe.Configuration.Length} {recipe.Configuration}\n{recipe.Seed}\n{recipe.Data}{recipe.UserCode}\n";
 
     private static string Digest(string text) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+        Digests.Of(text);
 }

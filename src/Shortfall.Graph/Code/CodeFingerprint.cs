@@ -13,7 +13,7 @@ internal static class CodeFingerprint
 {
     private static readonly Lock Gate = new();
     private static readonly ModuleSet Modules = new();
-    private static readonly Dictionary<Type, string> Digests = [];
+    private static readonly Dictionary<Type, string> DigestsByRoot = [];
 
     /// <summary>
     /// Hex digits that change whenever the behaviour of <paramref name="roots"/> can. Order and repeats do not matter.
@@ -27,7 +27,7 @@ internal static class CodeFingerprint
             foreach (var root in roots)
                 digests.Add(DigestOf(root));
         }
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(digests))));
+        return Digests.Of(string.Concat(digests));
     }
 
     /// <summary>
@@ -58,10 +58,10 @@ internal static class CodeFingerprint
 
     private static string DigestOf(Type root)
     {
-        if (!Digests.TryGetValue(root, out var digest))
+        if (!DigestsByRoot.TryGetValue(root, out var digest))
         {
             digest = DigestOf(Walk(root));
-            Digests[root] = digest;
+            DigestsByRoot[root] = digest;
         }
         return digest;
     }
@@ -81,7 +81,7 @@ internal static class CodeFingerprint
             foreach (var method in symbol.Content.Overrides)
                 writer.Write(IsIn(reached, method) ? method.WalkIndex : -1);
         }
-        return Convert.ToHexStringLower(SHA256.HashData(graph.GetBuffer().AsSpan(0, (int)graph.Length)));
+        return Digests.Of(graph.GetBuffer().AsSpan(0, (int)graph.Length));
     }
 
     private static bool IsIn(List<Symbol> reached, Symbol symbol) =>

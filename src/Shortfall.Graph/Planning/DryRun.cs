@@ -1,4 +1,3 @@
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
 

@@ -47,7 +47,7 @@ internal sealed class MachineSpeed(ArtifactStore store)
     }
 
     private static string MachineId() =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Environment.MachineName)))[..8];
+        Digests.Of(Environment.MachineName)[..8];
 
     private double? Remembered()
     {

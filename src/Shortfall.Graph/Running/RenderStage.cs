@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
 
@@ -45,7 +44,7 @@ internal sealed class RenderStage(RunContext context, SummarizeStage summarize) 
     {
         var summaries = summarize.SummariesOf(experiment).Select(context.Store.Read).ToList();
         var files = experiment.Rendering.Run(summaries);
-        var listing = new ReportFolder(FolderOf(experiment), context.Options.Rule, context.Store).Write(files);
+        var listing = new ReportFolder(FolderOf(experiment), context.Options.Rule).Write(files);
 
         // Without a receipt the report is just rendered again, so a read-only store is enough to render from.
         AtomicFile.Try(() => context.Store.Add(ArtifactFile.OfReceipt(KeyOf(experiment), listing)));

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Planning;
 using Shortfall.Graph.Store;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Slurm;
@@ -37,7 +36,7 @@ internal sealed record Submission(string Name, int Tasks, string? Clusters, stri
         Encoding.UTF8.GetBytes($"{Heading}\n{Tasks}\n{Clusters}\n{Id}\n{StampOf(store)}\n");
 
     private static string StampOf(ArtifactStore store) =>
-        Keys.Checksum(Encoding.UTF8.GetBytes(RealPath.Of(store.Root)));
+        Digests.Checksum(RealPath.Of(store.Root));
 
     private static string? NullIfEmpty(string text) => text.Length == 0 ? null : text;
 }

@@ -82,7 +82,7 @@ internal sealed record ArtifactFile(Artifact Artifact, byte[] Content)
     /// <summary>A receipt says which files a rendering gave. The files themselves are cheap to render again.</summary>
     public static ArtifactFile OfReceipt(string key, byte[] listing)
     {
-        var checksum = Keys.Checksum(listing);
+        var checksum = Digests.Checksum(listing);
         return new ArtifactFile(
             new Artifact(Stage.Render, key, Range: default, Values: checksum, Checksum: checksum),
             listing
@@ -92,6 +92,6 @@ internal sealed record ArtifactFile(Artifact Artifact, byte[] Content)
     private static ArtifactFile OfFrame(Stage stage, string key, Recipe recipe, ReplicationRange range, Frame frame)
     {
         var content = ParquetFormat.Encode(frame, new ArtifactMetadata(stage, key, recipe, range));
-        return new ArtifactFile(new Artifact(stage, key, range, Keys.OfValues(frame), Keys.Checksum(content)), content);
+        return new ArtifactFile(new Artifact(stage, key, range, Keys.OfValues(frame), Digests.Checksum(content)), content);
     }
 }

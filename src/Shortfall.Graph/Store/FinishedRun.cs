@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Shortfall.Graph.Outputs;
 using Shortfall.Graph.Planning;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Tasks;
@@ -85,7 +84,7 @@ internal sealed record FinishedRun(
 
     /// <param name="command">Tells apart the commands that share the store, such as those of two presets.</param>
     public static string PathOf(ArtifactStore store, string command) =>
-        Path.Combine(RunRecord.FolderIn(store), $"{Keys.Checksum(Encoding.UTF8.GetBytes(command))}.finished");
+        Path.Combine(RunRecord.FolderIn(store), $"{Digests.Checksum(command)}.finished");
 
     /// <summary>Null if the file is missing, is damaged, or is not one of these.</summary>
     public static FinishedRun? Read(string path)
@@ -132,7 +131,7 @@ internal sealed record FinishedRun(
 
     private static ArtifactCounts Cached(int count) => new(Ran: 0, count, Failed: 0);
 
-    private static string ChecksumOf(string[] lines) => Keys.Checksum(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+    private static string ChecksumOf(string[] lines) => Digests.Checksum(string.Join('\n', lines));
 
     private static string LineOf(ArtifactStore store, string path)
     {

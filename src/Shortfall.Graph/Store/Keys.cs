@@ -47,9 +47,6 @@ internal static class Keys
     public static string OfRendering(Recipe recipe, IEnumerable<Artifact> summaries) =>
         Of("rendering", recipe, string.Join(';', summaries.Select(summary => summary.Values)));
 
-    /// <summary>The first 64 bits of the SHA-256.</summary>
-    public static string Checksum(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8);
-
     /// <summary>A digest of names, types and values, which ignores how they were computed and encoded.</summary>
     public static string OfValues(Frame frame)
     {
@@ -98,7 +95,7 @@ internal static class Keys
                 + $"{code.Length} {code}\n{data.Length} {data}\n{inputs}",
             out var length
         );
-        var key = Convert.ToHexStringLower(SHA256.HashData(text.AsSpan(0, length)));
+        var key = Digests.Of(text.AsSpan(0, length));
         ArrayPool<byte>.Shared.Return(text);
         return fits ? key : throw new UnreachableException();
     }

@@ -79,7 +79,7 @@ internal sealed class LooseFiles(ArtifactStore store, CheckedFiles checkedFiles,
     private byte[]? ReadChecked(Artifact artifact)
     {
         var content = AtomicFile.TryRead(store.PathOf(artifact));
-        if (content is null || Keys.Checksum(content) == artifact.Checksum)
+        if (content is null || Digests.Checksum(content) == artifact.Checksum)
             return content;
         damaged.Add(artifact);
         return null;

@@ -35,7 +35,7 @@ internal sealed record ReportOwner(string Folder, string Manifest)
 
     public static string PathOf(ArtifactStore store, string folder)
     {
-        var name = Keys.Checksum(Encoding.UTF8.GetBytes(FromStore(store, folder)));
+        var name = Digests.Checksum(FromStore(store, folder));
         return Path.Combine(RunRecord.FolderIn(store), $"{name}.owner");
     }
 

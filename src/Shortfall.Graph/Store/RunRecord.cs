@@ -108,7 +108,7 @@ internal sealed record RunRecord(string Manifest, string Preset, IReadOnlyList<R
     public static string PathOf(ArtifactStore store, Experiment experiment) =>
         Path.Combine(FolderIn(store), NameOf(Identity(store, experiment)));
 
-    private static string NameOf(string identity) => $"{Keys.Checksum(Encoding.UTF8.GetBytes(identity))}.tsv";
+    private static string NameOf(string identity) => $"{Digests.Checksum(identity)}.tsv";
 
     // The path is relative, so that a project can move together with its store.
     private static string Identity(ArtifactStore store, Experiment experiment)

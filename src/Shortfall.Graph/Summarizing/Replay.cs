@@ -39,6 +39,8 @@ internal sealed class Replay : IReplications
         }
     }
 
+    public IEnumerable<RowBlock> Blocks => rows.Blocks.Select(rows.Read);
+
     public Frame ReadWhole() => rows.ReadWhole();
 
     public double[] Reduce(Func<RowBlock, double[]> reduce, Func<IEnumerable<double[]>, double[]> merge) =>

@@ -11,6 +11,8 @@ internal sealed class StoredReplications(SummaryRows rows, ArtifactStore store, 
 {
     private readonly List<string> earlierTotals = [];
 
+    public IEnumerable<RowBlock> Blocks => rows.Blocks.Select(rows.Read);
+
     public Frame ReadWhole() => rows.ReadWhole();
 
     public double[] Reduce(Func<RowBlock, double[]> reduce, Func<IEnumerable<double[]>, double[]> merge)

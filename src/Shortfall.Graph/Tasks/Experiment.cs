@@ -1,8 +1,5 @@
 namespace Shortfall.Graph.Tasks;
 
-/// <summary>A file of a report. Its path is relative to the report's folder, with forward slashes.</summary>
-internal sealed record OutputFile(string Path, byte[] Content);
-
 /// <summary>Turns an experiment's summaries, given in order, into the files of its report.</summary>
 internal sealed record Rendering(Recipe Recipe, Func<IReadOnlyList<Frame>, IReadOnlyList<OutputFile>> Run)
 {

@@ -37,23 +37,23 @@ internal sealed record StandaloneReport
     /// <summary>The text of results.csv, to which the report links.</summary>
     public required string Csv { get; init; }
 
-    /// <summary>Every file of the report's folder, for <see cref="Graph.Outputs.ReportFolder.Write"/>.</summary>
+    /// <summary>Every file of the report's folder, for <see cref="ReportFolder.Write"/>.</summary>
     public IReadOnlyList<OutputFile> Files()
     {
         var view = new StandaloneView(this);
         var renderer = new Renderer(new TemplateSet(folder: null));
         OutputFile Render(string path, string template, object model) =>
-            ReportFiles.File(path, renderer.Render(template, model));
+            OutputFile.OfText(path, renderer.Render(template, model));
 
         string[] pages = ["report.md", "report.html", "report.tex"];
         return
         [
-            ReportFiles.File("results.csv", Csv),
+            OutputFile.OfText("results.csv", Csv),
             .. pages.Select(page => Render(page, page, view)),
             Render("values.tex", "values.tex", Array.Empty<Quote>()),
             .. view.AllTables.Select(table => Render($"tables/{table.Name}.tex", "table.tex", table)),
             .. view.Figures.Select(figure => Render($"figures/{figure.Name}.tex", "figure.tex", figure)),
-            .. view.Figures.Select(figure => ReportFiles.File($"figures/{figure.Name}.svg", figure.SvgFile)),
+            .. view.Figures.Select(figure => OutputFile.OfText($"figures/{figure.Name}.svg", figure.SvgFile)),
         ];
     }
 }

@@ -1,5 +1,4 @@
 using Shortfall.Reports.Text;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
 

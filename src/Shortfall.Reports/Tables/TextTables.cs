@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Shortfall.Reports.Text;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
 

@@ -38,16 +38,14 @@ internal sealed class TemplateSet
     [.. typeof(TemplateSet).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
 
     public static string BuiltInDigest =>
-        Hash(string.Concat(BuiltInFiles.Select(file => $"{file} {Hash(BuiltIn(file).Text)}\n")));
+        Digests.Of(string.Concat(BuiltInFiles.Select(file => $"{file} {Digests.Of(BuiltIn(file).Text)}\n")));
 
     /// <summary>Covers the user's templates.</summary>
-    public string Digest => Hash(string.Concat(overrides.Select(pair => $"{pair.Key} {Hash(pair.Value.Text)}\n")));
+    public string Digest => Digests.Of(string.Concat(overrides.Select(pair => $"{pair.Key} {Digests.Of(pair.Value.Text)}\n")));
 
     /// <param name="name">Such as <c>table.tex</c>.</param>
     public TemplateSource this[string name] =>
         overrides.GetValueOrDefault(name + Extension) ?? BuiltIn(name + Extension);
-
-    public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     private static TemplateSource BuiltIn(string file)
     {

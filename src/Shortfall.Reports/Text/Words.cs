@@ -1,5 +1,4 @@
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Reports.Text;

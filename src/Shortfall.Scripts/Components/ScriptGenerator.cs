@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Scripts.Workers;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;

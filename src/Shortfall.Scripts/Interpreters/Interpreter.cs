@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Scripts.Workers;
 
 namespace Shortfall.Scripts.Interpreters;

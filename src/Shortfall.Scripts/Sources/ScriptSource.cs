@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Shortfall.Data;
 using Shortfall.Scripts.Interpreters;
 
 namespace Shortfall.Scripts.Sources;

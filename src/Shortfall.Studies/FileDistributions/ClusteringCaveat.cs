@@ -1,4 +1,3 @@
-using Shortfall.Statistics.Text;
 using Shortfall.Statistics.TimeSeries;
 
 namespace Shortfall.Studies.FileDistributions;

@@ -25,7 +25,7 @@ internal sealed class Observations(double[] values, Tail tail, string path)
     public DataSource Source =>
         field ??= new DataSource(
             path,
-            Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())))
+            Digests.Of(MemoryMarshal.AsBytes(values.AsSpan()))
         );
 
     /// <summary>The same values, for a component whose results do not depend on their order in time.</summary>

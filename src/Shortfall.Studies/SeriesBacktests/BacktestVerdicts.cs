@@ -2,7 +2,6 @@ using System.Globalization;
 using Shortfall.Data;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Analysis;
 
 namespace Shortfall.Studies.SeriesBacktests;

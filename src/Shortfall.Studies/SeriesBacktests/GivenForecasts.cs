@@ -2,7 +2,6 @@ using Shortfall.Data;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 
 namespace Shortfall.Studies.SeriesBacktests;
 

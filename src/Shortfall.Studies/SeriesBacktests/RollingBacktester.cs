@@ -6,7 +6,6 @@ using Shortfall.Statistics.Backtesting.Rolling;
 using Shortfall.Statistics.Backtesting.Simulation;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Analysis;
 
 namespace Shortfall.Studies.SeriesBacktests;

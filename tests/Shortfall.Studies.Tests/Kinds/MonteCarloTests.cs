@@ -114,6 +114,8 @@ public sealed class MonteCarloTests
     /// <summary>Notes how many numbers each pass ends with.</summary>
     private sealed class Watched(IReplications inner) : IReplications
     {
+        public IEnumerable<RowBlock> Blocks => throw new NotSupportedException();
+
         public List<double> TotalSizes { get; } = [];
 
         public Frame ReadWhole() => inner.ReadWhole();

@@ -36,7 +36,7 @@ internal sealed class GrowingPack : IDisposable
     {
         writer.Write(frame);
         var bytes = pending.Take();
-        entries.Add(new PackEntry(metadata, frame.Rows, Keys.OfValues(frame), bytes.Length, Keys.Checksum(bytes)));
+        entries.Add(new PackEntry(metadata, frame.Rows, Keys.OfValues(frame), bytes.Length, Digests.Checksum(bytes)));
         file.Write(bytes);
     }
 

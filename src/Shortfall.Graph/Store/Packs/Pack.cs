@@ -46,7 +46,7 @@ internal sealed class Pack
     public static string FolderOf(Stage stage) =>
         $"v{PackIndex.Format}/{(stage == Stage.Simulate ? "series" : "summaries")}";
 
-    public static string NameOf(ReadOnlySpan<byte> footer) => $"{Prefix}{Keys.Checksum(footer)}{Suffix}";
+    public static string NameOf(ReadOnlySpan<byte> footer) => $"{Prefix}{Digests.Checksum(footer)}{Suffix}";
 
     public static string ChecksumIn(string name) => name[Prefix.Length..^Suffix.Length];
 
@@ -86,7 +86,7 @@ internal sealed class Pack
     {
         file.Position = artifact.Slot!.Offset;
         var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return length == bytes.Length && Keys.Checksum(bytes) == artifact.Checksum;
+        return length == bytes.Length && Digests.Checksum(bytes) == artifact.Checksum;
     }
 
     public static bool IsIntact(FileStream file, Artifact artifact)

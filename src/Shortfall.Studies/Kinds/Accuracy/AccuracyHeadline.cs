@@ -1,6 +1,5 @@
 using System.Globalization;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Results;
 using static Shortfall.Studies.Kinds.Accuracy.AccuracyMetrics;

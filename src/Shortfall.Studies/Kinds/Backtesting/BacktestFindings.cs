@@ -1,7 +1,6 @@
 using System.Globalization;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 using static Shortfall.Studies.Kinds.Backtesting.BacktestMetrics;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Results;
 using static Shortfall.Studies.Kinds.Coverage.CoverageMetrics;

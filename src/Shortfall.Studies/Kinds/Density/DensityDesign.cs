@@ -108,7 +108,7 @@ internal sealed class DensityDesign : StudyDesign
     private static string Describe(List<double> points)
     {
         var all = string.Join(',', points.Select(NumberText.Format));
-        var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(all)));
+        var digest = Digests.Of(all);
         var ends = $"from {NumberText.Format(points[0])} to {NumberText.Format(points[^1])}";
         return $"{points.Count} points {ends} ({digest[..32]})";
     }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Shortfall.Statistics.Densities;
 using Shortfall.Statistics.Specs;
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 

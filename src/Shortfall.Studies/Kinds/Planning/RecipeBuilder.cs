@@ -48,7 +48,7 @@ internal sealed class RecipeBuilder(string kind)
     }
 
     private static string Digest(IEnumerable<string> parts) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))));
+        Digests.Of(string.Join('\n', parts));
 
     private void AddSetting(string key, object value)
     {

@@ -1,4 +1,3 @@
-using Shortfall.Statistics.Text;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Kinds.Summarizing;

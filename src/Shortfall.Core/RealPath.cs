@@ -1,7 +1,7 @@
-namespace Shortfall.Graph.Outputs;
+namespace Shortfall.Core;
 
 /// <summary>Sees through the different paths that lead to one file: symbolic links, and another case.</summary>
-internal static class RealPath
+public static class RealPath
 {
     // As many as Linux follows. More mean a loop.
     private const int MaxLinks = 40;

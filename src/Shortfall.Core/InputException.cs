@@ -1,7 +1,7 @@
-namespace Shortfall.Data;
+namespace Shortfall.Core;
 
 /// <summary>A place in a user's file. Lines and columns count from 1; 0 means unknown.</summary>
-internal readonly record struct Place(string File, int Line = 0, int Column = 0)
+public readonly record struct Place(string File, int Line = 0, int Column = 0)
 {
     public override string ToString() =>
         (Line, Column) switch
@@ -15,4 +15,4 @@ internal readonly record struct Place(string File, int Line = 0, int Column = 0)
 }
 
 /// <summary>Bad input. The message names the place and the cause, and is all that the user sees.</summary>
-internal sealed class InputException(string message) : Exception(message);
+public sealed class InputException(string message) : Exception(message);

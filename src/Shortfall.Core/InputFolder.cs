@@ -1,4 +1,4 @@
-namespace Shortfall.Data;
+namespace Shortfall.Core;
 
 /// <summary>
 /// The folder that the paths in a manifest or a spec are relative to. Every such path is resolved here before its file
@@ -6,7 +6,7 @@ namespace Shortfall.Data;
 /// </summary>
 /// <param name="Path">A full path.</param>
 /// <param name="Boundary">If set, the full path of a folder that no file may lie outside of.</param>
-internal sealed record InputFolder(string Path, string? Boundary = null)
+public sealed record InputFolder(string Path, string? Boundary = null)
 {
     /// <summary>The full path of a file that a user has named.</summary>
     /// <exception cref="InputException">The text is no path, or leads outside the boundary.</exception>
@@ -18,7 +18,7 @@ internal sealed record InputFolder(string Path, string? Boundary = null)
         // A manifest written on Windows works everywhere.
         var path = System.IO.Path.GetFullPath(given.Replace('\\', '/'), Path);
         if (!Allows(path))
-            throw new InputException($"{Reading.Quote(given)} is outside the archive, so it is not read");
+            throw new InputException($"'{given}' is outside the archive, so it is not read");
         return path;
     }
 

@@ -1,12 +1,12 @@
 using System.Text;
 
-namespace Shortfall.Scripts.Interpreters;
+namespace Shortfall.Core;
 
 /// <summary>
 /// Notes about the programs on this machine, in the user's cache folder. Each is a few lines under a line with the
 /// format's version. A note that is lost or cannot be written costs only the time to find it out again.
 /// </summary>
-internal static class MachineCache
+public static class MachineCache
 {
     private const string Heading = "shortfall-note 1";
 
@@ -38,31 +38,16 @@ internal static class MachineCache
         var path = Path.Combine(Folder, name);
         string[] lines = [];
         if (File.Exists(path))
-            IgnoreFileErrors(() => lines = File.ReadAllLines(path));
+            AtomicFile.Try(() => lines = File.ReadAllLines(path));
         return lines.FirstOrDefault() == Heading ? lines[1..] : null;
     }
 
     public static void Write(string name, IEnumerable<string> lines) =>
-        IgnoreFileErrors(() =>
+        AtomicFile.Try(() =>
         {
-            var path = Path.Combine(Folder, name);
-            var partial = $"{path}.{Guid.NewGuid():N}";
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            File.WriteAllLines(partial, lines.Prepend(Heading), Encoding.UTF8);
-            File.Move(partial, path, overwrite: true);
+            var text = string.Concat(lines.Prepend(Heading).Select(line => $"{line}\n"));
+            AtomicFile.Write(Path.Combine(Folder, name), Encoding.UTF8.GetBytes(text));
         });
 
-    public static void Forget(string name) => IgnoreFileErrors(() => File.Delete(Path.Combine(Folder, name)));
-
-    private static void IgnoreFileErrors(Action action)
-    {
-        try
-        {
-            action();
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            // The cache only saves time, and a home folder may well be read-only.
-        }
-    }
+    public static void Forget(string name) => AtomicFile.TryDelete(Path.Combine(Folder, name));
 }

@@ -1,11 +1,10 @@
-using Shortfall.Graph.Outputs;
 
-namespace Shortfall.Graph.Store;
+namespace Shortfall.Core;
 
 /// <summary>
 /// Files that appear whole or not at all, and that others may write, read or remove at the same time.
 /// </summary>
-internal static class AtomicFile
+public static class AtomicFile
 {
     public const string TemporaryPattern = Prefix + "*" + Suffix;
 

@@ -1,40 +1,35 @@
 using System.Security.Cryptography;
-using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
-namespace Shortfall.Graph.Outputs;
+namespace Shortfall.Core;
 
 /// <summary>
 /// A folder of rendered files. Its <see cref="Listing"/> says which files Shortfall wrote. The listing stays with the
 /// report and not in the store, so that a fresh clone can tell a stale table from a user's file.
 /// </summary>
-internal sealed class ReportFolder
+public sealed class ReportFolder
 {
     public const string ListingName = ".shortfall-files";
 
     private readonly string folder;
     private readonly OverwriteRule rule;
-    private readonly Lazy<HashSet<ListedFile>> receipted;
     private readonly List<ListedFile> listed;
     private readonly Dictionary<string, string[]> filesByFolder = [];
 
     /// <param name="folder">A full path. It need not exist.</param>
-    /// <param name="store">If given, its receipts vouch for files whose listing is lost or damaged.</param>
-    public ReportFolder(string folder, OverwriteRule rule, ArtifactStore? store = null)
+    public ReportFolder(string folder, OverwriteRule rule)
     {
         this.folder = folder;
         this.rule = rule;
         listed = Listing.Parse(AtomicFile.TryRead(PathOf(ListingName)) ?? []);
-        receipted = new Lazy<HashSet<ListedFile>>(() => store is null ? [] : FilesInReceipts(store));
     }
 
     /// <summary>Whether the folder's listing has this checksum, and every file is as listed.</summary>
     public static bool Matches(string folder, string checksum)
     {
         var listing = AtomicFile.TryRead(Path.Combine(folder, ListingName));
-        if (listing is null || Keys.Checksum(listing) != checksum)
+        if (listing is null || Digests.Checksum(listing) != checksum)
             return false;
-        return Listing.Parse(listing).All(entry => HashOf(Path.Combine(folder, entry.Path)) == entry.Hash);
+        return Listing.Parse(listing).All(entry => Digests.OfFile(Path.Combine(folder, entry.Path)) == entry.Hash);
     }
 
     /// <summary>Whether Shortfall wrote the file of this name, even if it has been edited since.</summary>
@@ -43,13 +38,12 @@ internal sealed class ReportFolder
     /// <summary>Whether the file of this name holds just what Shortfall once wrote there.</summary>
     public bool IsAsWritten(string name)
     {
-        var hash = HashOf(PathOf(name));
+        var hash = Digests.OfFile(PathOf(name));
         if (hash is null)
             return false;
 
         // Where case is ignored, the file may be listed under an earlier spelling.
-        return listed.Exists(entry => entry.Hash == hash && RealPath.AreSameFile(PathOf(entry.Path), PathOf(name)))
-            || receipted.Value.Contains(new ListedFile(name, hash));
+        return listed.Exists(entry => entry.Hash == hash && RealPath.AreSameFile(PathOf(entry.Path), PathOf(name)));
     }
 
     /// <summary>What would stop files of these names from being written, for a check before the work is done.</summary>
@@ -66,13 +60,13 @@ internal sealed class ReportFolder
 
     /// <summary>Writes the files that differ, and removes those written earlier that are no longer wanted.</summary>
     /// <returns>The new listing.</returns>
-    /// <exception cref="InvalidDataException">The rule forbids one of the files, and none was written.</exception>
+    /// <exception cref="InputException">The rule forbids one of the files, and none was written.</exception>
     public byte[] Write(IReadOnlyList<OutputFile> files)
     {
         var outside = files.FirstOrDefault(file => !Listing.IsInside(file.Path));
         if (outside is not null)
-            throw new InvalidDataException($"'{outside.Path}' is not a path inside the report's folder");
-        var after = files.Select(file => new ListedFile(file.Path, ListedFile.HashOf(file.Content))).ToList();
+            throw new InputException($"'{outside.Path}' is not a path inside the report's folder");
+        var after = files.Select(file => new ListedFile(file.Path, Digests.Of(file.Content))).ToList();
         CheckAndAnnounce(NamesThatDiffer(files));
 
         // Files are listed before they exist and until they are gone, so that a crash in between leaves none
@@ -124,7 +118,7 @@ internal sealed class ReportFolder
     private void RemoveUnlessEdited(string name)
     {
         var path = PathOf(name);
-        var hash = HashOf(path);
+        var hash = Digests.OfFile(path);
         if (hash is null || RealPath.IsLink(path) || rule.IsInput(path))
             return;
         if (listed.Contains(new ListedFile(name, hash)))
@@ -148,17 +142,4 @@ internal sealed class ReportFolder
     }
 
     private string PathOf(string name) => Path.GetFullPath(Path.Combine(folder, name));
-
-    private static HashSet<ListedFile> FilesInReceipts(ArtifactStore store) =>
-        [
-            .. store
-                .List(Stage.Render)
-                .SelectMany(receipt => Listing.Parse(AtomicFile.TryRead(store.PathOf(receipt)) ?? [])),
-        ];
-
-    private static string? HashOf(string path)
-    {
-        using var file = AtomicFile.TryOpen(path);
-        return file is null ? null : Convert.ToHexStringLower(SHA256.HashData(file));
-    }
 }

@@ -1,6 +1,5 @@
-using Shortfall.Graph.Outputs;
 
-namespace Shortfall.Graph.Tests.Outputs;
+namespace Shortfall.Core.Tests;
 
 public sealed class SingleFileTests : IDisposable
 {
@@ -25,7 +24,7 @@ public sealed class SingleFileTests : IDisposable
     public void A_file_that_appears_during_the_work_stays()
     {
         var claimed = SingleFile.Claim(folder.PathOf("out.csv"), new OverwriteRule());
-        Assert.Throws<InvalidDataException>(() => claimed.Write(_ => folder.Write("out.csv", "mine")));
+        Assert.Throws<InputException>(() => claimed.Write(_ => folder.Write("out.csv", "mine")));
         Assert.Equal("mine", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
     }
 
@@ -59,5 +58,5 @@ public sealed class SingleFileTests : IDisposable
     }
 
     private static string Refusal(string path, OverwriteRule rule) =>
-        Assert.Throws<InvalidDataException>(() => SingleFile.Claim(path, rule)).Message;
+        Assert.Throws<InputException>(() => SingleFile.Claim(path, rule)).Message;
 }

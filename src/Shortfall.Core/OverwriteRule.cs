@@ -1,14 +1,14 @@
-namespace Shortfall.Graph.Outputs;
+namespace Shortfall.Core;
 
 /// <summary>Why a file may not be written.</summary>
 /// <param name="Cause">Continues a sentence that starts with the path.</param>
-internal sealed record Obstacle(string Path, string Cause, bool YieldsToForce);
+public sealed record Obstacle(string Path, string Cause, bool YieldsToForce);
 
 /// <summary>
 /// The one rule for every command that writes: what Shortfall did not write is replaced only under <c>--force</c>, and
 /// an input never is. Those who write say which files are provably Shortfall's, and ask here before they touch any.
 /// </summary>
-internal sealed record OverwriteRule
+public sealed record OverwriteRule
 {
     private const int MaxShown = 10;
 
@@ -61,7 +61,7 @@ internal sealed record OverwriteRule
         return isOurs() ? null : new Obstacle(path, "exists, and is not known to be Shortfall's", YieldsToForce: true);
     }
 
-    /// <exception cref="InvalidDataException">There is an obstacle. The message names the files.</exception>
+    /// <exception cref="InputException">There is an obstacle. The message names the files.</exception>
     public void Refuse(IEnumerable<Obstacle?> obstacles)
     {
         var found = obstacles.OfType<Obstacle>().Distinct().OrderBy(obstacle => obstacle.YieldsToForce).ToList();
@@ -75,7 +75,7 @@ internal sealed record OverwriteRule
         var advice = found.TrueForAll(obstacle => obstacle.YieldsToForce)
             ? $"Move {them}, write elsewhere, or add --force to replace {them}."
             : $"Move {them}, or write elsewhere.";
-        throw new InvalidDataException($"{string.Join($"{Environment.NewLine}error: ", lines)}. {advice}");
+        throw new InputException($"{string.Join($"{Environment.NewLine}error: ", lines)}. {advice}");
     }
 
     /// <summary>A file that stands where one of the path's folders has to be made.</summary>

@@ -1,8 +1,6 @@
 using System.Text;
-using Shortfall.Graph.Outputs;
-using Shortfall.Graph.Tasks;
 
-namespace Shortfall.Graph.Tests.Outputs;
+namespace Shortfall.Core.Tests;
 
 public sealed class ReportFolderTests : IDisposable
 {
@@ -52,7 +50,7 @@ public sealed class ReportFolderTests : IDisposable
     [Fact]
     public void Nothing_outside_the_folder_is_written_or_removed()
     {
-        Assert.Throws<InvalidDataException>(() => Write("../outside.tex"));
+        Assert.Throws<InputException>(() => Write("../outside.tex"));
 
         Write("inside.tex");
         var (outside, listing) = (

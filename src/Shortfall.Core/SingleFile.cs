@@ -1,12 +1,11 @@
-using Shortfall.Graph.Store;
 
-namespace Shortfall.Graph.Outputs;
+namespace Shortfall.Core;
 
 /// <summary>
 /// One file that a user has asked for by name. A command claims it before its work, so that a refusal comes at once,
 /// and writes it afterwards. It appears whole or not at all.
 /// </summary>
-internal sealed class SingleFile
+public sealed class SingleFile
 {
     private readonly string path;
     private readonly OverwriteRule rule;
@@ -21,7 +20,7 @@ internal sealed class SingleFile
 
     /// <param name="path">A full path.</param>
     /// <param name="isOurs">Recognizes an earlier output of the same kind by its content. By default none is.</param>
-    /// <exception cref="InvalidDataException">The rule forbids writing there.</exception>
+    /// <exception cref="InputException">The rule forbids writing there.</exception>
     public static SingleFile Claim(string path, OverwriteRule rule, Func<string, bool>? isOurs = null)
     {
         var file = new SingleFile(path, rule, isOurs ?? (_ => false));
@@ -30,7 +29,7 @@ internal sealed class SingleFile
     }
 
     /// <param name="write">May also seek, read, and close the stream.</param>
-    /// <exception cref="InvalidDataException">Something has appeared there since the claim.</exception>
+    /// <exception cref="InputException">Something has appeared there since the claim.</exception>
     public void Write(Action<Stream> write) => AtomicFile.Write(path, stream =>
         {
             write(stream);

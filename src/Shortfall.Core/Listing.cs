@@ -1,21 +1,17 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using Shortfall.Graph.Store;
 
-namespace Shortfall.Graph.Outputs;
+namespace Shortfall.Core;
 
 /// <summary>A file that Shortfall wrote: its path in the report's folder, and the SHA-256 that it had.</summary>
-internal sealed record ListedFile(string Path, string Hash)
-{
-    public static string HashOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
-}
+public sealed record ListedFile(string Path, string Hash);
 
 /// <summary>
 /// The text that says which files of a folder Shortfall wrote, in the format of <c>sha256sum</c>. In format 2 a comment
 /// ends it with a checksum of the lines, so that a line that someone else has put in gives no right to a file.
 /// </summary>
-internal static partial class Listing
+public static partial class Listing
 {
     private const string FirstHeading = "# Written by Shortfall, format 1";
     private const string Heading = "# Written by Shortfall, format 2";
@@ -65,7 +61,7 @@ internal static partial class Listing
         && path.Split('/', '\\').All(part => part is not ("" or "." or ".."));
 
     private static string LastLine(List<string> lines) =>
-        $"# Checksum of the lines above: {Keys.Checksum(Encoding.UTF8.GetBytes(string.Join('\n', lines)))}";
+        $"# Checksum of the lines above: {Digests.Checksum(string.Join('\n', lines))}";
 
     [GeneratedRegex(
         @"^(README\.md|index\.html|(results|comparison)\.csv|summary\.json|report\.(md|html|tex)|values\.tex"
