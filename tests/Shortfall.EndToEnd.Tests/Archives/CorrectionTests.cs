@@ -9,7 +9,7 @@ public sealed class CorrectionTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public CorrectionTests() => File.Copy(Released.PathOf("no-mean.zip"), Zip);
+    public CorrectionTests() => File.Copy(Released.PathOf(Released.First, "no-mean.zip"), Zip);
 
     private string Zip => folder.PathOf("a.zip");
 

@@ -127,7 +127,7 @@ public sealed class ForgeryTests : IDisposable
     [Fact]
     public void An_edited_number_fails_in_the_releases_own_tables()
     {
-        File.Copy(Released.PathOf("archive.zip"), Zip, overwrite: true);
+        File.Copy(Released.PathOf(Released.First, "archive.zip"), Zip, overwrite: true);
         string[] names = ["report.html", "report.md", "tables/mse.tex"];
         Archived.Forge(Zip, files =>
         {

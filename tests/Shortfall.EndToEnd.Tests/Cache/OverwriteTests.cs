@@ -122,10 +122,12 @@ public sealed class OverwriteTests : IDisposable
         Assert.Equal(SmallStudy.FromScratch(study), folder.Reports());
     }
 
-    [Fact]
-    public void A_clone_of_the_releases_reports_is_brought_up_to_date_without_a_word()
+    [Theory]
+    [InlineData(Released.First)]
+    [InlineData(Released.Second)]
+    public void A_clone_of_the_releases_reports_is_brought_up_to_date_without_a_word(string release)
     {
-        using var clone = Released.Unpack("project.zip");
+        using var clone = Released.Unpack(release, "project.zip");
         Directory.Delete(clone.PathOf(".shortfall"), recursive: true);
         Assert.DoesNotContain("reports", clone.Run("report", "efficiency").Succeeded().Error);
     }

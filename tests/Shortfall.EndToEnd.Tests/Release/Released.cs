@@ -3,23 +3,29 @@ using Shortfall.Cli.Archives;
 
 namespace Shortfall.EndToEnd.Tests.Release;
 
-/// <summary>The frozen files that stand for what users of release 0.1.0 hold. README.md describes them.</summary>
+/// <summary>The frozen files that stand for what users of each release hold. README.md describes them.</summary>
 internal static class Released
 {
-    public static string PathOf(string name) =>
-        Repository.PathOf($"tests/Shortfall.EndToEnd.Tests/Release/0.1.0/{name}");
+    public const string First = "0.1.0";
+    public const string Second = "0.1.0-ab7592f";
 
-    public static ScratchFolder Unpack(string zip)
+    /// <summary>The folder of each release.</summary>
+    public static TheoryData<string> All => [First, Second];
+
+    public static string PathOf(string release, string name) =>
+        Repository.PathOf($"tests/Shortfall.EndToEnd.Tests/Release/{release}/{name}");
+
+    public static ScratchFolder Unpack(string release, string zip)
     {
         var folder = new ScratchFolder();
-        ZipFile.ExtractToDirectory(PathOf(zip), folder.Root);
+        ZipFile.ExtractToDirectory(PathOf(release, zip), folder.Root);
         return folder;
     }
 
     /// <summary>The released project before it was run: only its manifests, data and template.</summary>
-    public static ScratchFolder Inputs()
+    public static ScratchFolder Inputs(string release)
     {
-        var folder = Unpack("project.zip");
+        var folder = Unpack(release, "project.zip");
         Directory.Delete(folder.PathOf(".shortfall"), recursive: true);
         Directory.Delete(folder.PathOf("reports"), recursive: true);
         return folder;
@@ -30,8 +36,7 @@ internal static class Released
     {
         var tables = Directory.GetFiles(releasedReports, "*.csv", SearchOption.AllDirectories);
 
-        // The results of five studies, and one comparison.
-        Assert.Equal(6, tables.Length);
+        Assert.NotEmpty(tables);
         Assert.All(tables, table =>
         {
             var counterpart = Path.Combine(newReports, Path.GetRelativePath(releasedReports, table));

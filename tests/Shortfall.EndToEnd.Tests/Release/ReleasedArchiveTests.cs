@@ -7,7 +7,12 @@ public sealed class ReleasedArchiveTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public static TheoryData<string> Archives => [Released.PathOf("archive.zip"), LaterVersionTests.Fixture];
+    public static TheoryData<string> Archives =>
+        [
+            Released.PathOf(Released.First, "archive.zip"),
+            Released.PathOf(Released.Second, "archive.zip"),
+            LaterVersionTests.Fixture,
+        ];
 
     [Theory]
     [MemberData(nameof(Archives))]

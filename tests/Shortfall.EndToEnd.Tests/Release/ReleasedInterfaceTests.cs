@@ -8,20 +8,25 @@ namespace Shortfall.EndToEnd.Tests.Release;
 /// <summary>What users' manifests and scripts rely on. A later version may add to all of it.</summary>
 public sealed class ReleasedInterfaceTests
 {
-    [Fact]
-    public void Its_manifests_are_valid()
-    {
-        using var project = Released.Unpack("experiments.zip");
+    public static TheoryData<string> Releases => Released.All;
 
-        Assert.Equal(23, Directory.GetFiles(project.PathOf("experiments"), "*.yaml").Length);
+    [Theory]
+    [InlineData(Released.First, 23)]
+    [InlineData(Released.Second, 28)]
+    public void Its_manifests_are_valid(string release, int count)
+    {
+        using var project = Released.Unpack(release, "experiments.zip");
+
+        Assert.Equal(count, Directory.GetFiles(project.PathOf("experiments"), "*.yaml").Length);
         project.Run("report", "--until", "validate").Succeeded();
     }
 
-    [Fact]
-    public void Its_commands_have_all_their_options()
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Its_commands_have_all_their_options(string release)
     {
         using var folder = new ScratchFolder();
-        Assert.All(File.ReadAllLines(Released.PathOf("commands.txt")), line =>
+        Assert.All(File.ReadAllLines(Released.PathOf(release, "commands.txt")), line =>
         {
             var words = line.Split(' ');
             var help = folder.Run(words[0], "--help").Succeeded().Out;
@@ -31,9 +36,24 @@ public sealed class ReleasedInterfaceTests
         });
     }
 
-    // This reads the build's source, which these tests do not compile. The toolchain tests run its targets.
+    // No help lists these. Given no value, an option that is gone would be refused as unknown.
     [Fact]
-    public void Its_build_targets_and_parameters_are_declared()
+    public void Its_hidden_options_still_take_a_value()
+    {
+        using var folder = new ScratchFolder();
+        Assert.All(File.ReadAllLines(Released.PathOf(Released.Second, "hidden.txt")), line =>
+        {
+            var words = line.Split(' ');
+            var error = folder.Run(words).Error;
+
+            Assert.Contains($"argument missing for option: '{words[1]}'", error, StringComparison.Ordinal);
+        });
+    }
+
+    // This reads the build's source, which these tests do not compile. The toolchain tests run its targets.
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Its_build_targets_and_parameters_are_declared(string release)
     {
         var files = Directory.GetFiles(Repository.PathOf("build"), "*.cs");
         var source = string.Concat(files.Select(File.ReadAllText));
@@ -41,15 +61,20 @@ public sealed class ReleasedInterfaceTests
         var parameters = Regex
             .Matches(source, @"\[Parameter\b[^{]*?(\w+) \{ get;")
             .Select(match => "--" + match.Groups[1].Value.ToLowerInvariant());
+        var parametersOfNuke = Regex
+            .Matches(source, @"new\(""(\w+)"", typeof\(")
+            .Select(match => "--" + match.Groups[1].Value);
 
-        Assert.Empty(File.ReadAllLines(Released.PathOf("build.txt")).Except([.. targets, .. parameters]));
+        var released = File.ReadAllLines(Released.PathOf(release, "build.txt"));
+        Assert.Empty(released.Except([.. targets, .. parameters, .. parametersOfNuke]));
     }
 
-    [Fact]
-    public void Its_commands_give_the_same_exit_codes_and_every_JSON_field_with_its_type()
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Its_commands_give_the_same_exit_codes_and_every_JSON_field_with_its_type(string release)
     {
-        using var project = Released.Inputs();
-        var recordings = JsonNode.Parse(File.ReadAllText(Released.PathOf("outputs.json")))!.AsArray();
+        using var project = Released.Inputs(release);
+        var recordings = JsonNode.Parse(File.ReadAllText(Released.PathOf(release, "outputs.json")))!.AsArray();
 
         Assert.All(recordings, recording =>
         {
@@ -60,15 +85,17 @@ public sealed class ReleasedInterfaceTests
         });
     }
 
-    [Fact]
-    public void The_summaries_of_its_reports_keep_every_JSON_field_with_its_type()
+    [Theory]
+    [InlineData(Released.First, 5)]
+    [InlineData(Released.Second, 8)]
+    public void The_summaries_of_its_reports_keep_every_JSON_field_with_its_type(string release, int count)
     {
-        using var released = Released.Unpack("project.zip");
-        using var project = Released.Inputs();
+        using var released = Released.Unpack(release, "project.zip");
+        using var project = Released.Inputs(release);
         project.Run("report").Succeeded();
 
         var summaries = Directory.GetFiles(released.Root, "summary.json", SearchOption.AllDirectories);
-        Assert.Equal(5, summaries.Length);
+        Assert.Equal(count, summaries.Length);
         Assert.All(summaries, summary =>
         {
             var before = JsonNode.Parse(File.ReadAllText(summary));
@@ -77,14 +104,29 @@ public sealed class ReleasedInterfaceTests
         });
     }
 
-    [Fact]
-    public void Estimate_keeps_every_CSV_column_with_its_type()
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Estimate_keeps_every_CSV_column_with_its_type(string release)
     {
-        using var project = Released.Inputs();
+        using var project = Released.Inputs(release);
         var output = project.Run("estimate", "experiments/data/prices.csv", "--csv").Succeeded().Out;
 
         var now = ColumnsOf(project.Write("estimate.csv", output));
-        Assert.Empty(ColumnsOf(Released.PathOf("estimate.csv")).Except(now));
+        Assert.Empty(ColumnsOf(Released.PathOf(release, "estimate.csv")).Except(now));
+    }
+
+    [Theory]
+    [InlineData("export-accuracy.csv", "export process --preset quick --to")]
+    [InlineData("export-backtest.csv", "export backtest --preset quick --to")]
+    [InlineData("export-coverage.csv", "export coverage --preset quick --to")]
+    [InlineData("forecasts.csv", "backtest experiments/data/prices.csv --method historical --window 250 --forecasts")]
+    public void A_written_table_keeps_every_CSV_column_with_its_type(string name, string command)
+    {
+        using var project = Released.Inputs(Released.Second);
+        project.Run([.. command.Split(' '), name]).Succeeded();
+
+        var now = ColumnsOf(project.PathOf(name));
+        Assert.Empty(ColumnsOf(Released.PathOf(Released.Second, name)).Except(now));
     }
 
     /// <summary>The path of each field, as in "$.results[].es", and again with its type unless it is null.</summary>
