@@ -50,10 +50,17 @@ public sealed class EstimateForecastTests : IDisposable
     [Fact]
     public void A_block_interval_gets_its_own_caveat_and_no_advice_to_use_it()
     {
-        var outcome = folder.Run("estimate", Returns, "--method", "historical", "--interval", "block").Succeeded();
-        Assert.Contains("give --method filtered", outcome.Error);
-        Assert.Contains("even block intervals are too narrow", outcome.Error);
-        Assert.DoesNotContain("--interval block allows", outcome.Error);
+        const string Advice = "--interval block allows";
+        const string Caveat = "even block intervals are too narrow";
+
+        var block = folder.Run("estimate", Returns, "--method", "historical", "--interval", "block").Succeeded();
+        Assert.Contains("give --method filtered", block.Error);
+        Assert.Contains(Caveat, block.Error);
+        Assert.DoesNotContain(Advice, block.Error);
+
+        var other = folder.Run("estimate", Returns, "--method", "historical", "--interval", "percentile").Succeeded();
+        Assert.Contains(Advice, other.Error);
+        Assert.DoesNotContain(Caveat, other.Error);
     }
 
     [Theory]

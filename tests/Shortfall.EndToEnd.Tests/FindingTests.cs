@@ -92,6 +92,7 @@ public sealed class FindingTests : IDisposable
     [Fact]
     public void A_study_of_a_clustered_file_says_so_and_another_order_of_its_rows_only_renders()
     {
+        const string Caveat = "Volatility clusters in r.csv";
         var path = Catalog.Process("garch(omega=0.02,alpha=0.15,beta=0.83)").Draw(1000, seed: 1);
         var shuffled = Enumerable.Range(0, 1000).Select(i => path[i * 387 % 1000]);
         folder.Write(
@@ -101,11 +102,11 @@ public sealed class FindingTests : IDisposable
 
         folder.Write("experiments/r.csv", $"r\n{string.Join('\n', path)}");
         folder.Run("report").Succeeded();
-        Assert.Contains("Volatility clusters in r.csv", File.ReadAllText(folder.PathOf("reports/s/report.md")));
+        Assert.Contains(Caveat, File.ReadAllText(folder.PathOf("reports/s/report.md")));
 
         folder.Write("experiments/r.csv", $"r\n{string.Join('\n', shuffled)}");
         var stages = folder.Run("report", "--json").Succeeded().Json["stages"]!;
-        Assert.DoesNotContain("Volatility clusters", File.ReadAllText(folder.PathOf("reports/s/report.md")));
+        Assert.DoesNotContain(Caveat, File.ReadAllText(folder.PathOf("reports/s/report.md")));
         Assert.Equal(0, (int)stages["simulate"]!["ran"]!);
     }
 
