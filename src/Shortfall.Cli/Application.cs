@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Commands;
 using Shortfall.Data;
+using Shortfall.Graph.Code;
 using Shortfall.Graph.Running;
 
 namespace Shortfall.Cli;

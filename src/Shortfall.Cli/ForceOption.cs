@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Shortfall.Cli.Runs;
+using Shortfall.Graph.Code;
 
 namespace Shortfall.Cli;
 

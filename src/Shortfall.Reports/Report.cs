@@ -1,3 +1,5 @@
+using Shortfall.Graph.Code;
+using Shortfall.Graph.Nodes;
 using Shortfall.Reports.Figures;
 using Shortfall.Reports.Tables;
 using Shortfall.Reports.Text;

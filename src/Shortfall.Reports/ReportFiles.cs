@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Reports.Templates;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;

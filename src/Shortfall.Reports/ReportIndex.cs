@@ -1,4 +1,5 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Reports.Templates;
 using Shortfall.Reports.Text;
 using Shortfall.Statistics.Specs;

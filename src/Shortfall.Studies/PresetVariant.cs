@@ -1,3 +1,4 @@
+using Shortfall.Graph.Code;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Manifests;

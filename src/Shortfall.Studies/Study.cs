@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
 
 namespace Shortfall.Graph.Tests;
 

@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Housekeeping;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests;
 

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using CsCheck;
 using Markdig;
+using Shortfall.Graph.Nodes;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
 

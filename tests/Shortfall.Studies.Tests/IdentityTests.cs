@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Intervals;

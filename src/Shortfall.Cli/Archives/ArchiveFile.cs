@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Shortfall.Data;
-using Shortfall.Graph.Archives;
+using Shortfall.Graph.Code;
 
 namespace Shortfall.Cli.Archives;
 

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
-using Shortfall.Graph.Archives;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 

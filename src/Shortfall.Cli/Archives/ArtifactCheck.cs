@@ -1,7 +1,7 @@
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Archives;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 using Shortfall.Studies.Corrections;
 
 namespace Shortfall.Cli.Archives;

@@ -1,6 +1,5 @@
 using Shortfall.Cli.Archives.Printed;
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
 using Shortfall.Reports.Templates;
 using Shortfall.Studies.Results;

@@ -1,5 +1,3 @@
-using Shortfall.Graph.Archives;
-
 namespace Shortfall.Cli.Archives;
 
 /// <summary>

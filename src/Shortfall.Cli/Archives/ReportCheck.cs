@@ -1,5 +1,4 @@
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Archives;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Reports;

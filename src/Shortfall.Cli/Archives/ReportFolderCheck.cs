@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Shortfall.Cli.Archives.Printed;
-using Shortfall.Graph.Archives;
 using Shortfall.Graph.Store;
 using Shortfall.Studies.Corrections;
 

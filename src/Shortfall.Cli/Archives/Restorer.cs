@@ -1,6 +1,5 @@
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
-using Shortfall.Graph.Archives;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Shortfall.Data;
-using Shortfall.Graph.Archives;
 
 namespace Shortfall.Cli.Archives;
 

@@ -1,5 +1,3 @@
-using Shortfall.Graph.Archives;
-
 namespace Shortfall.Cli.Archives;
 
 /// <summary>Pairs the rows of an archived table with those of a recomputed table, which may have more.</summary>

@@ -1,5 +1,4 @@
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Archives;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Cli.Archives;

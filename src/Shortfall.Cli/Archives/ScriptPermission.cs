@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text;
 using System.Text.RegularExpressions;
 using Shortfall.Data;
-using Shortfall.Graph.Archives;
+using Shortfall.Graph.Code;
 using Shortfall.Scripts.Interpreters;
 using Shortfall.Studies.Manifests;
 

@@ -1,4 +1,5 @@
 using Shortfall.Cli.Runs;
+using Shortfall.Graph.Scanning;
 using Shortfall.Studies;
 
 namespace Shortfall.Cli.Archives;

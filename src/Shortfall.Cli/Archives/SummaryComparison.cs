@@ -1,5 +1,4 @@
-using Shortfall.Graph.Archives;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 
 namespace Shortfall.Cli.Archives;
 

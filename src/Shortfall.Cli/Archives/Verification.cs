@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Archives;
 
 namespace Shortfall.Cli.Archives;
 

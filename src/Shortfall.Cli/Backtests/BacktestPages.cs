@@ -1,6 +1,7 @@
 using System.Text;
 using Shortfall.Cli.Estimates;
 using Shortfall.Data;
+using Shortfall.Graph.Scanning;
 using Shortfall.Reports;
 using Shortfall.Reports.Figures;
 using Shortfall.Reports.Standalone;

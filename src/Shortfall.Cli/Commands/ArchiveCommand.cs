@@ -3,10 +3,10 @@ using System.Text.Json.Nodes;
 using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
-using Shortfall.Graph.Archives;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
 
 namespace Shortfall.Cli.Commands;

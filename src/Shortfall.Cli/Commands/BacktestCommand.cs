@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Shortfall.Cli.Backtests;
 using Shortfall.Data;
+using Shortfall.Graph.Code;
 using Shortfall.Statistics;
 using Shortfall.Studies;
 using Shortfall.Studies.Analysis;

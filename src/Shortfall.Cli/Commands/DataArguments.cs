@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Shortfall.Data;
 using Shortfall.Data.Portfolios;
+using Shortfall.Graph.Code;
 
 namespace Shortfall.Cli.Commands;
 

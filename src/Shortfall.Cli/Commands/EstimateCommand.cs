@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Shortfall.Cli.Estimates;
 using Shortfall.Data;
+using Shortfall.Graph.Code;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Studies;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Shortfall.Data;
+using Shortfall.Graph.Code;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Generators;

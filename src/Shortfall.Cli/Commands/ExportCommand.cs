@@ -3,8 +3,9 @@ using System.Text.Json.Nodes;
 using Shortfall.Cli.Exports;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
+using Shortfall.Graph;
+using Shortfall.Graph.Code;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
 using Shortfall.Studies.Exports;
 
 namespace Shortfall.Cli.Commands;

@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
+using Shortfall.Graph.Code;
+using Shortfall.Graph.Housekeeping;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;

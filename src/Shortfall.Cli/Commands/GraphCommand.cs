@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Diagrams;
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Code;
 
 namespace Shortfall.Cli.Commands;
 

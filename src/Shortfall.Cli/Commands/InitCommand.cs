@@ -3,7 +3,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
-using Shortfall.Graph.Archives;
+using Shortfall.Graph.Code;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 using Shortfall.Studies.Manifests;
 

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Cli.Commands;
 

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
-using Shortfall.Graph.Archives;
+using Shortfall.Graph.Code;
 
 namespace Shortfall.Cli.Commands;
 

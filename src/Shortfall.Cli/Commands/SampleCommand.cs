@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Data;
+using Shortfall.Graph.Code;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Specs;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Scanning;
 
 namespace Shortfall.Cli.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
-using Shortfall.Graph.Archives;
+using Shortfall.Graph.Code;
 
 namespace Shortfall.Cli.Commands;
 

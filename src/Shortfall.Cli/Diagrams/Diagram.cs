@@ -1,5 +1,4 @@
-using Shortfall.Graph.Planning;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 
 namespace Shortfall.Cli.Diagrams;
 

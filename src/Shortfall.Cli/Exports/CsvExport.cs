@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Reports.Text;
 
 namespace Shortfall.Cli.Exports;

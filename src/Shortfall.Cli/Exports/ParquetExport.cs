@@ -1,6 +1,6 @@
 using Parquet;
 using Parquet.Schema;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 
 namespace Shortfall.Cli.Exports;
 

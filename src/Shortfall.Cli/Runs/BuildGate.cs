@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 using Shortfall.Data;
+using Shortfall.Graph;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Cli.Runs;
 

@@ -1,4 +1,3 @@
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
 using Shortfall.Reports.Templates;
 using Shortfall.Studies;

@@ -1,6 +1,5 @@
 using Shortfall.Data;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
 using Shortfall.Studies.Manifests;
 

@@ -1,7 +1,8 @@
 using Shortfall.Data;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
 
 namespace Shortfall.Cli.Runs;

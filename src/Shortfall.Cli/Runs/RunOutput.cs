@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
 
 namespace Shortfall.Cli.Runs;

@@ -1,6 +1,6 @@
+using Shortfall.Graph;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
 using Shortfall.Reports.Templates;
 

@@ -1,5 +1,5 @@
+using Shortfall.Graph;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Cli.Runs;
 

@@ -1,5 +1,5 @@
-using Shortfall.Graph.Planning;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Scanning;
 
 namespace Shortfall.Cli.Runs;
 

@@ -1,8 +1,6 @@
 using Shortfall.Data;
-using Shortfall.Graph.Planning;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports.Templates;
 using Shortfall.Studies;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Shortfall.Data;
+using Shortfall.Graph.Code;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Cli.Runs;

@@ -1,113 +1,181 @@
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Scanning;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Running;
 
+/// <summary>How many artifacts a stage has computed, has found in the store, and has failed to compute.</summary>
+public readonly record struct ArtifactCounts(int Ran, int Cached, int Failed);
+
 /// <summary>
-/// Brings experiments' reports up to date: it simulates, then summarizes, then renders, and leaves out whatever the
-/// store already holds. An instance serves one run. Only the store's files last from one run to the next.
+/// Brings studies up to date. It scans, hands the executor the work that is ready, and scans again, until nothing is
+/// left. So it needs no plan for an artifact that is lost on the way, or for a study that fails: the next scan shows
+/// what is still to do. An instance serves one run, and one thread calls it.
 /// </summary>
-internal sealed class Engine
+public sealed class Engine : IDisposable
 {
-    private const int MaxRetries = 3;
+    private const int MostAttempts = 4;
 
-    private readonly RunContext context;
-    private readonly SimulateStage simulate;
-    private readonly SummarizeStage summarize;
-    private readonly RenderStage render;
-    private int retries;
+    private readonly IReadOnlyList<StudyGraph> studies;
+    private readonly ArtifactStore store;
+    private readonly IExecutor executor;
+    private readonly IRunObserver? observer;
+    private readonly Heartbeat heartbeat;
+    private readonly HashSet<string> reportedDamage = [];
 
-    private Engine(RunContext context)
+    // What has become of the work so far. The executor's threads write these under the lock.
+    private readonly Lock outcomes = new();
+    private readonly Dictionary<Node, Exception> causes = [];
+    private readonly Dictionary<(string Key, int Start), int> attempts = [];
+    private readonly Dictionary<Stage, ArtifactCounts> counts = [];
+
+    private Scan? scan;
+
+    /// <summary>Tells <c>gc</c> that these studies are running, and scans the store.</summary>
+    public Engine(IReadOnlyList<StudyGraph> studies, ArtifactStore store, IExecutor executor, IRunObserver? observer)
     {
-        this.context = context;
-        simulate = new SimulateStage(context);
-        summarize = new SummarizeStage(context);
-        render = new RenderStage(context, summarize);
+        this.studies = studies;
+        this.store = store;
+        this.executor = executor;
+        this.observer = observer;
+        heartbeat = new Heartbeat(store);
+        foreach (var study in studies)
+            RunRecord.Save(store, study, Scan);
     }
 
-    /// <summary>An experiment that fails is reported in the result, and does not stop the others.</summary>
+    /// <summary>The store as the work so far has left it.</summary>
+    public Scan Scan => scan ??= ScanAndRemoveDamage();
+
+    /// <summary>At most one for each study, in the studies' order.</summary>
+    public IReadOnlyList<StudyFailure> Failures =>
+        [.. studies.Select(study => Scan[study.Goal]).Where(goal => goal.IsBlocked).Select(FailureOf)];
+
+    /// <summary>Whether anything can run in this stage, or in an earlier one.</summary>
+    public bool HasWork(Stage stage) => NextWork(stage).Count > 0;
+
+    /// <summary>
+    /// Runs a stage, after whatever is left of the earlier ones. A study that fails does not stop the others.
+    /// </summary>
     /// <exception cref="StoreException">The store cannot be written.</exception>
-    public static RunResult Run(
-        IReadOnlyList<Experiment> experiments,
-        ArtifactStore store,
-        RunOptions options,
-        CancellationToken cancellation
-    )
+    public void Run(Stage stage, CancellationToken cancellation)
     {
-        using var heartbeat = new Heartbeat(store);
-        foreach (var experiment in experiments)
-            RunRecord.Save(store, experiment);
         try
         {
-            store.Refresh();
-            return new Engine(new RunContext(store, options, cancellation)).Run(experiments);
+            for (var work = NextWork(stage); work.Count > 0; work = NextWork(stage))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                scan = null;
+                RunOrGiveUp(work, cancellation);
+            }
         }
         finally
         {
-            store.SaveChecks();
+            observer?.Ended();
         }
     }
 
-    private RunResult Run(IReadOnlyList<Experiment> experiments)
+    public ArtifactCounts CountsOf(Stage stage)
     {
-        if (context.Options.LastStage >= Stage.Summarize)
-            SummaryMemory.RefuseWhatCannotFit(experiments, context, NotEnoughMemoryException.AvailableBytes);
-
-        IStage[] allStages = [simulate, summarize, render];
-        var stages = allStages.Where(stage => stage.Stage <= context.Options.LastStage).ToArray();
-        foreach (var (index, stage) in stages.Index())
-        {
-            Complete(stage, earlierStages: stages[..index], context.WithoutFailed(experiments));
-            context.Options.Gate?.Leave(stage.Stage, stage.Counts);
-        }
-
-        return new RunResult(simulate.Counts, summarize.Counts, render.Counts, context.FailuresOf(experiments));
+        var stored = Scan.ArtifactsOf(stage);
+        var cached = stored.Count;
+        if (attempts.Count > 0)
+            cached = stored.Count(artifact => !attempts.ContainsKey((artifact.Key, artifact.Range.Start)));
+        return counts.GetValueOrDefault(stage) with { Cached = cached };
     }
 
-    /// <summary>
-    /// Usually runs the stage once. Runs it again, after the earlier stages, if an artifact was lost after planning, or
-    /// was left to another experiment that then failed.
-    /// </summary>
-    private void Complete(IStage stage, IStage[] earlierStages, List<Experiment> experiments)
+    public void Dispose()
     {
-        var failuresBefore = context.FailureCount;
-        var unfinished = RunInOrder([stage], experiments);
-        while (unfinished.Count > 0)
+        store.SaveChecks();
+        heartbeat.Dispose();
+    }
+
+    /// <summary>The work of the earliest stage that has any.</summary>
+    private List<Work> NextWork(Stage lastStage)
+    {
+        List<Work> work = [];
+        for (var stage = Stage.Simulate; stage <= lastStage && work.Count == 0; stage++)
+            work.AddRange(Scan.WorkOf(stage).Where(executor.Takes));
+        return work;
+    }
+
+    private void RunOrGiveUp(List<Work> work, CancellationToken cancellation)
+    {
+        var hopeless = work.FindAll(each => AttemptsOf(each) >= MostAttempts);
+        if (hopeless.Count > 0)
         {
-            // If no new failure explains what is missing, the disk lost it, and may have spoilt other files unnoticed.
-            if (context.FailureCount == failuresBefore)
+            var cause = new IOException($"its artifacts keep getting damaged or removed in {store.Root}");
+            hopeless.ForEach(each => Record(each, cause));
+            return;
+        }
+
+        observer?.Started(work[0].Node.Stage, work.Count, cost: work.Sum(each => each.Seconds));
+        observer?.Estimated(executor.Estimate(work));
+        executor.Run(work, store, Record, cancellation);
+        store.Refresh();
+    }
+
+    private int AttemptsOf(Work work) => work.Keys.Max(key => attempts.GetValueOrDefault((key, work.Range.Start)));
+
+    private void Record(Work work, Exception? cause)
+    {
+        lock (outcomes)
+        {
+            var stage = work.Node.Stage;
+            var artifacts = work.Node.Kind.IsCounted ? work.Nodes.Count : 0;
+            var before = counts.GetValueOrDefault(stage);
+            if (cause is null)
             {
-                context.Store.DistrustEarlierChecks();
-                retries++;
-                if (retries > MaxRetries)
-                {
-                    GiveUp(stage.Stage, unfinished);
-                    return;
-                }
+                counts[stage] = before with { Ran = before.Ran + artifacts };
+                CountAttempt(work);
             }
-
-            failuresBefore = context.FailureCount;
-            context.Store.Refresh();
-            unfinished = RunInOrder([.. earlierStages, stage], unfinished);
+            else if (cause is LostArtifactException)
+            {
+                // A disk that has spoilt one file unnoticed may have spoilt others.
+                store.DistrustEarlierChecks();
+                CountAttempt(work);
+            }
+            else
+            {
+                counts[stage] = before with { Failed = before.Failed + artifacts };
+                foreach (var state in work.Nodes)
+                    causes.TryAdd(state.Node, cause);
+            }
         }
+        observer?.Advanced(work.Seconds);
     }
 
-    /// <returns>The experiments that have neither failed nor come through all of the stages.</returns>
-    private List<Experiment> RunInOrder(IStage[] stages, List<Experiment> experiments)
+    private void CountAttempt(Work work)
     {
-        var finished = experiments;
-        foreach (var stage in stages)
-            finished = context.WithoutFailed(stage.Run(finished));
-        context.RemoveDamaged();
-
-        var finishedNames = finished.Select(experiment => experiment.Name).ToHashSet();
-        return context.WithoutFailed(experiments.Where(experiment => !finishedNames.Contains(experiment.Name)));
+        foreach (var artifact in work.Keys.Select(key => (key, work.Range.Start)))
+            attempts[artifact] = attempts.GetValueOrDefault(artifact) + 1;
     }
 
-    private void GiveUp(Stage stage, List<Experiment> experiments)
+    private Scan ScanAndRemoveDamage()
     {
-        var cause = new IOException($"its artifacts keep getting damaged or removed in {context.Store.Root}");
-        foreach (var experiment in experiments)
-            context.Fail(new TaskFailure(experiment, stage, Task: "", cause));
+        var found = Scan.Of(studies, store, causes.ContainsKey);
+        var removed = store.RemoveDamaged();
+        foreach (var file in removed.Where(file => reportedDamage.Add(file.Path)))
+            observer?.Warn($"{store.PathOf(file.Path)} is damaged, and is computed again");
+
+        // What was intact in a damaged pack has moved to a new one.
+        return removed.Count == 0 ? found : Scan.Of(studies, store, causes.ContainsKey);
+    }
+
+    /// <summary>Follows a blocked node's inputs to the one that has failed.</summary>
+    private StudyFailure FailureOf(NodeState blocked)
+    {
+        if (causes.TryGetValue(blocked.Node, out var cause))
+        {
+            if (NotEnoughMemoryException.IsCauseOf(cause))
+                cause = NotEnoughMemoryException.RanOut("use smaller samples, fewer methods or resamples, or more memory");
+            return new StudyFailure(blocked.Study, blocked.Node, cause);
+        }
+
+        var failure = FailureOf(blocked.Inputs.First(input => input.IsBlocked));
+        if (failure.Study == blocked.Study)
+            return failure;
+        var message = $"it needs {failure.Study.Name}, which has failed";
+        cause = failure.IsBadInput ? new InputException(message) : new IOException(message);
+        return new StudyFailure(blocked.Study, blocked.Node, cause);
     }
 }

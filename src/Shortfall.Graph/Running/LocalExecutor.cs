@@ -1,116 +1,103 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Store.Packs;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Running;
 
-/// <summary>Simulates on this machine's threads.</summary>
-internal sealed class LocalExecutor(int jobs)
+/// <summary>Runs work on this machine's threads.</summary>
+public sealed class LocalExecutor(int jobs) : IExecutor
 {
-    private const double MinSliceSeconds = 0.05;
+    private const double ShortestPartSeconds = 0.05;
 
-    /// <param name="finished">Called once for each chunk, from any thread, with null or with why it failed.</param>
+    internal Func<ArtifactStore, PackWriter> NewWriter { get; init; } = store => new PackWriter(store);
+
+    public TimeEstimate Estimate(IReadOnlyList<Work> work) =>
+        TimeEstimate.Of(work, cores: Math.Min(jobs, Environment.ProcessorCount));
+
     public void Run(
-        IReadOnlyList<Chunk> chunks,
-        PackWriter writer,
-        Action<Chunk, Exception?> finished,
+        IReadOnlyList<Work> work,
+        ArtifactStore store,
+        Action<Work, Exception?> finished,
         CancellationToken cancellation
     )
     {
-        // The last chunks are cut into a slice for each thread, so that no thread idles at the end, and a study of one
+        // The last chunks are cut into a part for each thread, so that no thread idles at the end, and a study of one
         // chunk uses them all. The stored artifacts are the same.
-        var firstSharedChunk = chunks.Count - jobs;
-        var slices = chunks
-            .SelectMany((chunk, index) => Slice.Cut(chunk, maxSlices: index < firstSharedChunk ? 1 : jobs))
+        var firstShared = work.Count - jobs;
+        var parts = work.Select((each, index) => new SharedWork(each, PartsOf(each, index < firstShared ? 1 : jobs)))
+            .SelectMany(shared => Enumerable.Range(0, shared.Parts).Select(part => (Shared: shared, Part: part)))
             .ToList();
-        var failures = new ConcurrentDictionary<Experiment, Exception>(ReferenceEqualityComparer.Instance);
+
+        var failedStudies = new ConcurrentDictionary<string, bool>();
         var memory = new MemoryGate(jobs);
-        writer.Gather(() => Workers.ForEach(slices, jobs, Compute, cancellation));
+        var writer = NewWriter(store);
+        writer.Gather(() => Threads.ForEach(parts, jobs, RunPart, cancellation));
 
-        void Compute(Slice slice, CancellationToken stop)
+        void RunPart((SharedWork Shared, int Part) next, CancellationToken stop)
         {
-            var chunk = slice.Chunk;
-            Attempt(chunk.Experiment, () =>
-                slice.Parts[slice.Index] = (slice.Range, Simulate(chunk, slice.Range, stop))
-            );
-            var isLastSlice = Interlocked.Decrement(ref slice.Unfinished.Value) == 0;
-            if (!isLastSlice)
+            var (shared, part) = next;
+            var study = shared.Work.Study.Name;
+            if (failedStudies.ContainsKey(study))
                 return;
-            var isStored = Attempt(chunk.Experiment, () => Store(chunk, slice.Parts, writer));
-            Array.Clear(slice.Parts);
-            writer.CommitIfDue();
-            finished(chunk, isStored ? null : failures[chunk.Experiment]);
-        }
-
-        // After an experiment's first failure, the rest of its steps are not tried.
-        bool Attempt(Experiment experiment, Action step)
-        {
-            if (failures.ContainsKey(experiment))
-                return false;
             try
             {
-                memory.Run(step);
-                return true;
+                memory.Run(shared.Work.Node.Bytes, () => shared.Compute(part, store, stop));
+                if (!shared.FinishPart())
+                    return;
+                memory.Run(bytes: 0, () => shared.AddTo(writer));
+                writer.CommitIfDue();
+                finished(shared.Work, null);
             }
-            catch (Exception exception) when (TaskFailure.IsOfOneTask(exception))
+            catch (Exception exception) when (StudyFailure.IsOfOneStudy(exception))
             {
-                failures.TryAdd(experiment, exception);
-                return false;
+                failedStudies[study] = true;
+                if (shared.Fail())
+                    finished(shared.Work, exception);
             }
         }
     }
 
-    private static IReadOnlyList<Frame> Simulate(Chunk chunk, ReplicationRange range, CancellationToken cancellation)
+    private static int PartsOf(Work work, int threads)
     {
-        var frames = chunk.Simulation.Run(range, chunk.Wanted, cancellation);
-
-        // A simulation that returns early when cancelled leaves rows unfilled.
-        cancellation.ThrowIfCancellationRequested();
-        var hasAllRows = frames.All(frame => frame.Columns.All(column => column.Values.Length == range.Count));
-        if (frames.Count != chunk.Wanted.Count || !hasAllRows)
-        {
-            throw new InvalidOperationException($"Expected {chunk.Wanted.Count} series of {range.Count} rows.");
-        }
-        return frames;
+        if (!work.Node.Kind.IsDivisible)
+            return 1;
+        var worthwhile = (int)(work.Seconds / ShortestPartSeconds);
+        return Math.Clamp(worthwhile, 1, Math.Min(threads, work.Range.Count));
     }
 
-    private static void Store(
-        Chunk chunk,
-        (ReplicationRange Range, IReadOnlyList<Frame> Frames)[] parts,
-        PackWriter writer
-    )
+    /// <summary>Work that threads compute in parts. The one that finishes the last part stores it.</summary>
+    private sealed class SharedWork(Work work, int parts)
     {
-        foreach (var (index, recipe) in chunk.Recipes.Index())
-        {
-            var frame = Frame.Join(chunk.Range, parts.Select(part => (part.Range, part.Frames[index])));
-            writer.Add(new ArtifactMetadata(Stage.Simulate, Keys.OfSeries(recipe), recipe, chunk.Range), frame);
-        }
-    }
+        private readonly IReadOnlyList<Frame>[] framesByPart = new IReadOnlyList<Frame>[parts];
+        private int finishedParts;
+        private int failures;
 
-    /// <summary>
-    /// One thread's part of a chunk. Its slices share <paramref name="Parts"/>, and the last to finish stores them.
-    /// </summary>
-    private sealed record Slice(
-        Chunk Chunk,
-        int Index,
-        (ReplicationRange Range, IReadOnlyList<Frame> Frames)[] Parts,
-        StrongBox<int> Unfinished
-    )
-    {
-        public ReplicationRange Range => new ReplicationRange(Edge(Index), Edge(Index + 1));
+        public Work Work => work;
 
-        public static IEnumerable<Slice> Cut(Chunk chunk, int maxSlices)
+        public int Parts => parts;
+
+        public void Compute(int part, ArtifactStore store, CancellationToken stop) =>
+            framesByPart[part] = work.Node.Run(work with { Range = RangeOf(part) }, store, stop);
+
+        /// <returns>Whether this was the last.</returns>
+        public bool FinishPart() => Interlocked.Increment(ref finishedParts) == parts;
+
+        /// <returns>Whether this is its first failure.</returns>
+        public bool Fail() => Interlocked.Increment(ref failures) == 1;
+
+        public void AddTo(PackWriter writer)
         {
-            var worthwhileSlices = (int)(chunk.Seconds / MinSliceSeconds);
-            var count = Math.Clamp(worthwhileSlices, 1, Math.Min(maxSlices, chunk.Range.Count));
-            var parts = new (ReplicationRange, IReadOnlyList<Frame>)[count];
-            var unfinished = new StrongBox<int>(count);
-            return Enumerable.Range(0, count).Select(index => new Slice(chunk, index, parts, unfinished));
+            for (var i = 0; i < framesByPart[0].Count; i++)
+            {
+                var state = work.Nodes[i];
+                var frame = Frame.Join(work.Range, framesByPart.Select((frames, part) => (RangeOf(part), frames[i])));
+                writer.Add(new ArtifactMetadata(state.Node.Stage, state.Key!, state.Node.Recipe, work.Range), frame);
+            }
+            Array.Clear(framesByPart);
         }
 
-        private int Edge(int index) => Chunk.Range.Start + (int)((long)Chunk.Range.Count * index / Parts.Length);
+        private ReplicationRange RangeOf(int part) => new(StartOf(part), StartOf(part + 1));
+
+        private int StartOf(int part) => work.Range.Start + (int)((long)work.Range.Count * part / parts);
     }
 }

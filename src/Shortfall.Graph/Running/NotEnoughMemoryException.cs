@@ -6,21 +6,13 @@ namespace Shortfall.Graph.Running;
 /// The work needs more memory than the process may have. Like a full disk, that is no bug and no bad input, so it is an
 /// <see cref="IOException"/>, and the user sees only the message.
 /// </summary>
-internal sealed class NotEnoughMemoryException(string message) : IOException(message)
+public sealed class NotEnoughMemoryException(string message) : IOException(message)
 {
     /// <summary>The machine's memory, or less if a container or the runtime's settings limit the process.</summary>
     public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>For memory that has run out already.</summary>
     public static NotEnoughMemoryException RanOut(string advice) =>
         new NotEnoughMemoryException($"out of memory: this process may use {Megabytes(AvailableBytes)}; {advice}");
-
-    /// <summary>For work that has not been started, because it cannot fit.</summary>
-    public static NotEnoughMemoryException Foreseen(long neededBytes, long availableBytes, string advice) =>
-        new NotEnoughMemoryException(
-            $"not enough memory: it needs about {Megabytes(neededBytes)}, "
-                + $"and this process may use {Megabytes(availableBytes)}; {advice}"
-        );
 
     /// <summary>Whether memory ran out, however deeply libraries and threads have wrapped the exception.</summary>
     public static bool IsCauseOf(Exception? exception) =>

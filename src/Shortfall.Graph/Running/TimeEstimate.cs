@@ -1,25 +1,22 @@
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 
 namespace Shortfall.Graph.Running;
 
-/// <summary>How long some chunks are expected to take. It is only ever shown, and decides nothing.</summary>
+/// <summary>How long some work takes at its nominal costs. It is only ever shown, and decides nothing.</summary>
 /// <param name="Cores">How many cores share the work.</param>
-internal sealed record TimeEstimate(double Seconds, int Cores)
+public sealed record TimeEstimate(double Seconds, int Cores)
 {
-    /// <summary>
-    /// Whether the chunks run on a cluster, whose size is not known. The time is then that of one core.
-    /// </summary>
+    /// <summary>Whether the work runs on a cluster, whose size is not known. The time is then that of one core.</summary>
     public bool IsForCluster { get; init; }
 
-    /// <param name="slowness">See <see cref="MachineSpeed.Slowness"/>.</param>
-    public static TimeEstimate Of(IReadOnlyList<Chunk> chunks, int cores, double slowness)
+    public static TimeEstimate Of(IReadOnlyList<Work> work, int cores)
     {
-        if (chunks.Count == 0)
-            return new TimeEstimate(Seconds: 0, cores);
-
-        // Threads can share a chunk, but not a replication.
-        var evenShare = chunks.Sum(chunk => chunk.Seconds) / cores;
-        var longestReplication = chunks.Max(chunk => chunk.SecondsPerReplication);
-        return new TimeEstimate(slowness * Math.Max(evenShare, longestReplication), cores);
+        var evenShare = work.Sum(each => each.Seconds) / cores;
+        var longestUnshared = work.Select(UnsharedSecondsOf).DefaultIfEmpty().Max();
+        return new TimeEstimate(Math.Max(evenShare, longestUnshared), cores);
     }
+
+    // Threads can share a chunk, but not a replication.
+    private static double UnsharedSecondsOf(Work work) =>
+        work.Node.Kind.IsDivisible ? work.Seconds / work.Range.Count : work.Seconds;
 }

@@ -1,4 +1,5 @@
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Slurm;
@@ -32,7 +33,7 @@ internal sealed class ArraySubmitter(SlurmExecutor cluster, ArtifactStore store,
     /// <summary>Makes at most one submission, and takes its pieces off the front of the list.</summary>
     /// <returns>Null if nothing was submitted: call again later.</returns>
     /// <exception cref="SlurmException">The cluster will never take the job, as for an unknown partition.</exception>
-    public JobArray? TrySubmit(List<IWork> unassigned)
+    public JobArray? TrySubmit(List<Work> unassigned)
     {
         if (!attempts.IsDue)
             return null;
@@ -71,7 +72,7 @@ internal sealed class ArraySubmitter(SlurmExecutor cluster, ArtifactStore store,
         }
     }
 
-    private List<List<IWork>> NextTasks(List<IWork> unassigned, int limit)
+    private List<List<Work>> NextTasks(List<Work> unassigned, int limit)
     {
         var seconds = unassigned.Sum(piece => piece.Seconds);
         var usualCount = TaskCount(seconds, limit);
@@ -80,7 +81,7 @@ internal sealed class ArraySubmitter(SlurmExecutor cluster, ArtifactStore store,
 
         var count = tasksAfterRefusal.Value;
         var secondsLeft = count * Math.Max(MaxSecondsPerLengthenedTask, seconds / usualCount);
-        List<IWork> taken = [];
+        List<Work> taken = [];
         foreach (var piece in unassigned)
         {
             secondsLeft -= piece.Seconds;
@@ -92,11 +93,11 @@ internal sealed class ArraySubmitter(SlurmExecutor cluster, ArtifactStore store,
         return Shard.Assign(taken, count, cost: piece => piece.Seconds);
     }
 
-    private JobArray? Submit(List<List<IWork>> tasks)
+    private JobArray? Submit(List<List<Work>> tasks)
     {
         var submission = new Submission(JobFolder.NewName(), tasks.Count, cluster.Resources.Clusters);
         var folder = new JobFolder(store, submission.Name);
-        folder.Create(submission, cluster.Worker, tasks);
+        folder.Create(submission, cluster.Command, tasks);
         try
         {
             submission = cluster.Slurm.Submit(submission, folder.Script, cluster.Resources);

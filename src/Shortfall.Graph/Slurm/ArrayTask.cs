@@ -1,86 +1,45 @@
 using System.Text;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Scanning;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Store.Packs;
-using Shortfall.Graph.Summarizing;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Slurm;
 
 /// <summary>
-/// The file that tells a worker what to do: a line with the format and the submitter's build, then a line for each
-/// piece of work. The worker reads the manifests itself, and must arrive at the same keys. docs/cluster.md has the
-/// format.
+/// The file that tells one task of a job array what to do. Its first line has the format and the submitter's build.
+/// Each further line is a piece of work: <c>START END KEY...|NODE...|PACK...</c>. That is the artifacts to store, the
+/// <see cref="Node.Id"/> of each one's node, and the packs that hold all that those nodes depend on. The task reads the
+/// manifests itself, and must arrive at the same keys.
 /// </summary>
 internal static class ArrayTask
 {
-    private const string Whole = "whole";
+    private const int FormatVersion = 3;
+    private const int Fields = 3;
 
-    public static byte[] Format(string build, IEnumerable<IWork> work)
+    public static byte[] Format(string build, IEnumerable<Work> work)
     {
         var lines = work.Select(LineOf).Prepend(Heading(build));
         return Encoding.UTF8.GetBytes(string.Join('\n', lines));
     }
 
-    /// <exception cref="IOException">The worker's code, manifests or data are not the submitter's.</exception>
-    public static IReadOnlyList<IWork> Read(string path, string build, IReadOnlyList<Experiment> experiments)
+    /// <param name="store">From now on it sees only the packs that the file names.</param>
+    /// <exception cref="IOException">The task's code, manifests or data are not the submitter's.</exception>
+    public static List<Work> Read(string path, string build, IReadOnlyList<StudyGraph> studies, ArtifactStore store)
     {
-        var lines = File.ReadAllLines(path);
-        if (lines.FirstOrDefault() != Heading(build))
-            throw new IOException("this worker's code differs from the submitter's, so it writes nothing");
+        var text = File.ReadAllLines(path);
+        if (text.FirstOrDefault() != Heading(build))
+            throw new IOException("this task's code differs from the submitter's, so it writes nothing");
+        var lines = text.Skip(1).Select(line => Parse(line) ?? throw new IOException($"{path} is damaged")).ToList();
 
-        var seriesByKey = experiments.SelectMany(SeriesOf).ToLookup(series => series.Key);
-        var summariesByName = experiments
-            .SelectMany(experiment =>
-                experiment.Summaries.Select(summary => (Experiment: experiment, Summary: summary))
-            )
-            .ToLookup(known => Keys.OfSummaryTask(known.Summary));
-        List<IWork> work = [];
-        foreach (var line in lines.Skip(1))
+        store.LookOnlyIn(lines.SelectMany(line => line.Packs).Where(pack => Pack.IsName(pack)).ToHashSet());
+        var statesById = Scan.Of(studies, store).States.ToLookup(state => state.Node.Id);
+        List<Work> work = [];
+        foreach (var (outputs, ids, _) in lines)
         {
-            var outputs = ArtifactRange.Parse(line);
-            var fields = line.Split(ArtifactRange.Separator);
-            if (outputs.Count == 0 || fields.Length is not (1 or 4))
-                throw new IOException($"{path} is damaged");
-            if (fields.Length == 1)
-                work.AddRange(ChunksOf(outputs));
-            else
-                work.Add(SummaryWorkOf(outputs[0], name: fields[1], totals: fields[2], packs: fields[3]));
+            var ready = outputs.Zip(ids, (output, id) => Lacking(output, statesById[id].FirstOrDefault())).ToList();
+            work.AddRange(ready[0].Node.Kind.Plan(ready));
         }
-
         return work;
-
-        IEnumerable<Chunk> ChunksOf(IReadOnlyList<ArtifactRange> outputs)
-        {
-            var range = outputs[0].Range;
-            var wanted = outputs.Select(series => FirstThatReaches(seriesByKey[series.Key], range.End));
-            foreach (var group in wanted.GroupBy(series => (series.Experiment, series.Simulation)))
-            {
-                yield return new Chunk(
-                    group.Key.Experiment,
-                    group.Key.Simulation,
-                    range,
-                    [.. group.Select(series => series.Index)]
-                );
-            }
-        }
-
-        SummaryWork SummaryWorkOf(ArtifactRange output, string name, string totals, string packs)
-        {
-            var (experiment, summary) = summariesByName.Contains(name)
-                ? summariesByName[name].First()
-                : throw Differs();
-            return new SummaryWork(
-                experiment,
-                summary,
-                output.Range,
-                output.Key,
-                totals == Whole ? null : WordsOf(totals)
-            )
-            {
-                Packs = Array.FindAll(WordsOf(packs), pack => Pack.IsName(pack)),
-            };
-        }
     }
 
     /// <summary>The work that the file names. Empty if the file is gone, or is for another build.</summary>
@@ -90,39 +49,41 @@ internal static class ArrayTask
         return lines[0] == Heading(build) ? [.. lines.Skip(1).SelectMany(ArtifactRange.Parse)] : [];
     }
 
-    private static string LineOf(IWork work)
+    /// <summary>The node's state, as if the store lacked just this artifact.</summary>
+    private static NodeState Lacking(ArtifactRange output, NodeState? state)
     {
-        var outputs = ArtifactRange.LineOf(work.Range, work.Keys);
-        if (work is not SummaryWork reduction)
-            return outputs;
+        if (state is null)
+            throw new IOException("this task's manifests, data or code differ from the submitter's, so it writes nothing");
+        if (state.Key != output.Key)
+            throw new IOException($"the store lacks what it takes to {state.Node.Action}");
+        var stored = new ArtifactSet(state.Node.Replications, Artifacts: [], Gaps: [output.Range]);
+        return new NodeState(state.Node, state.Study, state.Inputs, state.Key, stored);
+    }
+
+    private static string LineOf(Work work)
+    {
+        var artifacts = work.Nodes[0].Upstream().SelectMany(state => state.Stored.Artifacts);
+        var packs = artifacts.Select(artifact => artifact.Slot?.Pack.Name).OfType<string>().Distinct();
         return string.Join(
             ArtifactRange.Separator,
-            outputs,
-            Keys.OfSummaryTask(reduction.Summary),
-            reduction.EarlierTotals is null ? Whole : string.Join(' ', reduction.EarlierTotals),
-            string.Join(' ', reduction.Packs)
+            ArtifactRange.LineOf(work.Range, work.Keys),
+            string.Join(' ', work.Nodes.Select(state => state.Node.Id)),
+            string.Join(' ', packs)
         );
     }
 
-    private static string[] WordsOf(string field) => field.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-
-    private static IEnumerable<KnownSeries> SeriesOf(Experiment experiment)
+    /// <summary>Null if the line is damaged.</summary>
+    private static Line? Parse(string line)
     {
-        foreach (var simulation in experiment.Simulations)
-        {
-            foreach (var (index, series) in simulation.Series.Index())
-                yield return new KnownSeries(Keys.OfSeries(series.Recipe), experiment, simulation, index);
-        }
+        var outputs = ArtifactRange.Parse(line);
+        var fields = line.Split(ArtifactRange.Separator);
+        if (outputs.Count == 0 || fields.Length != Fields)
+            return null;
+        var ids = fields[1].Split(' ');
+        return ids.Length == outputs.Count ? new Line(outputs, ids, Packs: fields[2].Split(' ')) : null;
     }
 
-    private static KnownSeries FirstThatReaches(IEnumerable<KnownSeries> candidates, int replications) =>
-        candidates.FirstOrDefault(series => series.Simulation.Replications >= replications) ?? throw Differs();
+    private static string Heading(string build) => $"shortfall-task {FormatVersion} {build}";
 
-    private static IOException Differs() =>
-        new("this worker's manifests, data or code differ from the submitter's, so it writes nothing");
-
-    private static string Heading(string build) => $"shortfall-task {PackIndex.Format} {build}";
-
-    /// <summary>A series of the worker's own manifests, and its place in them.</summary>
-    private sealed record KnownSeries(string Key, Experiment Experiment, Simulation Simulation, int Index);
+    private sealed record Line(IReadOnlyList<ArtifactRange> Outputs, string[] Ids, string[] Packs);
 }

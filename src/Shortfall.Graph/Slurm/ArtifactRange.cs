@@ -1,17 +1,16 @@
 using System.Globalization;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Slurm;
 
-/// <summary>A range of replications of the series or summary with a key. It names work without any manifest.</summary>
+/// <summary>A range of replications of the node with a key. It names work without any manifest.</summary>
 internal sealed record ArtifactRange(string Key, ReplicationRange Range)
 {
     /// <summary>Sets apart further fields of a line.</summary>
     public const char Separator = '|';
 
-    public static IReadOnlyList<ArtifactRange> Of(IWork work) =>
+    public static IReadOnlyList<ArtifactRange> Of(Work work) =>
         [.. work.Keys.Select(key => new ArtifactRange(key, work.Range))];
 
     /// <summary>Work as task files and logs have it: its start, its end and its artifacts' keys.</summary>
@@ -36,13 +35,9 @@ internal sealed record ArtifactRange(string Key, ReplicationRange Range)
 
     public bool IsIn(ArtifactStore store)
     {
-        // No series has the key of a summary.
-        if (store.Find(Stage.Summarize, Key).Count > 0)
-            return true;
-        var overlapping = store
-            .Find(Stage.Simulate, Key)
-            .Where(artifact => artifact.Range.End > Range.Start && artifact.Range.Start < Range.End)
-            .ToList();
-        return ChunkSet.Of(overlapping, Range.End).Holds(Range);
+        // No two stages have a key in common.
+        var found = Enum.GetValues<Stage>().SelectMany(stage => store.Find(stage, Key)).ToList();
+        var overlapping = found.FindAll(artifact => artifact.Range.End > Range.Start && artifact.Range.Start < Range.End);
+        return found.Count > 0 && ArtifactSet.Of(overlapping, Range.End).Holds(Range);
     }
 }

@@ -1,4 +1,4 @@
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Slurm;
@@ -16,18 +16,18 @@ internal sealed class ClusterRun
 
     private readonly SlurmExecutor cluster;
     private readonly ArtifactStore store;
-    private readonly Action<IWork, Exception?> finished;
+    private readonly Action<Work, Exception?> finished;
     private readonly ControllerOutage outage;
     private readonly ArraySubmitter submitter;
 
     // Each unfinished piece is either unassigned, or awaited from one of the arrays.
-    private readonly List<IWork> unassigned = [];
+    private readonly List<Work> unassigned = [];
     private readonly List<JobArray> arrays = [];
-    private readonly Dictionary<IWork, int> submissionsWithoutProgress = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Work, int> submissionsWithoutProgress = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<string> reportedWaits = [];
     private TimeSpan lastSubmittedAt;
 
-    public ClusterRun(SlurmExecutor cluster, ArtifactStore store, Action<IWork, Exception?> finished)
+    public ClusterRun(SlurmExecutor cluster, ArtifactStore store, Action<Work, Exception?> finished)
     {
         this.cluster = cluster;
         this.store = store;
@@ -37,10 +37,10 @@ internal sealed class ClusterRun
         lastSubmittedAt = cluster.Clock.Now;
     }
 
-    public void Run(IReadOnlyList<IWork> pieces, CancellationToken cancellation)
+    public void Run(IReadOnlyList<Work> pieces, CancellationToken cancellation)
     {
         unassigned.AddRange(pieces);
-        arrays.AddRange(EarlierArrays.PickUp(unassigned, store, cluster.Worker.Build, cluster.Clock));
+        arrays.AddRange(EarlierArrays.PickUp(unassigned, store, cluster.Command.Build, cluster.Clock));
         foreach (var array in arrays)
             cluster.Observer?.Inform($"picked up {array.Submission.Label}, which an earlier run submitted");
 
@@ -176,7 +176,7 @@ internal sealed class ClusterRun
 
         var retried = unassigned.Count - countBefore;
         if (retried > 0)
-            cluster.Observer?.Warn($"resubmitting the unfinished chunks ({retried}); {firstCause}");
+            cluster.Observer?.Warn($"resubmitting the unfinished work ({retried}); {firstCause}");
     }
 
     private void Abandon(JobArray array)

@@ -1,4 +1,4 @@
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Slurm;
@@ -10,13 +10,13 @@ namespace Shortfall.Graph.Slurm;
 internal static class EarlierArrays
 {
     /// <summary>Moves pieces out of <paramref name="unassigned"/>, into the arrays that it returns.</summary>
-    public static List<JobArray> PickUp(List<IWork> unassigned, ArtifactStore store, string build, IClock clock)
+    public static List<JobArray> PickUp(List<Work> unassigned, ArtifactStore store, string build, IClock clock)
     {
         var submissions = JobFolder.OpenSubmissions(store);
         if (submissions.Count == 0)
             return [];
 
-        var neededByKey = unassigned.SelectMany(ArtifactRange.Of).ToLookup(series => series.Key);
+        var neededByKey = unassigned.SelectMany(ArtifactRange.Of).ToLookup(artifact => artifact.Key);
         List<JobArray> arrays = [];
         foreach (var submission in submissions)
         {
@@ -25,16 +25,16 @@ internal static class EarlierArrays
             var array = new JobArray(submission, folder, clock)
             {
                 IsPickedUp = true,
-                HasOtherWork = work.Exists(entry => !IsNeeded(entry.Series) && !entry.Series.IsIn(store)),
+                HasOtherWork = work.Exists(entry => !IsNeeded(entry.Artifact) && !entry.Artifact.IsIn(store)),
             };
-            MovePieces(unassigned, array, work.ToLookup(entry => entry.Series.Key));
+            MovePieces(unassigned, array, work.ToLookup(entry => entry.Artifact.Key));
             if (!array.IsComplete)
                 arrays.Add(array);
         }
 
         return arrays;
 
-        bool IsNeeded(ArtifactRange series) => neededByKey[series.Key].Any(needed => needed.Contains(series));
+        bool IsNeeded(ArtifactRange artifact) => neededByKey[artifact.Key].Any(needed => needed.Contains(artifact));
     }
 
     /// <summary>Empty unless every task's file is there, and is for this build.</summary>
@@ -46,14 +46,14 @@ internal static class EarlierArrays
             var ofTask = folder.WorkOf(task, build);
             if (ofTask.Count == 0)
                 return [];
-            work.AddRange(ofTask.Select(series => new TaskWork(task, series)));
+            work.AddRange(ofTask.Select(artifact => new TaskWork(task, artifact)));
         }
 
         return work;
     }
 
     /// <summary>Makes the array answer for each piece that one of its tasks computes in full.</summary>
-    private static void MovePieces(List<IWork> unassigned, JobArray array, ILookup<string, TaskWork> workByKey)
+    private static void MovePieces(List<Work> unassigned, JobArray array, ILookup<string, TaskWork> workByKey)
     {
         var pieces = unassigned.ToList();
         unassigned.Clear();
@@ -67,9 +67,9 @@ internal static class EarlierArrays
                 array.Expect(task.Value, piece);
         }
 
-        int? TaskWith(ArtifactRange series) =>
-            workByKey[series.Key].FirstOrDefault(entry => entry.Series.Contains(series))?.Task;
+        int? TaskWith(ArtifactRange artifact) =>
+            workByKey[artifact.Key].FirstOrDefault(entry => entry.Artifact.Contains(artifact))?.Task;
     }
 
-    private sealed record TaskWork(int Task, ArtifactRange Series);
+    private sealed record TaskWork(int Task, ArtifactRange Artifact);
 }

@@ -1,4 +1,4 @@
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Slurm;
@@ -30,17 +30,17 @@ internal sealed class JobArray(Submission submission, JobFolder folder, IClock c
     public string? Doubt { get; set; }
 
     /// <summary>In the order of the tasks.</summary>
-    public IEnumerable<IGrouping<int, IWork>> MissingByTask =>
+    public IEnumerable<IGrouping<int, Work>> MissingByTask =>
         awaited.GroupBy(entry => entry.Task, entry => entry.Piece).OrderBy(task => task.Key);
 
     public bool IsComplete => awaited.Count == 0;
 
-    public void Expect(int task, IWork piece) => awaited.Add(new AwaitedPiece(task, piece, ArtifactRange.Of(piece)));
+    public void Expect(int task, Work piece) => awaited.Add(new AwaitedPiece(task, piece, ArtifactRange.Of(piece)));
 
     /// <summary>Stops waiting for the pieces that have reached the store, and returns them.</summary>
-    public List<IWork> TakeStored(ArtifactStore store)
+    public List<Work> TakeStored(ArtifactStore store)
     {
-        var byIsStored = awaited.ToLookup(entry => entry.Work.All(series => series.IsIn(store)));
+        var byIsStored = awaited.ToLookup(entry => entry.Work.All(artifact => artifact.IsIn(store)));
         awaited.Clear();
         awaited.AddRange(byIsStored[false]);
         tasksWithProgress.UnionWith(byIsStored[true].Select(entry => entry.Task));
@@ -87,5 +87,5 @@ internal sealed class JobArray(Submission submission, JobFolder folder, IClock c
     /// <summary>Why a task left pieces unfinished.</summary>
     public string FailureOf(int task) => Doubt ?? $"of task {task}, {folder.LogOf(task).Failure}";
 
-    private sealed record AwaitedPiece(int Task, IWork Piece, IReadOnlyList<ArtifactRange> Work);
+    private sealed record AwaitedPiece(int Task, Work Piece, IReadOnlyList<ArtifactRange> Work);
 }

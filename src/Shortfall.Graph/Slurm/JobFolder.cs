@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Slurm;
@@ -41,12 +41,12 @@ internal sealed partial class JobFolder(ArtifactStore store, string name)
         return JobFileName().IsMatch($"{folderName}/{Path.GetFileName(path)}");
     }
 
-    public void Create(Submission submission, WorkerCommand worker, IReadOnlyList<IReadOnlyList<IWork>> tasks) =>
+    public void Create(Submission submission, TaskCommand command, IReadOnlyList<IReadOnlyList<Work>> tasks) =>
         store.Writing(() =>
         {
-            AtomicFile.Write(Script, Encoding.UTF8.GetBytes(worker.Script(folder, tasks.Count)));
+            AtomicFile.Write(Script, Encoding.UTF8.GetBytes(command.Script(folder, tasks.Count)));
             for (var task = 0; task < tasks.Count; task++)
-                AtomicFile.Write(TaskFile(task), ArrayTask.Format(worker.Build, tasks[task]));
+                AtomicFile.Write(TaskFile(task), ArrayTask.Format(command.Build, tasks[task]));
             AtomicFile.Write(SubmissionFile, submission.Format(store));
         });
 

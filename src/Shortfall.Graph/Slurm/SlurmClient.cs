@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Shortfall.Graph.Scanning;
 
 namespace Shortfall.Graph.Slurm;
 
 /// <summary>
 /// What to ask of the cluster for each array task, in Slurm's own notation. Null leaves the cluster's default.
 /// </summary>
-internal sealed record SlurmResources(
+public sealed record SlurmResources(
     string? Partition = null,
     string? Account = null,
     string? Time = null,

@@ -4,13 +4,13 @@ using Shortfall.Graph.Store;
 namespace Shortfall.Graph.Slurm;
 
 /// <summary>
-/// An array task's output, as far as this machine sees it. The worker adds a line for each artifact that it has stored,
+/// An array task's output, as far as this machine sees it. The task adds a line for each artifact that it has stored,
 /// and the job's script adds a last line. They tell work that was lost from work that a network file system has yet to
 /// show.
 /// </summary>
 internal sealed class TaskLog
 {
-    /// <summary>Starts the last line. The worker's exit code follows.</summary>
+    /// <summary>Starts the last line. The task's exit code follows.</summary>
     public const string EndPrefix = "the worker ended with status ";
 
     private const string StoredPrefix = "stored ";
@@ -31,7 +31,7 @@ internal sealed class TaskLog
         storedByKey = lines
             .Where(IsStoredLine)
             .SelectMany(line => ArtifactRange.Parse(line[StoredPrefix.Length..]))
-            .ToLookup(series => series.Key);
+            .ToLookup(artifact => artifact.Key);
     }
 
     /// <summary>What the log says went wrong.</summary>
@@ -54,7 +54,7 @@ internal sealed class TaskLog
     public bool RulesOut(IEnumerable<ArtifactRange> work)
     {
         var isWhole = messages.Any(line => IsEndLine(line) || IsKilledLine(line));
-        return isWhole && !work.All(series => storedByKey[series.Key].Any(stored => stored.Contains(series)));
+        return isWhole && !work.All(artifact => storedByKey[artifact.Key].Any(stored => stored.Contains(artifact)));
     }
 
     private static bool IsStoredLine(string line) => line.StartsWith(StoredPrefix, StringComparison.Ordinal);

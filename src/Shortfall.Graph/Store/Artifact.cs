@@ -1,36 +1,28 @@
 using System.Buffers;
 using System.Globalization;
-using Shortfall.Graph.Store.Packs;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
 
 /// <summary>
-/// One stored result: a chunk of a series, a summary, or the receipt of a report. It lies in a pack, or in a file of
-/// its own that is named <c>KEY.START-END.VALUES.CHECKSUM.EXTENSION</c>.
+/// One stored result: a chunk of a series, the frame of another node, or the receipt of a report. It lies in a pack,
+/// or in a file of its own that is named <c>KEY.START-END.VALUES.CHECKSUM.EXTENSION</c>.
 /// </summary>
 /// <param name="Range">The replications that it holds or summarizes.</param>
 /// <param name="Values">See <see cref="Keys.OfValues"/>.</param>
 /// <param name="Checksum">The checksum of its bytes.</param>
-internal sealed record Artifact(Stage Stage, string Key, ReplicationRange Range, string Values, string Checksum)
+public sealed record Artifact(Stage Stage, string Key, ReplicationRange Range, string Values, string Checksum)
 {
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
 
     /// <summary>Null if it has a file of its own.</summary>
-    public PackSlot? Slot { get; init; }
+    internal PackSlot? Slot { get; init; }
 
     public string FileName => $"{Key}.{Range.Start}-{Range.End}.{Values}.{Checksum}.{ExtensionOf(Stage)}";
 
     /// <summary>The file that holds it, relative to the store, with forward slashes.</summary>
     public string Path => Slot?.Pack.Path ?? $"{FolderOf(Stage, Key)}/{FileName}";
 
-    public static string FolderOf(Stage stage) =>
-        stage switch
-        {
-            Stage.Simulate => $"v{Keys.FormatVersion}/series",
-            Stage.Summarize => $"v{Keys.FormatVersion}/summaries",
-            _ => $"v{Keys.FormatVersion}/receipts",
-        };
+    public static string FolderOf(Stage stage) => $"v{Keys.FormatVersion}/{Shelf.Of(stage).Folder}";
 
     public static string FolderOf(Stage stage, string key) => string.Concat(FolderOf(stage), "/", key.AsSpan(0, 2));
 
@@ -71,16 +63,10 @@ internal sealed record Artifact(Stage Stage, string Key, ReplicationRange Range,
 }
 
 /// <summary>An artifact as a file of its own, which is how archives hold it.</summary>
-internal sealed record ArtifactFile(Artifact Artifact, byte[] Content)
+public sealed record ArtifactFile(Artifact Artifact, byte[] Content)
 {
-    public static ArtifactFile OfSeries(Recipe recipe, ReplicationRange range, Frame frame) =>
-        OfFrame(Stage.Simulate, Keys.OfSeries(recipe), recipe, range, frame);
-
-    public static ArtifactFile OfSummary(Summary summary, string key, Frame frame) =>
-        OfFrame(Stage.Summarize, key, summary.Recipe, new ReplicationRange(0, summary.Replications), frame);
-
     /// <summary>A receipt says which files a rendering gave. The files themselves are cheap to render again.</summary>
-    public static ArtifactFile OfReceipt(string key, byte[] listing)
+    internal static ArtifactFile OfReceipt(string key, byte[] listing)
     {
         var checksum = Digests.Checksum(listing);
         return new ArtifactFile(
@@ -89,7 +75,7 @@ internal sealed record ArtifactFile(Artifact Artifact, byte[] Content)
         );
     }
 
-    private static ArtifactFile OfFrame(Stage stage, string key, Recipe recipe, ReplicationRange range, Frame frame)
+    public static ArtifactFile OfFrame(Stage stage, string key, Recipe recipe, ReplicationRange range, Frame frame)
     {
         var content = ParquetFormat.Encode(frame, new ArtifactMetadata(stage, key, recipe, range));
         return new ArtifactFile(new Artifact(stage, key, range, Keys.OfValues(frame), Digests.Checksum(content)), content);

@@ -1,11 +1,9 @@
 using System.Collections.Concurrent;
-using Shortfall.Graph.Store.Packs;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
 
-/// <summary>The store cannot be written. No experiment can go on.</summary>
-internal sealed class StoreException(string root, Exception cause)
+/// <summary>The store cannot be written. No study can go on.</summary>
+public sealed class StoreException(string root, Exception cause)
     : IOException(
         $"cannot write to the store {root}: {cause.Message.Split(" : '")[0].TrimEnd('.')}. "
             + "Finished work is kept: mend that and run again, or choose another --store.",
@@ -13,7 +11,7 @@ internal sealed class StoreException(string root, Exception cause)
     );
 
 /// <summary>An artifact that was there when the run was planned is damaged or gone.</summary>
-internal sealed class LostArtifactException(Artifact artifact)
+public sealed class LostArtifactException(Artifact artifact)
     : IOException($"{artifact.Path} is missing from the store or damaged");
 
 /// <summary>
@@ -21,14 +19,15 @@ internal sealed class LostArtifactException(Artifact artifact)
 /// number of processes can share it without locks. An instance lists each subfolder once until <see cref="Refresh"/>,
 /// and is safe to use from many threads. Series and summaries are added through a <see cref="PackWriter"/>.
 /// </summary>
-internal sealed class ArtifactStore
+public sealed class ArtifactStore
 {
-    private readonly ConcurrentDictionary<Recipe, string> seriesKeys = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<string, Artifact> unsavedReceipts = [];
     private readonly DamagedFiles damaged = new();
     private readonly CheckedFiles checkedFiles;
     private readonly LooseFiles loose;
-    private readonly PackFolder seriesPacks;
-    private readonly PackFolder summaryPacks;
+
+    // One for each stage, in order.
+    private readonly PackFolder[] packs;
     private readonly PackReaders packReaders;
 
     /// <summary>Creates nothing until something is stored.</summary>
@@ -37,8 +36,7 @@ internal sealed class ArtifactStore
         Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root));
         checkedFiles = new CheckedFiles(Path.Combine(Home, "checked"));
         loose = new LooseFiles(this, checkedFiles, damaged);
-        seriesPacks = new PackFolder(Stage.Simulate, this, checkedFiles, damaged);
-        summaryPacks = new PackFolder(Stage.Summarize, this, checkedFiles, damaged);
+        packs = [.. Shelf.All.Select(shelf => new PackFolder(shelf.Stage, this, checkedFiles, damaged))];
         packReaders = new PackReaders(this, damaged);
     }
 
@@ -47,8 +45,11 @@ internal sealed class ArtifactStore
     /// <summary>The folder of everything but the packs.</summary>
     public string Home => Path.Combine(Root, $"v{Keys.FormatVersion}");
 
+    /// <summary>Holds the records of runs. No result depends on them.</summary>
+    public string RunsFolder => Path.Combine(Home, "runs");
+
     /// <summary>Holds a folder of scripts and logs for each run on a cluster.</summary>
-    public string JobsFolder => Path.Combine(Home, "jobs");
+    internal string JobsFolder => Path.Combine(Home, "jobs");
 
     /// <summary>The damage that was noticed so far, and is not yet removed.</summary>
     public IReadOnlyList<DamagedFile> Damaged => damaged.All;
@@ -59,11 +60,17 @@ internal sealed class ArtifactStore
     /// <param name="path">Relative to the store, with forward slashes.</param>
     public string PathOf(string path) => Path.Join(Root, path.Replace('/', Path.DirectorySeparatorChar));
 
+    /// <summary>How a record names a file, so that a project can move together with its store.</summary>
+    public string RelativePathOf(string fullPath) =>
+        Path.GetRelativePath(Root, fullPath).Replace(Path.DirectorySeparatorChar, '/');
+
     /// <summary>The intact artifacts with this key.</summary>
     public IReadOnlyList<Artifact> Find(Stage stage, string key)
     {
-        var packed = PacksOf(stage)?.Find(key) ?? [];
+        var packed = PacksOf(stage).Find(key);
         var single = loose.Find(stage, key);
+        if (stage == Stage.Render && unsavedReceipts.TryGetValue(key, out var receipt))
+            single = [.. single, receipt];
         return single.Count == 0 ? packed : [.. packed, .. single];
     }
 
@@ -76,14 +83,9 @@ internal sealed class ArtifactStore
         return found.Count == 1 ? found[0] : found.MinBy(artifact => artifact.Values, StringComparer.Ordinal);
     }
 
-    public IReadOnlyList<Artifact> ChunksOf(Recipe series) =>
-        Find(Stage.Simulate, seriesKeys.GetOrAdd(series, Keys.OfSeries));
-
-    public ChunkSet ChunkSetOf(Recipe series, int replications) => ChunkSet.Of(ChunksOf(series), replications);
-
     /// <summary>Every artifact of a stage as the disk has it now, unchecked.</summary>
     public IReadOnlyList<Artifact> List(Stage stage) =>
-        [.. (PacksOf(stage)?.List() ?? []).SelectMany(pack => pack.Artifacts), .. loose.List(stage)];
+        [.. PacksOf(stage).List().SelectMany(pack => pack.Artifacts), .. loose.List(stage)];
 
     /// <summary>Looks again for what has been added or removed, by any process.</summary>
     /// <param name="trustsNewPacks">
@@ -92,25 +94,35 @@ internal sealed class ArtifactStore
     public void Refresh(bool trustsNewPacks = false)
     {
         loose.Refresh();
-        seriesPacks.Refresh(trustsNewPacks);
-        summaryPacks.Refresh(trustsNewPacks);
+        foreach (var folder in packs)
+            folder.Refresh(trustsNewPacks);
     }
 
     /// <summary>
     /// From now on sees only the packs with these names, and hashes them only as they are read. So a thousand workers
     /// do not each go through the whole store.
     /// </summary>
-    public void LookOnlyIn(IReadOnlyCollection<string> packNames)
+    internal void LookOnlyIn(IReadOnlyCollection<string> packNames)
     {
-        seriesPacks.LookOnlyIn(packNames);
-        summaryPacks.LookOnlyIn(packNames);
+        foreach (var folder in packs)
+            folder.LookOnlyIn(packNames);
     }
 
-    /// <summary>Adds an artifact as a file of its own.</summary>
-    public Artifact Add(ArtifactFile file)
+    /// <summary>
+    /// Notes which files a rendering gave. If that cannot be written, it lasts as long as this instance, and the next
+    /// run renders again. So a read-only store is enough to render from.
+    /// </summary>
+    internal void AddReceipt(string key, byte[] listing)
     {
-        loose.Add(file);
-        return file.Artifact;
+        var receipt = ArtifactFile.OfReceipt(key, listing);
+        try
+        {
+            loose.Add(receipt);
+        }
+        catch (StoreException)
+        {
+            unsavedReceipts[key] = receipt.Artifact;
+        }
     }
 
     /// <summary>Checks the bytes on every read.</summary>
@@ -128,19 +140,19 @@ internal sealed class ArtifactStore
     }
 
     /// <inheritdoc cref="Read(Artifact)"/>
-    public Frame Read(ChunkSet chunks) =>
+    public Frame Read(ArtifactSet chunks) =>
         Frame.Join(
             new ReplicationRange(0, chunks.Replications),
-            chunks.Pieces.Select(piece => (piece.Range, Read(piece)))
+            chunks.Artifacts.Select(chunk => (chunk.Range, Read(chunk)))
         );
 
     /// <summary>Reads an artifact of a pack together with its recipe. Null if it is damaged or gone.</summary>
-    public DescribedFrame? ReadDescribed(Artifact packed) => packReaders.ReadDescribed(packed);
+    internal DescribedFrame? ReadDescribed(Artifact packed) => packReaders.ReadDescribed(packed);
 
     /// <summary>
     /// Deletes the files in <see cref="Damaged"/>, and returns them. What is intact in a pack is kept.
     /// </summary>
-    public IReadOnlyList<DamagedFile> RemoveDamaged()
+    internal IReadOnlyList<DamagedFile> RemoveDamaged()
     {
         var found = Damaged;
         foreach (var file in found)
@@ -162,7 +174,7 @@ internal sealed class ArtifactStore
 
     /// <summary>Copies artifacts from packs into a new one. Any that turns out damaged or gone is left out.</summary>
     /// <exception cref="StoreException">The store cannot be written.</exception>
-    public void Repack(IEnumerable<Artifact> artifacts)
+    internal void Repack(IEnumerable<Artifact> artifacts)
     {
         var writer = new PackWriter(this);
         writer.Gather(() =>
@@ -181,23 +193,16 @@ internal sealed class ArtifactStore
         Refresh();
     }
 
-    /// <summary>Whether its file has been found intact, and could not have changed since without showing it.</summary>
-    public bool IsKnownIntact(Artifact artifact)
-    {
-        var file = new FileInfo(PathOf(artifact));
-        return file.Exists && checkedFiles.Contains(artifact.Slot?.Pack.Checksum ?? artifact.Checksum, file);
-    }
-
     /// <summary>Spares the next process from hashing what this one has checked.</summary>
-    public void SaveChecks() => checkedFiles.Save();
+    internal void SaveChecks() => checkedFiles.Save();
 
     /// <summary>Spares every process from hashing a pack that this one has just written.</summary>
-    public void NoteWritten(string packPath) =>
+    internal void NoteWritten(string packPath) =>
         checkedFiles.Add(Pack.ChecksumIn(Path.GetFileName(packPath)), new FileInfo(packPath));
 
     /// <summary>Runs a step that writes to the store.</summary>
     /// <exception cref="StoreException">It could not.</exception>
-    public T Writing<T>(Func<T> write)
+    internal T Writing<T>(Func<T> write)
     {
         try
         {
@@ -210,20 +215,14 @@ internal sealed class ArtifactStore
     }
 
     /// <inheritdoc cref="Writing{T}"/>
-    public void Writing(Action write) =>
+    internal void Writing(Action write) =>
         Writing(() =>
         {
             write();
             return true;
         });
 
-    private PackFolder? PacksOf(Stage stage) =>
-        stage switch
-        {
-            Stage.Simulate => seriesPacks,
-            Stage.Summarize => summaryPacks,
-            _ => null,
-        };
+    private PackFolder PacksOf(Stage stage) => packs[(int)stage];
 
     private Frame? TryRead(Artifact artifact) =>
         artifact.Slot is null ? loose.Read(artifact) : packReaders.Read(artifact);

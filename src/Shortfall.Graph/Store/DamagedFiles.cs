@@ -1,5 +1,3 @@
-using Shortfall.Graph.Tasks;
-
 namespace Shortfall.Graph.Store;
 
 /// <summary>A file of the store that fails a checksum.</summary>
@@ -7,7 +5,7 @@ namespace Shortfall.Graph.Store;
 /// <param name="Artifacts">
 /// Those of its artifacts that are damaged. Empty if not even its list of them can be read.
 /// </param>
-internal sealed record DamagedFile(Stage Stage, string Path, IReadOnlyList<Artifact> Artifacts);
+public sealed record DamagedFile(Stage Stage, string Path, IReadOnlyList<Artifact> Artifacts);
 
 /// <summary>The damage that was noticed in a store, and is not yet removed. Thread-safe.</summary>
 internal sealed class DamagedFiles

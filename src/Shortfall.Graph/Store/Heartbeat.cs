@@ -15,7 +15,7 @@ internal sealed class Heartbeat : IDisposable
 
     public Heartbeat(ArtifactStore store)
     {
-        path = Path.Combine(RunRecord.FolderIn(store), $"{Guid.NewGuid():N}.running");
+        path = Path.Combine(store.RunsFolder, $"{Guid.NewGuid():N}.running");
         AtomicFile.Try(() => AtomicFile.Write(path, content: []));
         timer = new Timer(_ => AtomicFile.Try(Touch), state: null, dueTime: Life / 10, period: Life / 10);
     }

@@ -5,7 +5,6 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Unicode;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
 
@@ -13,39 +12,19 @@ namespace Shortfall.Graph.Store;
 /// The hashes that name artifacts. An input enters a key by its values, not by its own key. So if an input is computed
 /// again and comes out the same, nothing after it runs.
 /// </summary>
-internal static class Keys
+public static class Keys
 {
     /// <summary>The version of the keys, and of all files in the store but the packs.</summary>
     public const string FormatVersion = "1";
 
-    public static string OfSeries(Recipe recipe) => Of("series", recipe, inputs: "");
+    public const string SeriesNoun = "series";
 
-    public static string OfSummary(Recipe recipe, IEnumerable<ChunkSet> inputs) =>
-        Of("summary", recipe, TextOf(inputs));
+    /// <summary>A series has no inputs, so its key follows from its recipe alone.</summary>
+    public static string OfSeries(Recipe recipe) => Of(SeriesNoun, recipe, inputs: "");
 
-    /// <param name="earlierTotals">The values of the earlier passes' totals.</param>
-    /// <param name="inputs">For each input, the chunks that reach into the block.</param>
-    public static string OfSubtotal(
-        Recipe recipe,
-        IEnumerable<string> earlierTotals,
-        ReplicationRange block,
-        IEnumerable<ChunkSet> inputs
-    ) => Of("subtotal", recipe, $"{string.Join(' ', earlierTotals)};{block.Start};{TextOf(inputs)}");
-
-    /// <summary>
-    /// Names a summary by what it is to compute. Unlike its key, that is known before its inputs are.
-    /// </summary>
-    public static string OfSummaryTask(Summary summary)
-    {
-        var inputs = summary.Inputs.Select(input => $"{input.Replications} {OfSeries(input.Series)}");
-        return Of("task", summary.Recipe, string.Join(';', inputs));
-    }
-
-    public static string OfTotal(Recipe recipe, IEnumerable<string> subtotalKeys) =>
-        Of("total", recipe, string.Join(';', subtotalKeys));
-
-    public static string OfRendering(Recipe recipe, IEnumerable<Artifact> summaries) =>
-        Of("rendering", recipe, string.Join(';', summaries.Select(summary => summary.Values)));
+    /// <param name="kind">The noun of the node's kind.</param>
+    public static string Of(string kind, Recipe recipe, IReadOnlyList<ArtifactSet> inputs) =>
+        Of(kind, recipe, TextOf(inputs));
 
     /// <summary>A digest of names, types and values, which ignores how they were computed and encoded.</summary>
     public static string OfValues(Frame frame)
@@ -69,14 +48,14 @@ internal static class Keys
         return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 8);
     }
 
-    private static string TextOf(IEnumerable<ChunkSet> inputs)
+    private static string TextOf(IReadOnlyList<ArtifactSet> inputs)
     {
         var text = new StringBuilder();
         foreach (var input in inputs)
         {
             text.Append(input.Replications);
-            foreach (var piece in input.Pieces)
-                text.Append(' ').Append(piece.Range.Start).Append(':').Append(piece.Values);
+            foreach (var artifact in input.Artifacts)
+                text.Append(' ').Append(artifact.Range.Start).Append(':').Append(artifact.Values);
             text.Append(';');
         }
 
@@ -84,7 +63,7 @@ internal static class Keys
     }
 
     // Lengths go before the texts, so that no text can pose as the next field.
-    private static string Of(string kind, Recipe recipe, string inputs)
+    public static string Of(string kind, Recipe recipe, string inputs)
     {
         var (configuration, seed, code, data) = recipe;
         var characters = 100 + configuration.Length + code.Length + data.Length + inputs.Length;

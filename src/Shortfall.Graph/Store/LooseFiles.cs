@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.IO.Enumeration;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
 
@@ -10,18 +9,17 @@ namespace Shortfall.Graph.Store;
 /// </summary>
 internal sealed class LooseFiles(ArtifactStore store, CheckedFiles checkedFiles, DamagedFiles damaged)
 {
-    private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, KeyListing>>> listings = [];
+    private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, FilesOfKey>>> folders = [];
 
-    // For each stage, whether it has a folder. Null until that was looked up.
-    private bool?[] hasFolder = new bool?[3];
+    private readonly ConcurrentDictionary<Stage, bool> hasFolder = [];
 
     /// <summary>The intact artifacts with this key.</summary>
     public IReadOnlyList<Artifact> Find(Stage stage, string key)
     {
-        if (!(hasFolder[(int)stage] ??= Directory.Exists(store.PathOf(Artifact.FolderOf(stage)))))
+        if (!hasFolder.GetOrAdd(stage, HasFolder))
             return [];
-        var listing = listings.GetOrAdd(Artifact.FolderOf(stage, key), ListLazily, stage);
-        if (!listing.Value.TryGetValue(key, out var entry))
+        var contents = folders.GetOrAdd(Artifact.FolderOf(stage, key), ListLazily, stage);
+        if (!contents.Value.TryGetValue(key, out var entry))
             return [];
         lock (entry)
         {
@@ -37,8 +35,8 @@ internal sealed class LooseFiles(ArtifactStore store, CheckedFiles checkedFiles,
 
     public void Refresh()
     {
-        listings.Clear();
-        hasFolder = new bool?[hasFolder.Length];
+        folders.Clear();
+        hasFolder.Clear();
     }
 
     public void Add(ArtifactFile file)
@@ -63,6 +61,8 @@ internal sealed class LooseFiles(ArtifactStore store, CheckedFiles checkedFiles,
         return null;
     }
 
+    private bool HasFolder(Stage stage) => Directory.Exists(store.PathOf(Artifact.FolderOf(stage)));
+
     private bool IsIntact(Artifact artifact)
     {
         var file = new FileInfo(store.PathOf(artifact));
@@ -86,23 +86,23 @@ internal sealed class LooseFiles(ArtifactStore store, CheckedFiles checkedFiles,
     }
 
     /// <summary>Lazy, so that threads that ask for one folder at the same time list it once.</summary>
-    private Lazy<Dictionary<string, KeyListing>> ListLazily(string folder, Stage stage) =>
-        new Lazy<Dictionary<string, KeyListing>>(() => ListFolder(stage, folder));
+    private Lazy<Dictionary<string, FilesOfKey>> ListLazily(string folder, Stage stage) =>
+        new Lazy<Dictionary<string, FilesOfKey>>(() => ListFolder(stage, folder));
 
-    private Dictionary<string, KeyListing> ListFolder(Stage stage, string folder)
+    private Dictionary<string, FilesOfKey> ListFolder(Stage stage, string folder)
     {
-        Dictionary<string, KeyListing> listing = [];
+        Dictionary<string, FilesOfKey> contents = [];
         foreach (var artifact in Enumerate(stage, folder, recurse: false))
         {
-            if (!listing.TryGetValue(artifact.Key, out var entry))
+            if (!contents.TryGetValue(artifact.Key, out var entry))
             {
-                entry = new KeyListing();
-                listing[artifact.Key] = entry;
+                entry = new FilesOfKey();
+                contents[artifact.Key] = entry;
             }
             entry.Artifacts.Add(artifact);
         }
 
-        return listing;
+        return contents;
     }
 
     private IEnumerable<Artifact> Enumerate(Stage stage, string folder, bool recurse)
@@ -124,7 +124,7 @@ internal sealed class LooseFiles(ArtifactStore store, CheckedFiles checkedFiles,
     }
 
     /// <summary>The artifacts that a folder has for one key, and whether the damaged ones were taken out yet.</summary>
-    private sealed class KeyListing
+    private sealed class FilesOfKey
     {
         public List<Artifact> Artifacts { get; } = new(1);
 

@@ -1,21 +1,20 @@
 using System.Globalization;
 using Parquet;
 using Parquet.Schema;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
 
 /// <summary>What a Parquet artifact says about itself.</summary>
-internal sealed record ArtifactMetadata(Stage Stage, string Key, Recipe Recipe, ReplicationRange Range);
+public sealed record ArtifactMetadata(Stage Stage, string Key, Recipe Recipe, ReplicationRange Range);
 
 /// <summary>All of an artifact.</summary>
-internal sealed record DescribedFrame(Frame Frame, ArtifactMetadata Metadata);
+public sealed record DescribedFrame(Frame Frame, ArtifactMetadata Metadata);
 
 /// <summary>
 /// A frame as one row group of required columns. Parquet.Net takes 0.2 s to load, so a run with
 /// nothing to do must never get here. All streams are in memory, so its tasks leave nothing to wait for.
 /// </summary>
-internal static class ParquetFormat
+public static class ParquetFormat
 {
     /// <summary>A file of one artifact, with its recipe as key-value metadata.</summary>
     public static byte[] Encode(Frame frame, ArtifactMetadata metadata)
@@ -35,10 +34,10 @@ internal static class ParquetFormat
         return new DescribedFrame(ReadRowGroup(reader, index: 0), metadata);
     }
 
-    public static ParquetReader CreateReader(MemoryStream stream) =>
+    internal static ParquetReader CreateReader(MemoryStream stream) =>
         ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
 
-    public static Frame ReadRowGroup(ParquetReader reader, int index)
+    internal static Frame ReadRowGroup(ParquetReader reader, int index)
     {
         using var group = reader.OpenRowGroupReader(index);
         List<(string, Array)> columns = [];
@@ -70,7 +69,7 @@ internal static class ParquetFormat
         new Dictionary<string, string>()
         {
             ["shortfall.format"] = Keys.FormatVersion,
-            ["shortfall.artifact"] = metadata.Stage == Stage.Simulate ? "series" : "summary",
+            ["shortfall.artifact"] = Shelf.Of(metadata.Stage).Noun,
             ["shortfall.key"] = metadata.Key,
             ["shortfall.configuration"] = metadata.Recipe.Configuration,
             ["shortfall.seed"] = $"{metadata.Recipe.Seed}",
@@ -93,7 +92,7 @@ internal static class ParquetFormat
             );
         }
         return new ArtifactMetadata(
-            Text("artifact") == "series" ? Stage.Simulate : Stage.Summarize,
+            Shelf.All.First(shelf => shelf.Noun == Text("artifact")).Stage,
             Text("key"),
             new Recipe(Text("configuration"), Number<ulong>("seed"), Text("code"), Text("data")),
             new ReplicationRange(Number<int>("start"), Number<int>("end"))

@@ -1,6 +1,5 @@
 using Parquet;
 using Parquet.Schema;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Store;
 

@@ -1,3 +1,4 @@
+using Shortfall.Graph.Nodes;
 using Shortfall.Reports.Text;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;

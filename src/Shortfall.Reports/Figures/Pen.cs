@@ -1,3 +1,5 @@
+using Shortfall.Graph.Nodes;
+
 namespace Shortfall.Reports.Figures;
 
 /// <summary>The shape that marks the points of a series.</summary>

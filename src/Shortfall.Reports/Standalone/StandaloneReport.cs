@@ -1,4 +1,3 @@
-using Shortfall.Graph.Tasks;
 using Shortfall.Reports.Figures;
 using Shortfall.Reports.Tables;
 using Shortfall.Reports.Templates;

@@ -1,3 +1,4 @@
+using Shortfall.Graph.Code;
 using Shortfall.Reports.Figures;
 using Shortfall.Reports.Tables;
 using Shortfall.Reports.Text;

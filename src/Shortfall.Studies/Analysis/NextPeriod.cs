@@ -1,4 +1,5 @@
 using Shortfall.Data;
+using Shortfall.Graph.Code;
 
 namespace Shortfall.Studies.Analysis;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Code;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Generators;

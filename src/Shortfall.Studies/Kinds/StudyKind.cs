@@ -1,4 +1,5 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Store;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;

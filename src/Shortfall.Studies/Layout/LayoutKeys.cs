@@ -1,3 +1,4 @@
+using Shortfall.Graph.Store;
 using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Studies.Layout;

@@ -1,4 +1,5 @@
 using Shortfall.Data;
+using Shortfall.Graph.Nodes;
 
 namespace Shortfall.Studies.Layout;
 

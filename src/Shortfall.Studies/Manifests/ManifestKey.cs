@@ -1,3 +1,6 @@
+using Shortfall.Graph.Code;
+using Shortfall.Graph.Store;
+
 namespace Shortfall.Studies.Manifests;
 
 /// <summary>

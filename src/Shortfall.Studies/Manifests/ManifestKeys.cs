@@ -1,3 +1,4 @@
+using Shortfall.Graph.Store;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
 

@@ -1,3 +1,4 @@
+using Shortfall.Graph.Store;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Studies.Manifests;

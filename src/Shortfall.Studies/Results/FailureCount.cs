@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Shortfall.Graph.Scanning;
 
 namespace Shortfall.Studies.Results;
 

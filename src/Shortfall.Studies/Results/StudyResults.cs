@@ -1,3 +1,5 @@
+using Shortfall.Graph.Code;
+
 namespace Shortfall.Studies.Results;
 
 /// <summary>A method's label in the manifest and its canonical spec.</summary>

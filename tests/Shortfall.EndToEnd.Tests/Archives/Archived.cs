@@ -2,8 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
-using Shortfall.Graph.Archives;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 
 namespace Shortfall.EndToEnd.Tests.Archives;
 

@@ -1,6 +1,6 @@
 using System.Text;
+using Shortfall.Graph;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.EndToEnd.Tests.Archives;
 

@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Shortfall.EndToEnd.Tests.Cache;
 using Shortfall.EndToEnd.Tests.Release;
+using Shortfall.Graph;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.EndToEnd.Tests.Archives;
 

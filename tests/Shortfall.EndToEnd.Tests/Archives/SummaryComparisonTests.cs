@@ -1,5 +1,5 @@
 using Shortfall.Cli.Archives;
-using Shortfall.Graph.Archives;
+using Shortfall.Graph.Scanning;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.EndToEnd.Tests.Archives;

@@ -1,6 +1,7 @@
 using CsCheck;
 using Shortfall.Cli;
 using Shortfall.Cli.Runs;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 

@@ -1,5 +1,5 @@
 using Shortfall.Cli.Diagrams;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Graph.Tests;
 
 namespace Shortfall.EndToEnd.Tests.Cache;

@@ -1,6 +1,6 @@
 using Shortfall.Cli.Runs;
+using Shortfall.Graph;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
 

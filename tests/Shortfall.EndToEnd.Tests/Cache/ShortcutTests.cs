@@ -1,3 +1,4 @@
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.EndToEnd.Tests.Cache;

@@ -1,5 +1,6 @@
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
 

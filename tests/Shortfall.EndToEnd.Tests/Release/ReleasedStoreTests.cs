@@ -1,5 +1,5 @@
+using Shortfall.Graph;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.EndToEnd.Tests.Release;
 

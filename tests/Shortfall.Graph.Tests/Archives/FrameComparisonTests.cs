@@ -1,6 +1,3 @@
-using Shortfall.Graph.Archives;
-using Shortfall.Graph.Tasks;
-
 namespace Shortfall.Graph.Tests.Archives;
 
 public class FrameComparisonTests

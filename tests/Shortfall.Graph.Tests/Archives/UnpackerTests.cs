@@ -1,5 +1,3 @@
-using Shortfall.Graph.Archives;
-
 namespace Shortfall.Graph.Tests.Archives;
 
 public sealed class UnpackerTests : IDisposable

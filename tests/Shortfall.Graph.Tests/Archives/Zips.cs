@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Shortfall.Graph.Archives;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests.Archives;
 

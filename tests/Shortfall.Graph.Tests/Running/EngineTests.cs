@@ -1,5 +1,4 @@
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests.Running;
 

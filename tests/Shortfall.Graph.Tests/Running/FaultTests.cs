@@ -1,8 +1,6 @@
 using CsCheck;
-using Shortfall.Graph.Planning;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests.Running;
 

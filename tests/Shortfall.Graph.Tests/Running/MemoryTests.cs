@@ -1,5 +1,5 @@
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests.Running;
 

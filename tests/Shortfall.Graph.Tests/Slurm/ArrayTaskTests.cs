@@ -1,6 +1,5 @@
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Slurm;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests.Slurm;
 

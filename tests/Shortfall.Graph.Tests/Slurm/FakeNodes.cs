@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Shortfall.Graph.Planning;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Slurm;
 using Shortfall.Graph.Store;
 

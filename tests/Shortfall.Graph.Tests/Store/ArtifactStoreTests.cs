@@ -1,5 +1,5 @@
+using Shortfall.Graph.Scanning;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests.Store;
 

@@ -1,5 +1,3 @@
-using Shortfall.Graph.Tasks;
-
 namespace Shortfall.Graph.Tests.Store;
 
 public sealed class GarbageTests : IDisposable

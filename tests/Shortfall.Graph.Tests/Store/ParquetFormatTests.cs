@@ -1,7 +1,5 @@
 using DuckDB.NET.Data;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Store.Packs;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Graph.Tests.Store;
 

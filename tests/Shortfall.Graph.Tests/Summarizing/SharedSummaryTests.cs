@@ -1,5 +1,5 @@
-using Shortfall.Graph.Planning;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Running;
 using Shortfall.Graph.Tests.Slurm;
 
 namespace Shortfall.Graph.Tests.Summarizing;

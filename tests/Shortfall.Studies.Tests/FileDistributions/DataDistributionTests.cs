@@ -1,4 +1,5 @@
 using Shortfall.Graph.Code;
+using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Specs;

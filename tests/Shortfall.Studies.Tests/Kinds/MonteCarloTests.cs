@@ -1,5 +1,6 @@
 using CsCheck;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.Tallies;

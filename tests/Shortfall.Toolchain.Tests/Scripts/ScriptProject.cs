@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 using Shortfall.Toolchain.Tests.Building;
 
 namespace Shortfall.Toolchain.Tests.Scripts;

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
-using Shortfall.Graph.Tasks;
 
 namespace Shortfall.Toolchain.Tests.Slurm;
 

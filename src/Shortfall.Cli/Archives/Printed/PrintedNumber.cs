@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Shortfall.Graph.Archives;
 
 namespace Shortfall.Cli.Archives.Printed;
 

@@ -1,4 +1,5 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Generators;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Numerics;
 using Shortfall.Studies.Kinds.Simulating;

@@ -1,3 +1,4 @@
+using Shortfall.Graph.Store;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Generators;
 using Shortfall.Studies.Manifests;

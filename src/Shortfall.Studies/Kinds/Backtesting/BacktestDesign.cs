@@ -1,4 +1,6 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Code;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Backtesting.Rolling;

@@ -1,5 +1,5 @@
 using Shortfall.Data;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Backtesting.Rolling;

@@ -1,4 +1,5 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.Tallies;

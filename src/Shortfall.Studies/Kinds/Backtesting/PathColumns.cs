@@ -1,4 +1,5 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Scanning;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Backtesting.Scores;
 using Shortfall.Statistics.Backtesting.Simulation;

@@ -1,5 +1,6 @@
 using Shortfall.Data;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Intervals;

@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Statistics.Intervals;
 using Shortfall.Statistics.Intervals.Resampling;
 using Shortfall.Statistics.Random;

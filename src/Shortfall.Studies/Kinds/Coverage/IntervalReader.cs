@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
 using Shortfall.Studies.Kinds.Truths;
 
 namespace Shortfall.Studies.Kinds.Coverage;

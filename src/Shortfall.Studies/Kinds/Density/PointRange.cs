@@ -1,4 +1,5 @@
 using System.Globalization;
+using Shortfall.Graph.Store;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Manifests;
 

@@ -1,3 +1,5 @@
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Efficiency;

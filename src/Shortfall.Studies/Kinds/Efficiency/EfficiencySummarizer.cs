@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Efficiency;

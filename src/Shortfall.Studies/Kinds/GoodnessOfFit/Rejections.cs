@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.Tallies;
 

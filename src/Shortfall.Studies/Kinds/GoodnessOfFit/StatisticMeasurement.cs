@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Fitting;
 using Shortfall.Statistics.GoodnessOfFit;

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using Shortfall.Graph;
 using Shortfall.Graph.Code;
-using Shortfall.Graph.Tasks;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Simulating;

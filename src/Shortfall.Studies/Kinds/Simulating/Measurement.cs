@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Samples;

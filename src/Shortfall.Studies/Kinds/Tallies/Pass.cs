@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
 
 namespace Shortfall.Studies.Kinds.Tallies;
 

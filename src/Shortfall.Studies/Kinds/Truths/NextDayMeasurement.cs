@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Statistics;
 using Shortfall.Studies.Kinds.Simulating;
 

@@ -1,5 +1,6 @@
 using Shortfall.Data;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
 using Shortfall.Studies.Kinds.Simulating;

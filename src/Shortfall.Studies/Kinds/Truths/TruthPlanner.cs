@@ -1,4 +1,4 @@
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Generators;

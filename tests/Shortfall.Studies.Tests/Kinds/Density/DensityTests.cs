@@ -1,5 +1,5 @@
 using Shortfall.Data;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 
 namespace Shortfall.Studies.Tests.Kinds.Density;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using MathNet.Numerics.Statistics;
 using Shortfall.Data;
-using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Tests.Kinds.GoodnessOfFit;

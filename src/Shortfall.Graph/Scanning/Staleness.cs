@@ -1,0 +1,81 @@
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Store;
+
+namespace Shortfall.Graph.Scanning;
+
+/// <summary>A node that is not up to date.</summary>
+/// <param name="Artifacts">How many it would write.</param>
+public sealed record StaleNode(NodeState State, Reason Reason, int Artifacts)
+{
+    /// <summary>Its inputs have to run first. If they come out unchanged, it does not run.</summary>
+    public bool AwaitsInputs => !State.IsReady;
+}
+
+/// <summary>Explains a scan: why each of its stale nodes is stale. It compares each study with its last run.</summary>
+public sealed class Staleness(Scan scan, ArtifactStore store)
+{
+    private readonly Dictionary<StudyGraph, Changes> changesByStudy = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<NodeState, Reason> reasons = [];
+
+    /// <summary>In the order of the scan. What several studies share is listed under the first that would run it.</summary>
+    public List<StaleNode> Nodes()
+    {
+        var work = Enum.GetValues<Stage>().SelectMany(scan.WorkOf);
+        var artifactCounts = work.SelectMany(each => each.Nodes).CountBy(state => state).ToDictionary();
+        HashSet<(Recipe, int)> awaiting = [];
+        List<StaleNode> stale = [];
+        foreach (var state in scan.States.Where(state => !state.IsStored))
+        {
+            if (artifactCounts.TryGetValue(state, out var artifacts))
+                stale.Add(new StaleNode(state, ReasonOf(state), artifacts));
+            else if (!state.IsReady && awaiting.Add((state.Node.Recipe, state.Node.Replications)))
+                stale.Add(new StaleNode(state, ReasonOf(state), Artifacts: 1));
+        }
+        return stale;
+    }
+
+    /// <summary>Whether the study has run before, and this file was different then, or was not used.</summary>
+    public bool HasChanged(StudyGraph study, StudyFile file) => ChangesOf(study).HasChanged(file);
+
+    private Reason ReasonOf(NodeState state)
+    {
+        if (!reasons.TryGetValue(state, out var reason))
+        {
+            reason = state.IsReady ? OwnReasonOf(state) : ReasonOf(state.Inputs.First(input => !input.IsStored));
+            reasons[state] = reason;
+        }
+        return reason;
+    }
+
+    private Reason OwnReasonOf(NodeState state)
+    {
+        var node = state.Node;
+        var changes = ChangesOf(state.Study);
+        var damagedFiles = store.Damaged.Where(file => file.Stage == node.Stage).ToList();
+        if (damagedFiles.Exists(file => file.Artifacts.Any(artifact => artifact.Key == state.Key)))
+            return Reason.Damaged;
+
+        // A pack whose footer is damaged cannot say what it held. What the last run had is taken to have been in it.
+        if (damagedFiles.Exists(file => file.Artifacts.Count == 0) && changes.Had(node))
+            return Reason.Damaged;
+
+        if (changes.Of(node) is { } change)
+            return change;
+
+        // A node that is as it was can still be stale, if it now reads other results that are stored already.
+        if (changes.Had(node) && state.Inputs.Any(input => ChangesOf(input.Study).IsNewOrChanged(input.Node)))
+            return Reason.Configuration;
+
+        return node.IsSpoilt(store, state.Key!) ? Reason.Damaged : Reason.New;
+    }
+
+    private Changes ChangesOf(StudyGraph study)
+    {
+        if (!changesByStudy.TryGetValue(study, out var changes))
+        {
+            changes = new Changes(study, RunRecord.Find(store, study));
+            changesByStudy[study] = changes;
+        }
+        return changes;
+    }
+}

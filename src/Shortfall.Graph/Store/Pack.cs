@@ -1,0 +1,106 @@
+using System.Buffers;
+using System.Buffers.Binary;
+
+namespace Shortfall.Graph.Store;
+
+/// <summary>Where in a pack an artifact lies.</summary>
+/// <param name="Offset">Of its bytes, which its checksum covers.</param>
+internal sealed record PackSlot(Pack Pack, int RowGroup, long Offset, int Length);
+
+/// <summary>
+/// A Parquet file with many artifacts of the same columns, one in each row group. Its footer lists them with their
+/// checksums, and its name has the footer's checksum. So one artifact can be read, and checked, without the others.
+/// </summary>
+internal sealed class Pack
+{
+    private const string Prefix = "shortfall-";
+    private const string Suffix = ".parquet";
+    private const int ChecksumDigits = 16;
+
+    // A Parquet file ends with the length of its footer and four fixed letters.
+    private const int TrailerLength = 8;
+
+    private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
+
+    private Pack(Stage stage, string name, long footerOffset)
+    {
+        Stage = stage;
+        Name = name;
+        FooterOffset = footerOffset;
+    }
+
+    public Stage Stage { get; }
+
+    public string Name { get; }
+
+    /// <summary>Relative to the store, with forward slashes.</summary>
+    public string Path => $"{FolderOf(Stage)}/{Name}";
+
+    public string Checksum => ChecksumIn(Name);
+
+    public long FooterOffset { get; }
+
+    public IReadOnlyList<Artifact> Artifacts { get; private set; } = [];
+
+    public static string FolderOf(Stage stage) =>
+        $"v{PackIndex.Format}/{Shelf.Of(stage).Folder}";
+
+    public static string NameOf(ReadOnlySpan<byte> footer) => $"{Prefix}{Digests.Checksum(footer)}{Suffix}";
+
+    public static string ChecksumIn(string name) => name[Prefix.Length..^Suffix.Length];
+
+    public static bool IsName(ReadOnlySpan<char> name) =>
+        name.Length == Prefix.Length + ChecksumDigits + Suffix.Length
+        && name.StartsWith(Prefix)
+        && name.EndsWith(Suffix)
+        && !name.Slice(Prefix.Length, ChecksumDigits).ContainsAnyExcept(HexDigits);
+
+    /// <summary>Reads the list of artifacts. Null if the footer is damaged.</summary>
+    public static Pack? Open(Stage stage, string name, FileStream file)
+    {
+        var footer = ReadFooter(file, name);
+        if (footer is null)
+            return null;
+        var pack = new Pack(stage, name, footerOffset: file.Length - footer.Length);
+        pack.Artifacts = PackIndex.Parse(footer, pack);
+        var listedBytes = pack.Artifacts.Sum(artifact => (long)artifact.Slot!.Length);
+        return pack.Artifacts.Count > 0 && listedBytes == pack.FooterOffset ? pack : null;
+    }
+
+    /// <summary>Everything after the last row group. Null unless it is what the name says.</summary>
+    public static byte[]? ReadFooter(FileStream file, string name)
+    {
+        var fileLength = file.Length;
+        var trailer = ReadAt(file, fileLength - TrailerLength, TrailerLength);
+        if (trailer is null)
+            return null;
+        var length = BinaryPrimitives.ReadUInt32LittleEndian(trailer) + (long)TrailerLength;
+        var footer = length <= Array.MaxLength ? ReadAt(file, fileLength - length, (int)length) : null;
+        return footer is not null && NameOf(footer) == name ? footer : null;
+    }
+
+    /// <summary>Reads the bytes of one of its artifacts, and says whether they match their checksum.</summary>
+    /// <param name="bytes">As long as the artifact.</param>
+    public static bool TryReadRowGroup(FileStream file, Artifact artifact, Span<byte> bytes)
+    {
+        file.Position = artifact.Slot!.Offset;
+        var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return length == bytes.Length && Digests.Checksum(bytes) == artifact.Checksum;
+    }
+
+    public static bool IsIntact(FileStream file, Artifact artifact)
+    {
+        using var room = MemoryPool<byte>.Shared.Rent(artifact.Slot!.Length);
+        return TryReadRowGroup(file, artifact, room.Memory.Span[..artifact.Slot.Length]);
+    }
+
+    /// <summary>Null if the file does not hold that range.</summary>
+    private static byte[]? ReadAt(FileStream file, long offset, int length)
+    {
+        if (offset < 0)
+            return null;
+        var bytes = GC.AllocateUninitializedArray<byte>(length);
+        file.Position = offset;
+        return file.ReadAtLeast(bytes, length, throwOnEndOfStream: false) == length ? bytes : null;
+    }
+}

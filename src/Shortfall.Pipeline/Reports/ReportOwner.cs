@@ -1,0 +1,44 @@
+using System.Text;
+
+namespace Shortfall.Pipeline.Reports;
+
+/// <summary>
+/// Which manifest last wrote a report's folder. The store keeps this, because a report must have the same bytes
+/// wherever its manifest lies. The file has a heading, and then the two paths from the store, so a project can move.
+/// </summary>
+/// <param name="Folder">A full path.</param>
+/// <param name="Manifest">A full path.</param>
+internal sealed record ReportOwner(string Folder, string Manifest)
+{
+    public const string Pattern = "*.owner";
+
+    private const string Heading = "shortfall-owner 1";
+
+    /// <summary>Null if no report has been written there with this store.</summary>
+    public static ReportOwner? Find(ArtifactStore store, string folder) => Read(store, PathOf(store, folder));
+
+    /// <summary>Null if the file is missing, or is not one of these.</summary>
+    public static ReportOwner? Read(ArtifactStore store, string path)
+    {
+        var lines = Encoding.UTF8.GetString(AtomicFile.TryRead(path) ?? []).Split('\n');
+        if (lines.Length != 4 || lines[0] != Heading || lines.Any(line => line.Contains('\0')))
+            return null;
+        var owner = new ReportOwner(Path.GetFullPath(lines[1], store.Root), Path.GetFullPath(lines[2], store.Root));
+        return PathOf(store, owner.Folder) == path ? owner : null;
+    }
+
+    public void Save(ArtifactStore store)
+    {
+        var text = $"{Heading}\n{FromStore(store, Folder)}\n{FromStore(store, Manifest)}\n";
+        AtomicFile.Try(() => AtomicFile.WriteIfDifferent(PathOf(store, Folder), Encoding.UTF8.GetBytes(text)));
+    }
+
+    public static string PathOf(ArtifactStore store, string folder)
+    {
+        var name = Digests.Checksum(FromStore(store, folder));
+        return Path.Combine(RunRecord.FolderIn(store), $"{name}.owner");
+    }
+
+    private static string FromStore(ArtifactStore store, string path) =>
+        Path.GetRelativePath(store.Root, path).Replace(Path.DirectorySeparatorChar, '/');
+}
