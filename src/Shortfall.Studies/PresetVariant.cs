@@ -37,7 +37,8 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
         return new PresetVariant(root, design, outline);
     }
 
-    private static string? OptionalText(Node? node) => node is null or Scalar { IsEmpty: true } ? null : node.Text();
+    private static string? OptionalText(Element? element) =>
+        element is null or Scalar { IsEmpty: true } ? null : element.Text();
 
     private static double CellsOf(StudyDesign design)
     {
@@ -55,8 +56,8 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
         {
             if (!sizes.Contains(Cell.TextOf(n)))
             {
-                var node = manifest.Root[ReplicationCounts.Key.Name];
-                throw node.Error($"the grid has no n = {n}; remove that entry, or add it to the grid");
+                var element = manifest.Root[ReplicationCounts.Key.Name];
+                throw element.Error($"the grid has no n = {n}; remove that entry, or add it to the grid");
             }
 
             yield return ($"replications at n = {n}", NumberText.Grouped(count));

@@ -124,7 +124,7 @@ internal sealed class StudyReader
         if (!isFromArchive)
             CheckOthers(chosen, all, union);
 
-        var publishedPaths = all.Select(variant => variant.Root.Find("published")).OfType<Node>().Select(FullPathOf);
+        var publishedPaths = all.Select(variant => variant.Root.Find("published")).OfType<Element>().Select(FullPathOf);
         var digest = DigestOf(RenderedTexts(chosen, published));
         return new Study(
             outline,
@@ -146,13 +146,13 @@ internal sealed class StudyReader
     private OrderedDictionary<string, PresetVariant> ReadPresets(PresetVariant plain)
     {
         const int MostCells = Limits.AllPresetsFactor * Limits.Cells;
-        var size = NodeSize.Of(plain.Root);
+        var size = ElementSize.Of(plain.Root);
         var cells = plain.Cells;
         OrderedDictionary<string, PresetVariant> presets = [];
         foreach (var (presetName, overrides) in root.Find(ManifestKeys.Presets)?.AsMapping().Entries ?? [])
         {
             var keys = WithPreset(overrides.AsMapping(ManifestKeys.OfPreset(kind))).Without(ManifestKeys.Presets);
-            size += NodeSize.Of(keys);
+            size += ElementSize.Of(keys);
             if (size.PassedLimit(Limits.AllPresetsFactor) is { } limit)
                 throw presetName.Error($"with its presets expanded, the manifest passes the limit of {limit}");
 
@@ -219,7 +219,7 @@ internal sealed class StudyReader
     /// <summary>A preset replaces whole keys, except that it replaces the grid axis by axis.</summary>
     private Mapping WithPreset(Mapping preset)
     {
-        List<(Scalar, Node)> overrides = [];
+        List<(Scalar, Element)> overrides = [];
         foreach (var (key, value) in preset.Entries)
             overrides.Add((key, key.Value == "grid" ? root["grid"].AsMapping().With(value.AsMapping()) : value));
         return root.With(new Mapping(overrides, preset.Place));
@@ -227,38 +227,38 @@ internal sealed class StudyReader
 
     private PublishedTable? ReadPublished(PresetVariant variant, Action<string>? warnOfRows)
     {
-        var node = variant.Root.Find("published");
-        if (node is null)
+        var element = variant.Root.Find("published");
+        if (element is null)
             return null;
-        var path = FullPathOf(node);
+        var path = FullPathOf(element);
         if (!publishedFiles.TryGetValue(path, out var file))
         {
             if (!File.Exists(path))
-                throw node.Error($"there is no file '{node.Text()}'; the path is relative to the manifest");
-            file = new PublishedFile(path, Path.Join(Path.GetDirectoryName(displayPath), node.Text()), warn);
+                throw element.Error($"there is no file '{element.Text()}'; the path is relative to the manifest");
+            file = new PublishedFile(path, Path.Join(Path.GetDirectoryName(displayPath), element.Text()), warn);
             publishedFiles.Add(path, file);
         }
 
         publishedRowsRead += file.Rows.Count;
         if (publishedRowsRead > Limits.PublishedRows)
         {
-            throw node.Error(
+            throw element.Error(
                 $"over all presets, the published values pass the limit of {Limits.PublishedRows:N0} rows"
             );
         }
         return PublishedReader.Read(file, variant.Outline, specs, warnOfRows);
     }
 
-    private string FullPathOf(Node node)
+    private string FullPathOf(Element element)
     {
-        var given = node.Text();
+        var given = element.Text();
         try
         {
             return folder.Resolve(given);
         }
         catch (InputException exception)
         {
-            throw node.Error(exception.Message);
+            throw element.Error(exception.Message);
         }
     }
 

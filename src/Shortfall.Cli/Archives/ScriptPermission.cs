@@ -56,14 +56,14 @@ internal sealed partial class ScriptPermission : Option<bool>
     }
 
     /// <summary>Every value but prose, and so those of every preset.</summary>
-    private static IEnumerable<string> ValuesOf(Node node) =>
-        node switch
+    private static IEnumerable<string> ValuesOf(Element element) =>
+        element switch
         {
             Scalar scalar => [scalar.Value],
             Mapping mapping => mapping
                 .Entries.Where(entry => !ProseKeys.Contains(entry.Key.Value))
                 .SelectMany(entry => ValuesOf(entry.Value)),
-            _ => node.Items().SelectMany(ValuesOf),
+            _ => element.Items().SelectMany(ValuesOf),
         };
 
     [GeneratedRegex("""\bscript\s*\([^()]*?\bfile\s*=\s*["']?([^"',()\p{C}]+)""")]

@@ -15,10 +15,10 @@ internal sealed class FilterReader(StudyOutline outline)
 
     public IEnumerable<string> Names => Axes.Select(axis => axis.Name);
 
-    public List<Filter> Read(IEnumerable<(Scalar Key, Node Value)> entries) =>
+    public List<Filter> Read(IEnumerable<(Scalar Key, Element Value)> entries) =>
         [.. entries.Select(entry => ReadFilter(entry.Key, entry.Value))];
 
-    private Filter ReadFilter(Scalar key, Node wanted)
+    private Filter ReadFilter(Scalar key, Element wanted)
     {
         var name = key.Choice("axis", Names);
         var items = wanted.Items();
@@ -37,7 +37,7 @@ internal sealed class FilterReader(StudyOutline outline)
     /// Numbers match by value, so 0.990 finds 0.99. A method's label is text even if it looks like a number. The
     /// label of an entry with a list finds all of its methods.
     /// </summary>
-    private static List<string> MatchText(Node item, string axis, List<string> values)
+    private static List<string> MatchText(Element item, string axis, List<string> values)
     {
         var text = item.Text();
         var matches =
@@ -52,7 +52,7 @@ internal sealed class FilterReader(StudyOutline outline)
     }
 
     /// <summary>A spec may stand for several, as <c>student-t(df=[3, 4])</c> does. Each of them must match.</summary>
-    private static IEnumerable<string> MatchSweep(Node item, string axis, List<string> values)
+    private static IEnumerable<string> MatchSweep(Element item, string axis, List<string> values)
     {
         var sweep = SpecReader.At(item, () => Spec.Parse(item.Text()));
         return sweep.Sweep().SelectMany(spec => MatchSpec(item, spec, axis, values));
@@ -62,7 +62,7 @@ internal sealed class FilterReader(StudyOutline outline)
     /// Finds the spec with exactly the wanted arguments. Failing that, it finds every spec of the family that has them
     /// among others. So <c>student-t</c> finds all Student t distributions.
     /// </summary>
-    private static List<string> MatchSpec(Node item, Spec wanted, string axis, List<string> values)
+    private static List<string> MatchSpec(Element item, Spec wanted, string axis, List<string> values)
     {
         var matches = values.FindAll(value => Includes(Spec.Parse(value), wanted));
         var namesFamilyOnly = wanted.Arguments.Count == 0;
@@ -87,7 +87,7 @@ internal sealed class FilterReader(StudyOutline outline)
             (argument.Key, Parameter.TextOf(argument.Value) ?? argument.Value.ToString())
         );
 
-    private static InputException NoSuchValue(Node item, string given, string axis, List<string> values) =>
+    private static InputException NoSuchValue(Element item, string given, string axis, List<string> values) =>
         item.Error($"the study has no {axis} '{given}'; {Advice(given, values)}");
 
     private static string Advice(string given, List<string> values)

@@ -35,21 +35,21 @@ internal sealed class LayoutReader
         new LayoutReader(root, outline, design).Read();
 
     /// <summary>The text with its line breaks as spaces. Null if there is none.</summary>
-    private static string? OneLine(Node? node)
+    private static string? OneLine(Element? element)
     {
-        if (node is null or Scalar { IsEmpty: true })
+        if (element is null or Scalar { IsEmpty: true })
             return null;
-        var words = node.Text().Split(['\n', '\r', '\t', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var words = element.Text().Split(['\n', '\r', '\t', ' '], StringSplitOptions.RemoveEmptyEntries);
         return words.Length == 0 ? null : string.Join(' ', words);
     }
 
-    private static string ReadName(Node node)
+    private static string ReadName(Element element)
     {
-        var name = node.Text();
+        var name = element.Text();
         var isSafe = name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
         if (!isSafe || name.Length is 0 or > LongestName)
         {
-            throw node.Error(
+            throw element.Error(
                 $"a name is made of letters A to Z, digits, - and _, and has {LongestName} of them at most"
             );
         }
@@ -58,7 +58,7 @@ internal sealed class LayoutReader
 
     /// <summary>Reads a list such as <c>rows</c>. No dimension may be in two lists of one table or figure.</summary>
     /// <param name="placed">The dimensions that have a place already. Those of this list are added.</param>
-    private static List<string> ReadDimensions(Node? list, IEnumerable<string> valid, HashSet<string> placed)
+    private static List<string> ReadDimensions(Element? list, IEnumerable<string> valid, HashSet<string> placed)
     {
         List<string> names = [];
         foreach (var item in list?.Items() ?? [])
@@ -72,11 +72,11 @@ internal sealed class LayoutReader
         return names;
     }
 
-    private static Reduction ReadReduction(Node? node)
+    private static Reduction ReadReduction(Element? element)
     {
-        if (node is null)
+        if (element is null)
             return Reduction.None;
-        return Enum.Parse<Reduction>(node.Choice("reduction", ["min", "max", "mean"]), ignoreCase: true);
+        return Enum.Parse<Reduction>(element.Choice("reduction", ["min", "max", "mean"]), ignoreCase: true);
     }
 
     private ReportLayout Read()
@@ -114,9 +114,9 @@ internal sealed class LayoutReader
         // Names that differ only in case are one file on Windows and macOS.
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         List<T> items = [];
-        foreach (var node in list.Items())
+        foreach (var element in list.Items())
         {
-            var item = node.AsMapping(itemKeys);
+            var item = element.AsMapping(itemKeys);
             var name = ReadName(item["name"]);
             if (!names.Add(name))
                 throw item["name"].Error($"two {key} have the name '{name}'; rename one");
@@ -182,29 +182,29 @@ internal sealed class LayoutReader
         };
         foreach (var key in unusedKeys)
         {
-            var node = figure.Find(key);
-            if (node is not null && !IsImplied(node, type))
-                throw node.Error($"'{key}' does not apply to a {LayoutKeys.WordFor(type)} figure; remove it");
+            var element = figure.Find(key);
+            if (element is not null && !IsImplied(element, type))
+                throw element.Error($"'{key}' does not apply to a {LayoutKeys.WordFor(type)} figure; remove it");
         }
     }
 
     /// <summary>A density figure draws the study's first metric over its points. Saying so does no harm.</summary>
-    private bool IsImplied(Node node, FigureType type)
+    private bool IsImplied(Element element, FigureType type)
     {
         if (type != FigureType.Density)
             return false;
-        var text = node.Text();
+        var text = element.Text();
         return text == outline.Metrics[0].Name || AxesWith(AxisRole.Point).Any(axis => axis.Name == text);
     }
 
-    private ValueLayout ReadValue(Scalar key, Node node)
+    private ValueLayout ReadValue(Scalar key, Element element)
     {
         // It may have the name of a value of the kind's, and then takes its place. So a kind is free to add values.
         var name = ReadName(key);
         quotable.Add(name);
 
         var filterKeys = filters.Names.Select(axis => new ManifestKey(axis, Description: "", new ValueSchema.Text()));
-        var value = node.AsMapping([.. LayoutKeys.Value, .. filterKeys]);
+        var value = element.AsMapping([.. LayoutKeys.Value, .. filterKeys]);
         var where = filters.Read(value.Entries.Where(entry => filters.Names.Contains(entry.Key.Value)));
         var reduction = ReadReduction(value.Find("reduce"));
         var ambiguous = AmbiguousDimensions(where);
@@ -236,12 +236,12 @@ internal sealed class LayoutReader
         return [.. axes.Where(axis => !axis.Style.IsPartial && ValuesLeft(axis) > 1).Select(axis => axis.Name)];
     }
 
-    private FigureType ReadFigureType(Node? node)
+    private FigureType ReadFigureType(Element? element)
     {
-        if (node is null)
+        if (element is null)
             return FigureType.Line;
 
-        var word = node.Choice("figure type", Enum.GetValues<FigureType>().Select(LayoutKeys.WordFor));
+        var word = element.Choice("figure type", Enum.GetValues<FigureType>().Select(LayoutKeys.WordFor));
         var type = Enum.Parse<FigureType>(word, ignoreCase: true);
         if (type == FigureType.Line)
             return type;
@@ -250,7 +250,7 @@ internal sealed class LayoutReader
         if (kinds.Contains(outline.Kind))
             return type;
         var choices = string.Join(" or ", kinds.Select(kind => $"'kind: {kind}'"));
-        throw node.Error($"a {word} figure needs {choices}");
+        throw element.Error($"a {word} figure needs {choices}");
     }
 
     /// <summary>
@@ -273,7 +273,8 @@ internal sealed class LayoutReader
 
     private IEnumerable<Axis> AxesWith(AxisRole role) => outline.Axes.Where(axis => axis.Style.Role == role);
 
-    private string ReadMetric(Node node) => node.Choice("metric", outline.Metrics.Select(metric => metric.Name));
+    private string ReadMetric(Element element) =>
+        element.Choice("metric", outline.Metrics.Select(metric => metric.Name));
 
     private List<Filter> ReadFilters(Mapping item) => filters.Read(item.Find("where")?.AsMapping().Entries ?? []);
 
@@ -292,7 +293,7 @@ internal sealed class LayoutReader
         return caption?.Text();
     }
 
-    private void CheckQuotes(Node? text)
+    private void CheckQuotes(Element? text)
     {
         if (text is not Scalar scalar)
             return;

@@ -37,7 +37,7 @@ internal sealed class Grid(Mapping axes, SpecReader specs)
             new ValueSchema.List(new ValueSchema.Choice(Measure.ValueAtRisk, Measure.ExpectedShortfall))
         );
 
-    public Mapping Node => axes;
+    public Mapping Element => axes;
 
     public bool Has(string axis) => axes.Find(axis) is not null;
 
@@ -46,47 +46,49 @@ internal sealed class Grid(Mapping axes, SpecReader specs)
         where T : DataGenerator
     {
         var generators = specs.Sweep<T>(axes[GeneratorAxis.Name]);
-        foreach (var (generator, node) in generators)
+        foreach (var (generator, element) in generators)
         {
             if (validationError?.Invoke(generator) is { } cause)
-                throw node.Error(cause);
+                throw element.Error(cause);
         }
 
         return [.. generators.Select(located => located.Value)];
     }
 
     public IReadOnlyList<int> SampleSizes(int min = 1) =>
-        Values(SampleSizeAxis.Name, node => node.Integer(min, Limits.SampleSize));
+        Values(SampleSizeAxis.Name, element => element.Integer(min, Limits.SampleSize));
 
     public IReadOnlyList<Level> Levels() =>
-        Values(LevelAxis.Name, node => SpecReader.At(node, () => Level.Parse(node.Text())));
+        Values(LevelAxis.Name, element => SpecReader.At(element, () => Level.Parse(element.Text())));
 
     public IReadOnlyList<string> Measures() =>
         Has(MeasureAxis.Name)
-            ? Values(MeasureAxis.Name, node => node.Choice("measure", [Measure.ValueAtRisk, Measure.ExpectedShortfall]))
+            ? Values(MeasureAxis.Name, element =>
+                element.Choice("measure", [Measure.ValueAtRisk, Measure.ExpectedShortfall])
+            )
             : [Measure.ExpectedShortfall];
 
     /// <summary>An axis's values: at least one, and none twice.</summary>
-    public IReadOnlyList<T> Values<T>(string axis, Func<Node, T> read)
+    public IReadOnlyList<T> Values<T>(string axis, Func<Element, T> read)
         where T : notnull
     {
         var list = axes[axis];
-        var values = list.Items().Select(node => new Located<T>(read(node), node));
+        var values = list.Items().Select(element => new Located<T>(read(element), element));
         return [.. Checked(list, values).Select(located => located.Value)];
     }
 
     /// <summary>The values of a list, refusing an empty list and a repeated value.</summary>
-    public static IReadOnlyList<Located<T>> Checked<T>(Node list, IEnumerable<Located<T>> values)
+    public static IReadOnlyList<Located<T>> Checked<T>(Element list, IEnumerable<Located<T>> values)
         where T : notnull
     {
         List<Located<T>> all = [.. values];
         if (all.Count == 0)
             throw list.Error("the list is empty; give at least one value");
         HashSet<string> seen = [];
-        foreach (var (value, node) in all)
+        foreach (var (value, element) in all)
         {
             if (!seen.Add(Cell.StoredTextOf(value)))
-                throw node.Error($"{Cell.TextOf(value)} is listed twice; remove one");
+                throw element.Error($"{Cell.TextOf(value)} is listed twice; remove one");
         }
 
         return all;

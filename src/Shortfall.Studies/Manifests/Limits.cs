@@ -9,7 +9,7 @@ internal static class Limits
     public const int Nesting = 32;
 
     /// <summary>Keys and values, an alias counting as what it stands for.</summary>
-    public const int Nodes = 200_000;
+    public const int Elements = 200_000;
 
     /// <summary>The characters of all keys and values, an alias counting as what it stands for.</summary>
     public const int Characters = 5_000_000;
@@ -19,7 +19,7 @@ internal static class Limits
 
     /// <summary>
     /// Each preset stands for a whole manifest. Together with the plain one, they may have this many times the limits
-    /// on <see cref="Nodes"/>, <see cref="Characters"/> and <see cref="Cells"/>.
+    /// on <see cref="Elements"/>, <see cref="Characters"/> and <see cref="Cells"/>.
     /// </summary>
     public const int AllPresetsFactor = 5;
 

@@ -5,15 +5,15 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Studies.Manifests;
 
 /// <summary>A method under the label that the manifest gives it.</summary>
-/// <param name="Node">Its spec in the manifest, for errors.</param>
-internal sealed record Labelled<T>(string Label, T Value, Node Node)
+/// <param name="Element">Its spec in the manifest, for errors.</param>
+internal sealed record Labelled<T>(string Label, T Value, Element Element)
     where T : Component;
 
 /// <summary>A manifest's <c>methods</c>: the estimators, intervals or tests that a study compares.</summary>
 internal sealed class MethodSet<T>
     where T : Component
 {
-    public MethodSet(Node methods, SpecReader specs)
+    public MethodSet(Element methods, SpecReader specs)
     {
         if (methods is not Mapping { Entries: { Count: > 0 } entries })
             throw methods.Error("expected one 'label: spec' entry for each method, such as 'plain: historical'");
@@ -31,7 +31,7 @@ internal sealed class MethodSet<T>
 
         HashSet<string> labels = [];
         if (all.Find(method => !labels.Add(method.Label)) is { } repeated)
-            throw repeated.Node.Error($"two methods have the label '{repeated.Label}'; rename one");
+            throw repeated.Element.Error($"two methods have the label '{repeated.Label}'; rename one");
         All = all;
     }
 
@@ -55,14 +55,14 @@ internal sealed class MethodSet<T>
         ];
 
     /// <summary>The method whose label another key of the manifest gives.</summary>
-    public Labelled<T> Find(Node label)
+    public Labelled<T> Find(Element label)
     {
         var chosen = label.Choice("method label", All.Select(method => method.Label));
         return All.First(method => method.Label == chosen);
     }
 
     /// <summary>As <see cref="Find"/>, but the label of an entry with a list stands for all of its methods.</summary>
-    public IReadOnlyList<Labelled<T>> FindAll(Node label)
+    public IReadOnlyList<Labelled<T>> FindAll(Element label)
     {
         var swept = All.Where(method => SweptLabel.IsFrom(label.Text(), method.Label)).ToList();
         var isExact = All.Any(method => method.Label == label.Text());
@@ -75,7 +75,7 @@ internal sealed class MethodSet<T>
         foreach (var method in All)
         {
             if (validationError(method.Value) is { } cause)
-                throw method.Node.Error(cause);
+                throw method.Element.Error(cause);
         }
     }
 

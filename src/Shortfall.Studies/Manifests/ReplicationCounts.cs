@@ -20,10 +20,10 @@ internal sealed record ReplicationCounts(int Default, IReadOnlyDictionary<int, i
 
     public int For(int n) => BySampleSize.GetValueOrDefault(n, Default);
 
-    public static ReplicationCounts Read(Node node)
+    public static ReplicationCounts Read(Element element)
     {
-        if (node is not Mapping mapping)
-            return new ReplicationCounts(node.Integer(Min, Limits.Replications), new Dictionary<int, int>());
+        if (element is not Mapping mapping)
+            return new ReplicationCounts(element.Integer(Min, Limits.Replications), new Dictionary<int, int>());
         Dictionary<int, int> counts = [];
         foreach (var (key, count) in mapping.Entries.Where(entry => entry.Key.Value != "default"))
         {

@@ -22,18 +22,18 @@ internal static class Significances
     public static double MostUsual(IEnumerable<double> significances) =>
         significances.MinBy(significance => Math.Abs(Math.Log(significance / Usual)));
 
-    private static double Read(Node node)
+    private static double Read(Element element)
     {
-        var number = node.Number();
+        var number = element.Number();
         return number switch
         {
             > 0 and <= 0.5 => number,
             > 0.5 and < 1 => throw Suggest("a significance is the share of true nulls to reject", 1 - (decimal)number),
             >= 1 and <= 50 => throw Suggest("a significance is a fraction, not a percentage", (decimal)number / 100),
-            _ => throw node.Error("a significance must be above 0 and at most 0.5, such as 0.05"),
+            _ => throw element.Error("a significance must be above 0 and at most 0.5, such as 0.05"),
         };
 
         InputException Suggest(string cause, decimal meant) =>
-            node.Error($"{cause}; did you mean {NumberText.Format(meant)}?");
+            element.Error($"{cause}; did you mean {NumberText.Format(meant)}?");
     }
 }

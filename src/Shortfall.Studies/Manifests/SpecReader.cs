@@ -30,15 +30,15 @@ internal sealed class SpecReader(Resolver catalog)
 
     private IEnumerable<ComponentIdentity> Identities => created.Values.Select(component => component.Identity);
 
-    public T One<T>(Node node)
-        where T : Component => At(node, () => Create<T>(Spec.Parse(node.Text())));
+    public T One<T>(Element element)
+        where T : Component => At(element, () => Create<T>(Spec.Parse(element.Text())));
 
     /// <summary>The components of one spec or of a list of specs, with lists of parameter values swept.</summary>
-    public IReadOnlyList<Located<T>> Sweep<T>(Node node)
+    public IReadOnlyList<Located<T>> Sweep<T>(Element element)
         where T : Component
     {
-        List<(Spec Spec, Node Node)> specs = [];
-        foreach (var item in node.Items())
+        List<(Spec Spec, Element Element)> specs = [];
+        foreach (var item in element.Items())
         {
             foreach (var spec in At(item, () => Spec.Parse(item.Text())).Sweep())
             {
@@ -54,12 +54,15 @@ internal sealed class SpecReader(Resolver catalog)
             }
         }
 
-        var components = specs.Select(swept => new Located<T>(At(swept.Node, () => Create<T>(swept.Spec)), swept.Node));
-        return Grid.Checked(node, components);
+        var components = specs.Select(swept => new Located<T>(
+            At(swept.Element, () => Create<T>(swept.Spec)),
+            swept.Element
+        ));
+        return Grid.Checked(element, components);
     }
 
-    /// <summary>Runs a parser of the node's text.</summary>
-    public static T At<T>(Node node, Func<T> parse)
+    /// <summary>Runs a parser of the element's text.</summary>
+    public static T At<T>(Element element, Func<T> parse)
     {
         try
         {
@@ -67,7 +70,7 @@ internal sealed class SpecReader(Resolver catalog)
         }
         catch (SpecException exception)
         {
-            var place = node is Scalar scalar ? scalar.PlaceAt(exception.Offset) : node.Place;
+            var place = element is Scalar scalar ? scalar.PlaceAt(exception.Offset) : element.Place;
             throw place.Error(exception.Message);
         }
     }

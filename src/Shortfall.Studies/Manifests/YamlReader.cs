@@ -5,15 +5,15 @@ using Events = YamlDotNet.Core.Events;
 namespace Shortfall.Studies.Manifests;
 
 /// <summary>
-/// Builds nodes from YAML events. YamlDotNet's own tree has no limits, and does not say where a duplicate key first
+/// Builds elements from YAML events. YamlDotNet's own tree has no limits, and does not say where a duplicate key first
 /// stood.
 /// </summary>
 internal sealed class YamlReader
 {
     private readonly Parser parser;
     private readonly string file;
-    private readonly Dictionary<AnchorName, (Node Node, NodeSize Size)> anchors = [];
-    private NodeSize size;
+    private readonly Dictionary<AnchorName, (Element Element, ElementSize Size)> anchors = [];
+    private ElementSize size;
 
     private YamlReader(string text, string file)
     {
@@ -21,7 +21,7 @@ internal sealed class YamlReader
         this.file = file;
     }
 
-    public static Node Read(string text, string file)
+    public static Element Read(string text, string file)
     {
         var reader = new YamlReader(text, file);
         try
@@ -51,7 +51,7 @@ internal sealed class YamlReader
         }
     }
 
-    private Node Document()
+    private Element Document()
     {
         parser.Consume<Events.StreamStart>();
         if (!parser.TryConsume<Events.DocumentStart>(out _))
@@ -71,7 +71,7 @@ internal sealed class YamlReader
         return root;
     }
 
-    private Node Next(int nesting, bool isInline)
+    private Element Next(int nesting, bool isInline)
     {
         var next = parser.Consume<Events.ParsingEvent>();
         var place = PlaceOf(next.Start);
@@ -84,14 +84,14 @@ internal sealed class YamlReader
                     $"no anchor &{alias.Value} stands before this alias; text that starts with * needs quotes"
                 );
             }
-            CheckNesting(nesting + anchored.Node.Depth, place);
+            CheckNesting(nesting + anchored.Element.Depth, place);
             Grow(anchored.Size, place);
-            return anchored.Node;
+            return anchored.Element;
         }
 
         var sizeBefore = size;
-        Grow(new NodeSize(Nodes: 1, Characters: (next as Events.Scalar)?.Value.Length ?? 0), place);
-        Node node = next switch
+        Grow(new ElementSize(Elements: 1, Characters: (next as Events.Scalar)?.Value.Length ?? 0), place);
+        Element element = next switch
         {
             Events.Scalar scalar => ReadScalar(scalar, place, isInline),
             Events.SequenceStart start => ReadSequence(place, nesting + 1, start.Style == Events.SequenceStyle.Flow),
@@ -102,8 +102,8 @@ internal sealed class YamlReader
         if (!properties.Tag.IsEmpty && !properties.Tag.Value.StartsWith("tag:yaml.org", StringComparison.Ordinal))
             throw place.Error("YAML reads a leading ! as a tag; put the text in quotes");
         if (!properties.Anchor.IsEmpty)
-            anchors[properties.Anchor] = (node, size - sizeBefore);
-        return node;
+            anchors[properties.Anchor] = (element, size - sizeBefore);
+        return element;
     }
 
     private static void CheckNesting(int nesting, Place place)
@@ -128,7 +128,7 @@ internal sealed class YamlReader
 
     private Sequence ReadSequence(Place place, int nesting, bool isInline)
     {
-        List<Node> items = [];
+        List<Element> items = [];
         while (!parser.TryConsume<Events.SequenceEnd>(out _))
             items.Add(Next(nesting, isInline));
         return new Sequence(items, place);
@@ -136,7 +136,7 @@ internal sealed class YamlReader
 
     private Mapping ReadMapping(Place place, int nesting, bool isInline)
     {
-        List<(Scalar Key, Node Value)> entries = [];
+        List<(Scalar Key, Element Value)> entries = [];
         Dictionary<string, int> lines = [];
         List<Mapping> merged = [];
         while (!parser.TryConsume<Events.MappingEnd>(out _))
@@ -161,7 +161,7 @@ internal sealed class YamlReader
         return Mapping.Merge([.. merged, new Mapping(entries, place)], place);
     }
 
-    private void Grow(NodeSize more, Place place)
+    private void Grow(ElementSize more, Place place)
     {
         size += more;
         if (size.PassedLimit() is { } limit)

@@ -54,15 +54,15 @@ public sealed class ManifestSchemaTests
     private static bool Accepts(string yaml) =>
         Schema.Evaluate(JsonSerializer.SerializeToElement(AsEditorsRead(YamlReader.Read(yaml, "")))).IsValid;
 
-    private static JsonNode? AsEditorsRead(Node node) =>
-        node switch
+    private static JsonNode? AsEditorsRead(Element element) =>
+        element switch
         {
             Mapping mapping => new JsonObject(
                 mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key.Value, AsEditorsRead(entry.Value)))
             ),
-            Sequence sequence => new JsonArray([.. sequence.Nodes.Select(AsEditorsRead)]),
-            Scalar { IsPlain: true, Value: "true" or "false" } => node.Flag(),
+            Sequence sequence => new JsonArray([.. sequence.Elements.Select(AsEditorsRead)]),
+            Scalar { IsPlain: true, Value: "true" or "false" } => element.Flag(),
             Scalar { IsPlain: true } scalar when double.TryParse(scalar.Value, out var number) => number,
-            _ => node.Text(),
+            _ => element.Text(),
         };
 }

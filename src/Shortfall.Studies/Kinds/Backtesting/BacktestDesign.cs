@@ -47,7 +47,9 @@ internal sealed class BacktestDesign : StudyDesign
         var grid = manifest.Grid;
         generators = grid.Generators<DataGenerator>(generator => generator.WhyNoShortfall(manifest.Tail));
         sizes = grid.SampleSizes();
-        windows = grid.Has(Window) ? grid.Values(Window, node => node.Integer(1, Limits.SampleSize)) : [DefaultWindow];
+        windows = grid.Has(Window)
+            ? grid.Values(Window, element => element.Integer(1, Limits.SampleSize))
+            : [DefaultWindow];
         levels = grid.Levels();
         significances = grid.Has(SignificanceAxis) ? Significances.Read(grid) : [0.05];
         tests = ReadTests(manifest);

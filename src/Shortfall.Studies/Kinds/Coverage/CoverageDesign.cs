@@ -176,21 +176,23 @@ internal sealed class CoverageDesign : StudyDesign
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
         new CoverageFindings(Methods, manifest.Tail, results).Conclude(failures);
 
-    private static int ReadResamples(Node node) => node.Integer(Interval.MinResamples, Interval.MaxResamples);
+    private static int ReadResamples(Element element) => element.Integer(Interval.MinResamples, Interval.MaxResamples);
 
-    private static double ReadConfidence(Node node)
+    private static double ReadConfidence(Element element)
     {
-        var number = node.Number();
+        var number = element.Number();
         return number switch
         {
             >= 0.5 and < 1 => number,
-            > 0 and < 0.5 => throw Suggest($"{node.Text()} looks like a significance level", 1 - (decimal)number),
+            > 0 and < 0.5 => throw Suggest($"{element.Text()} looks like a significance level", 1 - (decimal)number),
             >= 50 and < 100 => throw Suggest("a confidence is a fraction, not a percentage", (decimal)number / 100),
-            _ => throw node.Error($"a confidence must be at least 0.5 and below 1, such as 0.9, not {node.Text()}"),
+            _ => throw element.Error(
+                $"a confidence must be at least 0.5 and below 1, such as 0.9, not {element.Text()}"
+            ),
         };
 
         InputException Suggest(string cause, decimal meant) =>
-            node.Error($"{cause}; did you mean {NumberText.Format(meant)}?");
+            element.Error($"{cause}; did you mean {NumberText.Format(meant)}?");
     }
 
     // A method's series share its resamples, so together they cost what the deepest tail and the largest count do.

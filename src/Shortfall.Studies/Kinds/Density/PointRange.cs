@@ -33,8 +33,8 @@ internal static class PointRange
     public static IReadOnlyList<double> Read(Grid grid)
     {
         // Adding 0 turns −0 into 0.
-        if (grid.Node[Axis.Name] is not Mapping given)
-            return grid.Values(Axis.Name, node => node.Number() + 0.0);
+        if (grid.Element[Axis.Name] is not Mapping given)
+            return grid.Values(Axis.Name, element => element.Number() + 0.0);
 
         // In decimals, so that three steps of 0.1 are 0.3.
         var range = given.AsMapping(Keys);
@@ -49,23 +49,25 @@ internal static class PointRange
         return [.. Enumerable.Range(0, intervals + 1).Select(i => Nearest(from + length * i / intervals)).Distinct()];
     }
 
-    private static (decimal Length, int Intervals) Stepped(Mapping range, Node node, decimal length)
+    private static (decimal Length, int Intervals) Stepped(Mapping range, Element element, decimal length)
     {
         if (range.Find("points") is { } points)
             throw points.Error("give either 'step' or 'points', not both");
-        var step = Exact(node);
+        var step = Exact(element);
         if (step <= 0 || step > length)
-            throw node.Error("the step must be above 0, and no longer than the range");
+            throw element.Error("the step must be above 0, and no longer than the range");
         if (length >= step * MostPoints)
-            throw node.Error($"this step makes more than {NumberText.Grouped(MostPoints)} points; choose a larger one");
+            throw element.Error(
+                $"this step makes more than {NumberText.Grouped(MostPoints)} points; choose a larger one"
+            );
         var intervals = (int)(length / step);
         return (intervals * step, intervals);
     }
 
-    private static decimal Exact(Node node) =>
-        Math.Abs(node.Number()) <= 1e20 && NumberText.TryParse(node.Text(), out decimal value)
+    private static decimal Exact(Element element) =>
+        Math.Abs(element.Number()) <= 1e20 && NumberText.TryParse(element.Text(), out decimal value)
             ? value
-            : throw node.Error("a range must lie within ±1e20; list points that are further out");
+            : throw element.Error("a range must lie within ±1e20; list points that are further out");
 
     // A cast from decimal is not correctly rounded.
     private static double Nearest(decimal value) =>

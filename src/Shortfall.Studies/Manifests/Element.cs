@@ -7,10 +7,10 @@ namespace Shortfall.Studies.Manifests;
 /// A piece of a manifest and its place. Scalars stay text until a reader asks for a type, so the label <c>no</c> is no
 /// Boolean.
 /// </summary>
-internal abstract record Node(Place Place)
+internal abstract record Element(Place Place)
 {
     /// <summary>A list's items, or a mapping's keys and values.</summary>
-    public virtual IEnumerable<Node> Children => [];
+    public virtual IEnumerable<Element> Children => [];
 
     /// <summary>How many levels of lists and mappings it has, an alias counting as what it stands for.</summary>
     public virtual int Depth => 0;
@@ -52,7 +52,7 @@ internal abstract record Node(Place Place)
         words.Contains(Text()) ? Text() : throw Error(Suggestion.Unknown(noun, Text(), words));
 
     /// <summary>A list's items. A single value needs no list.</summary>
-    public IReadOnlyList<Node> Items() => this is Sequence sequence ? sequence.Nodes : [this];
+    public IReadOnlyList<Element> Items() => this is Sequence sequence ? sequence.Elements : [this];
 
     /// <summary>A mapping with keys of the user's choice, such as labels.</summary>
     public Mapping AsMapping() => this as Mapping ?? throw Expected("'key: value' entries");
@@ -82,8 +82,8 @@ internal abstract record Node(Place Place)
 }
 
 /// <summary>A key or a single value, as text.</summary>
-/// <param name="IsPlain">Written without quotes, so that <see cref="Node.Place"/> is where its text begins.</param>
-internal sealed record Scalar(string Value, bool IsPlain, Place Place) : Node(Place)
+/// <param name="IsPlain">Written without quotes, so that <see cref="Element.Place"/> is where its text begins.</param>
+internal sealed record Scalar(string Value, bool IsPlain, Place Place) : Element(Place)
 {
     public bool IsEmpty => IsPlain && Value.Length == 0;
 
@@ -101,25 +101,25 @@ internal sealed record Scalar(string Value, bool IsPlain, Place Place) : Node(Pl
 }
 
 /// <summary>A list.</summary>
-internal sealed record Sequence(IReadOnlyList<Node> Nodes, Place Place) : Node(Place)
+internal sealed record Sequence(IReadOnlyList<Element> Elements, Place Place) : Element(Place)
 {
-    public override IEnumerable<Node> Children => Nodes;
+    public override IEnumerable<Element> Children => Elements;
 
-    public override int Depth { get; } = 1 + Nodes.Select(node => node.Depth).DefaultIfEmpty().Max();
+    public override int Depth { get; } = 1 + Elements.Select(element => element.Depth).DefaultIfEmpty().Max();
 
-    public override string ToString() => $"[{string.Join(',', Nodes)}]";
+    public override string ToString() => $"[{string.Join(',', Elements)}]";
 }
 
 /// <summary><c>key: value</c> entries in the order of the file. No key stands twice.</summary>
-internal sealed record Mapping(IReadOnlyList<(Scalar Key, Node Value)> Entries, Place Place) : Node(Place)
+internal sealed record Mapping(IReadOnlyList<(Scalar Key, Element Value)> Entries, Place Place) : Element(Place)
 {
-    public override IEnumerable<Node> Children => Entries.SelectMany(entry => new[] { entry.Key, entry.Value });
+    public override IEnumerable<Element> Children => Entries.SelectMany(entry => new[] { entry.Key, entry.Value });
 
     public override int Depth { get; } = 1 + Entries.Select(entry => entry.Value.Depth).DefaultIfEmpty().Max();
 
-    public Node this[string key] => Find(key) ?? throw Error($"the key '{key}' is missing");
+    public Element this[string key] => Find(key) ?? throw Error($"the key '{key}' is missing");
 
-    public Node? Find(string key) => Entries.FirstOrDefault(entry => entry.Key.Value == key).Value;
+    public Element? Find(string key) => Entries.FirstOrDefault(entry => entry.Key.Value == key).Value;
 
     /// <summary>These entries, with those of <paramref name="overrides"/> replacing or following them.</summary>
     public Mapping With(Mapping overrides) => Merge([this, overrides], Place);
@@ -129,7 +129,7 @@ internal sealed record Mapping(IReadOnlyList<(Scalar Key, Node Value)> Entries, 
     /// <summary>Each key stands where it first appears, and has the value that it is given last.</summary>
     public static Mapping Merge(IEnumerable<Mapping> mappings, Place place)
     {
-        OrderedDictionary<string, (Scalar Key, Node Value)> merged = [];
+        OrderedDictionary<string, (Scalar Key, Element Value)> merged = [];
         foreach (var (key, value) in mappings.SelectMany(mapping => mapping.Entries))
         {
             var firstKey = merged.TryGetValue(key.Value, out var earlier) ? earlier.Key : key;
@@ -142,5 +142,5 @@ internal sealed record Mapping(IReadOnlyList<(Scalar Key, Node Value)> Entries, 
     public override string ToString() => $"{{{string.Join(',', Entries)}}}";
 }
 
-/// <summary>A value with the node that it was read from, for errors that show only later.</summary>
-internal sealed record Located<T>(T Value, Node Node);
+/// <summary>A value with the element that it was read from, for errors that show only later.</summary>
+internal sealed record Located<T>(T Value, Element Element);
