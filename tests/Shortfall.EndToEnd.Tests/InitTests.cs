@@ -1,4 +1,4 @@
-using Shortfall.Studies.Manifests;
+using Shortfall.Studies;
 
 namespace Shortfall.EndToEnd.Tests;
 

@@ -5,7 +5,7 @@ using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph.Archives;
 using Shortfall.Graph.Store;
-using Shortfall.Studies.Manifests;
+using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;
 

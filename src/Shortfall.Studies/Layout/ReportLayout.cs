@@ -11,16 +11,6 @@ internal sealed record ReportLayout(IReadOnlyList<TableLayout> Tables, IReadOnly
     public string? Finding { get; init; }
 }
 
-/// <summary>What a layout can name besides the grid's axes.</summary>
-internal static class Dimension
-{
-    public const string Method = "method";
-    public const string Metric = "metric";
-
-    /// <summary>One minus the level.</summary>
-    public const string TailProbability = "tail-probability";
-}
-
 /// <summary>
 /// Keeps the results that have one of these values. It also keeps those to which the axis does not apply.
 /// </summary>

@@ -1,5 +1,3 @@
-using Shortfall.Studies.Layout;
-
 namespace Shortfall.Studies.Results;
 
 /// <summary>One dimension of a study's grid, such as the sample size. It is a column of results.csv.</summary>

@@ -1,3 +1,4 @@
+using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Kinds.Accuracy;
 using Shortfall.Studies.Kinds.Backtesting;
 using Shortfall.Studies.Kinds.Coverage;
@@ -5,7 +6,7 @@ using Shortfall.Studies.Kinds.Density;
 using Shortfall.Studies.Kinds.Efficiency;
 using Shortfall.Studies.Kinds.GoodnessOfFit;
 
-namespace Shortfall.Studies.Kinds;
+namespace Shortfall.Studies;
 
 internal static class StudyKinds
 {

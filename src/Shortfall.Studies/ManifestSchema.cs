@@ -3,8 +3,9 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Shortfall.Statistics.Generators;
 using Shortfall.Studies.Kinds;
+using Shortfall.Studies.Manifests;
 
-namespace Shortfall.Studies.Manifests;
+namespace Shortfall.Studies;
 
 /// <summary>
 /// The JSON Schema that gives editors completion. It accepts every valid manifest; the reader checks more.

@@ -1,9 +1,10 @@
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds;
+using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
-namespace Shortfall.Studies.Layout;
+namespace Shortfall.Studies;
 
 /// <summary>Reads a manifest's tables, figures and values, and refuses whatever could not be rendered.</summary>
 internal sealed class LayoutReader
@@ -25,8 +26,6 @@ internal sealed class LayoutReader
         this.design = design;
         filters = new FilterReader(outline);
     }
-
-    public static IReadOnlyList<ManifestKey> Keys => LayoutKeys.Root;
 
     private bool HasPublished => root.Find("published") is not null;
 

@@ -1,7 +1,8 @@
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
+using Shortfall.Studies.Manifests;
 
-namespace Shortfall.Studies.Manifests;
+namespace Shortfall.Studies;
 
 /// <summary>The top-level keys of a manifest.</summary>
 internal static class ManifestKeys
@@ -59,6 +60,6 @@ internal static class ManifestKeys
                 new ValueSchema.Text()
             ),
             .. kind.Keys,
-            .. LayoutReader.Keys,
+            .. LayoutKeys.Root,
         ];
 }
