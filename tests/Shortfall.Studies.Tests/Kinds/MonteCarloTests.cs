@@ -88,10 +88,36 @@ public sealed class MonteCarloTests
     {
         var watched = new Watched(StudyRunner.ReplicationsOf(new Frame([("x", Exponentials())])));
         var pass = new Pass();
-        pass.Add(() => new QuantileWindow(0.5), (window, block) => window.Fill([.. block[0].Column<double>("x")]));
+        var median = pass.Add(
+            () => new QuantileWindow(0.5),
+            (window, block) => window.Fill([.. block[0].Column<double>("x")])
+        );
         pass.Run(watched);
 
-        Assert.InRange(Assert.Single(watched.TotalSizes), 1, 20 * Math.Sqrt(Count));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        new QuantileWindow(0.5).Merge(median);
+        var bytesOfCopy = GC.GetAllocatedBytesForCurrentThread() - before;
+
+        Assert.Equal(1, watched.Passes);
+        Assert.InRange(bytesOfCopy, 1, 500 * Math.Sqrt(Count));
+    }
+
+    [Fact]
+    public void A_pass_that_is_made_again_counts_each_replication_once()
+    {
+        var rising = Enumerable.Range(0, Count).Select(row => (double)row).ToArray();
+        var watched = new Watched(StudyRunner.ReplicationsOf(new Frame([("x", rising)])));
+        var pass = new Pass();
+        var rows = pass.Add(() => new Counts(length: 1), (counts, block) => counts[0] = block.Rows);
+        var median = pass.Add(
+            () => new QuantileWindow(0.5),
+            (window, block) => window.Fill([.. block[0].Column<double>("x")])
+        );
+        pass.Run(watched);
+
+        Assert.True(watched.Passes > 1);
+        Assert.Equal(Count, rows[0]);
+        Assert.Equal((Count - 1) / 2.0, median.Quantile.Value);
     }
 
     private static MomentTally MomentsOf(double[] terms) =>
@@ -111,20 +137,23 @@ public sealed class MonteCarloTests
         return total;
     }
 
-    /// <summary>Notes how many numbers each pass ends with.</summary>
+    /// <summary>Counts how often the blocks are read.</summary>
     private sealed class Watched(IReplications inner) : IReplications
     {
-        public IEnumerable<RowBlock> Blocks => throw new NotSupportedException();
+        public int Passes { get; private set; }
 
-        public List<double> TotalSizes { get; } = [];
+        public IEnumerable<RowBlock> Blocks
+        {
+            get
+            {
+                Passes++;
+                return inner.Blocks;
+            }
+        }
 
         public Frame ReadWhole() => inner.ReadWhole();
 
-        public double[] Reduce(Func<RowBlock, double[]> reduce, Func<IEnumerable<double[]>, double[]> merge)
-        {
-            var total = inner.Reduce(reduce, merge);
-            TotalSizes.Add(total.Length);
-            return total;
-        }
+        public double[] Reduce(Func<RowBlock, double[]> reduce, Func<IEnumerable<double[]>, double[]> merge) =>
+            throw new NotSupportedException();
     }
 }

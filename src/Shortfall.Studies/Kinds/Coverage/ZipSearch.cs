@@ -112,24 +112,6 @@ internal sealed class ZipSearch
     {
         public List<JudgedInterval> Intervals { get; } = [];
 
-        public override void Write(TallyWriter writer)
-        {
-            writer.Number(Intervals.Count);
-            foreach (var (replication, lower, upper, truth) in Intervals)
-            {
-                foreach (var number in (ReadOnlySpan<double>)[replication, lower, upper, truth])
-                    writer.Number(number);
-            }
-        }
-
-        public override void Merge(TallyReader reader)
-        {
-            for (var left = reader.Count(); left > 0; left--)
-            {
-                Intervals.Add(
-                    new JudgedInterval((int)reader.Count(), reader.Number(), reader.Number(), reader.Number())
-                );
-            }
-        }
+        public override void Merge(Tally later) => Intervals.AddRange(((Candidates)later).Intervals);
     }
 }

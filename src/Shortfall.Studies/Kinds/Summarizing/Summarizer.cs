@@ -17,9 +17,7 @@ internal abstract class Summarizer
     /// <param name="inputs">A frame for each input that the summary was planned with, in order.</param>
     public virtual IEnumerable<ReplicationTable> Replications(IReadOnlyList<Frame> inputs) => [];
 
-    /// <summary>
-    /// Reads the replications through passes, as few as will do: on a cluster each is a job of its own.
-    /// </summary>
+    /// <summary>Each pass reads all replications from the store again, so make as few as will do.</summary>
     protected abstract SummaryTable Summarize(IReplications replications);
 }
 

@@ -7,16 +7,11 @@ internal sealed class Counts(int length) : Tally
 
     public ref long this[int index] => ref counts[index];
 
-    public override void Write(TallyWriter writer)
+    public override void Merge(Tally later)
     {
-        foreach (var count in counts)
-            writer.Number(count);
-    }
-
-    public override void Merge(TallyReader reader)
-    {
+        var other = (Counts)later;
         for (var i = 0; i < counts.Length; i++)
-            counts[i] += reader.Count();
+            counts[i] += other.counts[i];
     }
 }
 
@@ -25,7 +20,5 @@ internal sealed class Counter : Tally
 {
     public long Value { get; set; }
 
-    public override void Write(TallyWriter writer) => writer.Number(Value);
-
-    public override void Merge(TallyReader reader) => Value += reader.Count();
+    public override void Merge(Tally later) => Value += ((Counter)later).Value;
 }

@@ -58,16 +58,9 @@ internal sealed class MomentTally : Tally
         Set(terms.Length, total, squares, cubes, fourthPowers);
     }
 
-    public override void Write(TallyWriter writer)
+    public override void Merge(Tally later)
     {
-        foreach (var number in (ReadOnlySpan<double>)[Count, sum, second, third, fourth])
-            writer.Number(number);
-    }
-
-    public override void Merge(TallyReader reader)
-    {
-        var other = new MomentTally();
-        other.Set((int)reader.Count(), reader.Number(), reader.Number(), reader.Number(), reader.Number());
+        var other = (MomentTally)later;
         if (Count == 0)
         {
             Set(other.Count, other.sum, other.second, other.third, other.fourth);

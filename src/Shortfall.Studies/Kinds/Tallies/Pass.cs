@@ -9,8 +9,6 @@ namespace Shortfall.Studies.Kinds.Tallies;
 internal sealed class Pass
 {
     private readonly List<Entry> entries = [];
-    private readonly TallyGroup totals = new();
-    private readonly TallyWriter writer = new();
 
     /// <param name="create">Makes an empty tally.</param>
     /// <param name="fill">Fills an empty tally from one block.</param>
@@ -18,60 +16,46 @@ internal sealed class Pass
     public T Add<T>(Func<T> create, Action<T, RowBlock> fill)
         where T : Tally
     {
-        entries.Add(new Entry(create, (tally, block) => fill((T)tally, block)));
-        return totals.Include(create());
+        var answer = create();
+        entries.Add(new Entry(answer, create, (tally, block) => fill((T)tally, block)));
+        return answer;
     }
 
-    /// <summary>Reads nothing if no tally was added.</summary>
+    /// <summary>
+    /// Reads nothing if no tally was added. If a tally has kept too little to answer, it reads all blocks again.
+    /// </summary>
     public void Run(IReplications replications)
     {
         if (entries.Count == 0)
             return;
-        for (var widenings = 0; ; widenings++)
+
+        var totals = TallyBlocks(replications, widenings: 0);
+        for (var widenings = 1; totals.Any(total => !total.IsConclusive); widenings++)
+            totals = TallyBlocks(replications, widenings);
+
+        foreach (var (entry, total) in entries.Zip(totals))
+            entry.Answer.Merge(total);
+    }
+
+    /// <returns>For each entry, the tally of all blocks.</returns>
+    private List<Tally> TallyBlocks(IReplications replications, int widenings)
+    {
+        var totals = entries.ConvertAll(entry => entry.Empty(widenings));
+        foreach (var block in replications.Blocks)
         {
-            var total = replications.Reduce(block => Reduce(block, widenings), parts => Merge(parts, widenings));
-            var attempt = Empty(widenings);
-            attempt.Merge(new TallyReader(total));
-            if (attempt.IsConclusive)
+            foreach (var (entry, total) in entries.Zip(totals))
             {
-                totals.Merge(new TallyReader(total));
-                return;
+                var ofBlock = entry.Empty(widenings);
+                entry.Fill(ofBlock, block);
+                total.Merge(ofBlock);
             }
-
-            totals.Widen();
-        }
-    }
-
-    private double[] Reduce(RowBlock block, int widenings)
-    {
-        foreach (var entry in entries)
-        {
-            var tally = entry.Empty(widenings);
-            entry.Fill(tally, block);
-            tally.Write(writer);
         }
 
-        return writer.Take();
+        return totals;
     }
 
-    private double[] Merge(IEnumerable<double[]> subtotals, int widenings)
-    {
-        var merged = Empty(widenings);
-        foreach (var subtotal in subtotals)
-            merged.Merge(new TallyReader(subtotal));
-        merged.Write(writer);
-        return writer.Take();
-    }
-
-    private TallyGroup Empty(int widenings)
-    {
-        var group = new TallyGroup();
-        foreach (var entry in entries)
-            group.Include(entry.Empty(widenings));
-        return group;
-    }
-
-    private sealed record Entry(Func<Tally> Create, Action<Tally, RowBlock> Fill)
+    /// <param name="Answer">What <see cref="Add"/> returned. It takes in only a conclusive total.</param>
+    private sealed record Entry(Tally Answer, Func<Tally> Create, Action<Tally, RowBlock> Fill)
     {
         public Tally Empty(int widenings)
         {

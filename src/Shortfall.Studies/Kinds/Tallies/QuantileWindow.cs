@@ -21,7 +21,7 @@ internal sealed class QuantileWindow(double probability) : Tally
     private long below;
     private int count;
 
-    // The room for the next merge.
+    // A merge writes its runs here and then swaps the two lists, so that it allocates nothing.
     private List<Run> spare = [];
 
     public override bool IsConclusive
@@ -79,32 +79,20 @@ internal sealed class QuantileWindow(double probability) : Tally
 
     public override void Widen() => reach *= 8;
 
-    public override void Write(TallyWriter writer)
-    {
-        foreach (var number in (ReadOnlySpan<double>)[count, below, lowest, highest, runs.Count])
-            writer.Number(number);
-        foreach (var run in runs)
-        {
-            writer.Number(run.Value);
-            writer.Number(run.Count);
-        }
-    }
-
     [MethodImpl(LaneMath.HotLoop)]
-    public override void Merge(TallyReader reader)
+    public override void Merge(Tally later)
     {
-        count += (int)reader.Count();
-        below += reader.Count();
-        lowest = Math.Max(lowest, reader.Number());
-        highest = Math.Min(highest, reader.Number());
+        var other = (QuantileWindow)later;
+        count += other.count;
+        below += other.below;
+        lowest = Math.Max(lowest, other.lowest);
+        highest = Math.Min(highest, other.highest);
 
-        var theirRuns = (int)reader.Count();
         var merged = spare;
         merged.Clear();
         var next = 0;
-        for (var i = 0; i < theirRuns; i++)
+        foreach (var theirs in other.runs)
         {
-            var theirs = new Run(reader.Number(), reader.Count());
             while (next < runs.Count && runs[next].Value <= theirs.Value)
                 KeepIfInside(merged, runs[next++]);
             KeepIfInside(merged, theirs);

@@ -42,33 +42,9 @@ internal sealed class Reasons : Tally
             : reason;
     }
 
-    public override void Write(TallyWriter writer)
+    public override void Merge(Tally later)
     {
-        writer.Number(byPattern.Count);
-        foreach (var (pattern, reason) in byPattern)
-        {
-            writer.Text(pattern);
-            writer.Text(reason.Text);
-            writer.Number(reason.First);
-            writer.Number(reason.Count);
-            writer.Number(reason.Order);
-            writer.Number(reason.IsMessage ? 1 : 0);
-        }
-    }
-
-    public override void Merge(TallyReader reader)
-    {
-        for (var left = reader.Count(); left > 0; left--)
-        {
-            var pattern = reader.Text();
-            var reason = new CountedReason(
-                Text: reader.Text(),
-                First: (int)reader.Count(),
-                Count: reader.Count(),
-                Order: (int)reader.Count(),
-                IsMessage: reader.Count() == 1
-            );
+        foreach (var (pattern, reason) in ((Reasons)later).byPattern)
             Add(pattern, reason);
-        }
     }
 }

@@ -1,8 +1,8 @@
 namespace Shortfall.Studies.Kinds.Tallies;
 
 /// <summary>
-/// What a <see cref="Pass"/> keeps of the replications: something small, such as a sum, that can be merged. One tally
-/// is filled from one block. Another, of the same shape, then merges those of all blocks in order.
+/// What a <see cref="Pass"/> keeps of the replications: something small, such as a sum, that can be merged. Each block
+/// fills a tally of its own, and these are merged in the order of the blocks, so sums always round alike.
 /// </summary>
 internal abstract class Tally
 {
@@ -14,10 +14,9 @@ internal abstract class Tally
     /// <summary>Makes an empty tally keep more. After enough calls it must be conclusive for any rows.</summary>
     public virtual void Widen() { }
 
-    public abstract void Write(TallyWriter writer);
-
-    /// <summary>Takes in a tally of later replications, as that was written.</summary>
-    public abstract void Merge(TallyReader reader);
+    /// <summary>Takes in the tally of the replications that follow this one's, and leaves that as it is.</summary>
+    /// <param name="later">Of the same type as this one, and made with the same arguments.</param>
+    public abstract void Merge(Tally later);
 }
 
 /// <summary>A tally that is made of others.</summary>
@@ -37,7 +36,9 @@ internal class TallyGroup : Tally
 
     public override void Widen() => parts.ForEach(part => part.Widen());
 
-    public override void Write(TallyWriter writer) => parts.ForEach(part => part.Write(writer));
-
-    public override void Merge(TallyReader reader) => parts.ForEach(part => part.Merge(reader));
+    public override void Merge(Tally later)
+    {
+        foreach (var (ours, theirs) in parts.Zip(((TallyGroup)later).parts))
+            ours.Merge(theirs);
+    }
 }
