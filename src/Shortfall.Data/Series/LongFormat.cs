@@ -66,8 +66,8 @@ internal static class LongFormat
             return identity == Identity.Security;
 
         var repeatsWithin = Split(candidate, dates).Sum(group => group.RepeatedDates(dates));
-        var standsInBlocks = candidate.Changes == labels - 1;
-        if (identity == Identity.Security || (identity == Identity.General && standsInBlocks))
+        var isGroupedByLabel = candidate.Changes == labels - 1;
+        if (identity == Identity.Security || (identity == Identity.General && isGroupedByLabel))
             return 10 * repeatsWithin <= body.Count;
 
         // Dates of events, such as claims, repeat now and then. Those of stacked series repeat all the time.

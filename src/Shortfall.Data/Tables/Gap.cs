@@ -3,8 +3,8 @@ using Shortfall.Data.Fields;
 namespace Shortfall.Data.Tables;
 
 /// <summary>
-/// Rows that are not data, since the last that was. What follows them shows what they are: at the end a footer;
-/// before more data, a page break, the head of another table, or a mistake.
+/// A run of rows that hold no data, below a row that does. If the file ends with them, they are a footer. If more data
+/// follows, they are a page break, the header of another table, or a mistake.
 /// </summary>
 internal sealed class Gap(FileTable table, DateColumn? dates, NumberColumn[] columns, Reading reading)
 {
@@ -52,8 +52,8 @@ internal sealed class Gap(FileTable table, DateColumn? dates, NumberColumn[] col
         return true;
     }
 
-    /// <summary>Data follows.</summary>
-    /// <returns>False if it belongs to another table.</returns>
+    /// <summary>Ends the gap, because a row of data follows.</summary>
+    /// <returns>False if that row belongs to another table.</returns>
     public bool Close(bool continuesDates)
     {
         if (hasHeader || (repeatedHeader is not null && isApart && !continuesDates))

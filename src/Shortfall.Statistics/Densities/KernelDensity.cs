@@ -39,7 +39,7 @@ internal sealed class KernelDensity(int n, bool isRobust, double trim) : Density
         if (!double.IsNormal(bandwidth))
             return _ => DensityValue.Missing("the draws have no usable spread");
         var draws = new LaneBuffer(kept.Length);
-        draws.Blocks[^1] = All(double.PositiveInfinity);
+        draws.Vectors[^1] = All(double.PositiveInfinity);
         kept.CopyTo(draws.Values);
 
         // Scott's bandwidth is as uncertain as a standard deviation, which on heavy tails is the larger part of the
@@ -47,7 +47,7 @@ internal sealed class KernelDensity(int n, bool isRobust, double trim) : Density
         var logBandwidthError = isRobust
             ? 0
             : Math.Sqrt(double.MaxNumber(0, kept.PopulationKurtosis() + 2) / (4 * kept.Length));
-        return x => At(x, draws.Blocks, bandwidth, logBandwidthError);
+        return x => At(x, draws.Vectors, bandwidth, logBandwidthError);
     }
 
     private double Bandwidth(double[] draws)

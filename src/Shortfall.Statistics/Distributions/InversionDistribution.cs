@@ -57,12 +57,12 @@ internal abstract class InversionDistribution(double location, double scale) : L
         public override ReadOnlySpan<double> Draw(StreamKey streams, int replication)
         {
             var random = streams.Stream(replication);
-            Variates.Uniform(ref random, values.Blocks);
+            Variates.Uniform(ref random, values.Vectors);
             values.FillPadding(double.NaN);
             var count = Sift();
-            var kept = values.Blocks[..Blocks(count)];
-            foreach (ref var block in kept)
-                block = Vector512.Abs(block);
+            var kept = values.Vectors[..VectorsFor(count)];
+            foreach (ref var vector in kept)
+                vector = Vector512.Abs(vector);
             distribution.Invert(kept);
             return values.Values[..count];
         }
@@ -72,12 +72,12 @@ internal abstract class InversionDistribution(double location, double scale) : L
         private int Sift()
         {
             ref var kept = ref MemoryMarshal.GetReference(values.Values);
-            var blocks = values.Blocks;
+            var vectors = values.Vectors;
             var directions = All(direction);
             var limits = All(limit);
             nuint count = 0;
-            foreach (var block in blocks)
-                count = LaneFilter.AppendAtLeast(block * directions, limits, ref kept, count);
+            foreach (var vector in vectors)
+                count = LaneFilter.AppendAtLeast(vector * directions, limits, ref kept, count);
             return (int)count;
         }
     }

@@ -37,7 +37,7 @@ internal sealed class NoncentralT(double df, double noncentrality, double locati
     )
     {
         Variates.Gamma(ref random, values, df / 2);
-        Span<Lanes> normals = stackalloc Lanes[Variates.Chunk];
+        Span<Lanes> normals = stackalloc Lanes[Variates.ScratchVectors];
         var factor = All(scale * Math.Sqrt(df / 2));
         for (var start = 0; start < values.Length; start += normals.Length)
         {

@@ -44,13 +44,13 @@ internal sealed class NormalInverseGaussian(double alpha, double beta, double lo
     /// <summary>V is drawn by the method of Michael, Schucany and Haas (1976).</summary>
     internal override void Fill(ref RandomStream random, Span<Lanes> values)
     {
-        Span<Lanes> normals = stackalloc Lanes[Variates.Chunk];
-        Span<Lanes> uniforms = stackalloc Lanes[Variates.Chunk];
+        Span<Lanes> normals = stackalloc Lanes[Variates.ScratchVectors];
+        Span<Lanes> uniforms = stackalloc Lanes[Variates.ScratchVectors];
         var mean = All(1 / gamma);
         Variates.Normal(ref random, values);
-        for (var start = 0; start < values.Length; start += Variates.Chunk)
+        for (var start = 0; start < values.Length; start += Variates.ScratchVectors)
         {
-            var part = values[start..Math.Min(start + Variates.Chunk, values.Length)];
+            var part = values[start..Math.Min(start + Variates.ScratchVectors, values.Length)];
             Variates.Normal(ref random, normals[..part.Length]);
             Variates.Uniform(ref random, uniforms[..part.Length]);
             for (var i = 0; i < part.Length; i++)

@@ -48,7 +48,7 @@ internal sealed class Stable(double alpha, double beta, double location, double 
     /// <summary>Chambers, Mallows and Stuck's (1976) method, with angles in units of π.</summary>
     internal override void Fill(ref RandomStream random, Span<Lanes> values)
     {
-        Span<Lanes> angles = stackalloc Lanes[Variates.Chunk];
+        Span<Lanes> angles = stackalloc Lanes[Variates.ScratchVectors];
         var turn = Math.Atan(Drift) / Math.PI;
         var factor = Math.Pow(1 + Drift * Drift, 0.5 / alpha);
         for (var start = 0; start < values.Length; start += angles.Length)

@@ -7,21 +7,25 @@ namespace Shortfall.Statistics.Distributions;
 /// The positive half of a standard stable distribution with α other than 1 and 2, by Zolotarev's integrals.
 /// </summary>
 /// <remarks>
-/// Each is over an arc of angles, of a function of g(θ) = x^(α/(α − 1)) V(θ) in Nolan's (1997) notation. Far in the
-/// tail, and for α near 1 or 2, all happens very close to an end of the arc. So an angle is held as its distances from
-/// both ends, and the variable of integration is the logarithm of their ratio.
+/// Each integral runs over an arc of angles θ, and its integrand is a function of g(θ) = x^(α/(α − 1)) V(θ) in Nolan's
+/// (1997) notation. Far in the tail, and for α near 1 or 2, the integrand changes only very close to an end of the arc.
+/// So an angle is held as its distances from both ends, and the variable of integration is the logarithm of their
+/// ratio.
 /// </remarks>
 internal sealed class StableHalf
 {
     private const double MostLogRatio = 690;
 
-    // Closer to 0 than this, a value is that at 0.
+    // An x below this is treated as 0.
     private const double Negligible = 1e-100;
 
     private readonly double alpha;
 
-    // The arc is π/2 + θ₀. What it and α times it leave of π is exactly 0 in a totally skewed distribution.
+    // The length of the arc of integration, π/2 + θ₀.
     private readonly double arc;
+
+    // π − arc, and π − α·arc. In a totally skewed distribution one of them can be exactly 0, so they are computed
+    // directly where a subtraction would leave a rounding error.
     private readonly double arcGap;
     private readonly double alphaGap;
 

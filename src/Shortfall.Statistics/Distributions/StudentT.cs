@@ -129,7 +129,7 @@ internal sealed class StudentT(double df, double location, double scale) : Locat
     [SkipLocalsInit]
     private void DrawAnglesThenProject(ref RandomStream random, Span<Lanes> squares)
     {
-        Span<Lanes> angles = stackalloc Lanes[Variates.Chunk];
+        Span<Lanes> angles = stackalloc Lanes[Variates.ScratchVectors];
         for (var start = 0; start < squares.Length; start += angles.Length)
         {
             var part = squares[start..Math.Min(start + angles.Length, squares.Length)];

@@ -65,18 +65,18 @@ internal sealed class StudentTSieve : TailSieve
             : Sift(streams, replication);
 
         // The lanes after the last value hold leftovers, which are computed and ignored.
-        var values = radii.Blocks[..Blocks(count)];
+        var values = radii.Vectors[..VectorsFor(count)];
         Variates.ToLomax(values, 2 / distribution.Df);
-        distribution.Project(values, angles.Blocks);
+        distribution.Project(values, angles.Vectors);
         return radii.Values[..count];
     }
 
     private int Sift(StreamKey streams, int replication)
     {
         var random = streams.Stream(replication);
-        Variates.Uniform(ref random, radii.Blocks);
+        Variates.Uniform(ref random, radii.Vectors);
         radii.FillPadding(double.PositiveInfinity);
-        Variates.Uniform(ref random, angles.Blocks);
+        Variates.Uniform(ref random, angles.Vectors);
         return KeepPassingPairs();
     }
 
@@ -86,16 +86,16 @@ internal sealed class StudentTSieve : TailSieve
     {
         ref var keptRadii = ref MemoryMarshal.GetReference(radii.Values);
         ref var keptAngles = ref MemoryMarshal.GetReference(angles.Values);
-        var blocks = radii.Blocks;
-        var angleBlocks = angles.Blocks[..blocks.Length];
+        var vectors = radii.Vectors;
+        var angleVectors = angles.Vectors[..vectors.Length];
         var slopes = All(slope);
         var intercepts = All(intercept);
         nuint count = 0;
-        for (var i = 0; i < blocks.Length; i++)
+        for (var i = 0; i < vectors.Length; i++)
         {
-            var angle = angleBlocks[i];
+            var angle = angleVectors[i];
             var limits = Fma(angle, slopes, intercepts);
-            count = LaneFilter.AppendPairsAtMost(blocks[i], angle, limits, ref keptRadii, ref keptAngles, count);
+            count = LaneFilter.AppendPairsAtMost(vectors[i], angle, limits, ref keptRadii, ref keptAngles, count);
         }
 
         return (int)count;
@@ -107,7 +107,7 @@ internal sealed class StudentTSieve : TailSieve
         if (next != (streams, replication))
         {
             nextStream = streams.Stream(replication);
-            Variates.Uniform(ref nextStream, nextRadii.Blocks);
+            Variates.Uniform(ref nextStream, nextRadii.Vectors);
         }
 
         (radii, nextRadii) = (nextRadii, radii);
@@ -122,19 +122,19 @@ internal sealed class StudentTSieve : TailSieve
     {
         ref var keptRadii = ref MemoryMarshal.GetReference(radii.Values);
         ref var keptAngles = ref MemoryMarshal.GetReference(angles.Values);
-        var blocks = radii.Blocks;
-        var nextBlocks = nextRadii.Blocks[..blocks.Length];
+        var vectors = radii.Vectors;
+        var nextVectors = nextRadii.Vectors[..vectors.Length];
         var stream = nextStream;
         var ahead = following;
         var slopes = All(slope);
         var intercepts = All(intercept);
         nuint count = 0;
-        for (var i = 0; i < blocks.Length; i++)
+        for (var i = 0; i < vectors.Length; i++)
         {
             var angle = stream.NextUniform();
-            nextBlocks[i] = ahead.NextUniform();
+            nextVectors[i] = ahead.NextUniform();
             var limits = Fma(angle, slopes, intercepts);
-            count = LaneFilter.AppendPairsAtMost(blocks[i], angle, limits, ref keptRadii, ref keptAngles, count);
+            count = LaneFilter.AppendPairsAtMost(vectors[i], angle, limits, ref keptRadii, ref keptAngles, count);
         }
 
         nextStream = ahead;

@@ -63,7 +63,7 @@ internal sealed class Sum(Distribution x, Distribution y) : Distribution
 
     internal override void Fill(ref RandomStream random, Span<Lanes> values)
     {
-        Span<Lanes> more = stackalloc Lanes[Variates.Chunk];
+        Span<Lanes> more = stackalloc Lanes[Variates.ScratchVectors];
         x.Fill(ref random, values);
         for (var start = 0; start < values.Length; start += more.Length)
         {

@@ -18,7 +18,7 @@ internal static class Variates
     /// <summary>
     /// The vectors in a sampler's scratch space. It decides the order of the draws, so changing it changes the samples.
     /// </summary>
-    public const int Chunk = 32;
+    public const int ScratchVectors = 32;
 
     [MethodImpl(HotLoop)]
     public static void Uniform(ref RandomStream random, Span<Lanes> values)
@@ -75,14 +75,14 @@ internal static class Variates
     /// <summary>Gamma with scale 1, by Marsaglia and Tsang's (2000) method.</summary>
     public static void Gamma(ref RandomStream random, Span<Lanes> values, double shape)
     {
-        Span<Lanes> scratch = stackalloc Lanes[Chunk];
+        Span<Lanes> scratch = stackalloc Lanes[ScratchVectors];
         Span<Lanes> reserve = stackalloc Lanes[2];
         var spares = MemoryMarshal.Cast<Lanes, double>(reserve);
         var used = spares.Length;
         var d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
-        for (var start = 0; start < values.Length; start += Chunk)
+        for (var start = 0; start < values.Length; start += ScratchVectors)
         {
-            var part = values[start..Math.Min(start + Chunk, values.Length)];
+            var part = values[start..Math.Min(start + ScratchVectors, values.Length)];
             Propose(ref random, part, scratch, d);
 
             // A few percent are refused, and replaced from a reserve of further proposals.

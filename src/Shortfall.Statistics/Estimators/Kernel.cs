@@ -88,18 +88,18 @@ internal sealed class Kernel : Estimator
             double point
         )
         {
-            var blocks = sorted.Value.Blocks;
+            var vectors = sorted.Value.Vectors;
             var mass = Lanes.Zero;
             var density = Lanes.Zero;
             var excess = Lanes.Zero;
             var squares = Lanes.Zero;
-            for (var fromWorst = 0; fromWorst < blocks.Length; fromWorst++)
+            for (var fromWorst = 0; fromWorst < vectors.Length; fromWorst++)
             {
-                var i = unit < 0 ? fromWorst : blocks.Length - 1 - fromWorst;
-                var z = Fma(blocks[i] - All(start), All(1 / unit), -point);
+                var i = unit < 0 ? fromWorst : vectors.Length - 1 - fromWorst;
+                var z = Fma(vectors[i] - All(start), All(1 / unit), -point);
                 if (Vector512.LessThanAll(z, All(-Reach)))
                     break;
-                var mask = i == blocks.Length - 1 ? sorted.LastBlockMask : Lanes.AllBitsSet;
+                var mask = i == vectors.Length - 1 ? sorted.LastVectorMask : Lanes.AllBitsSet;
                 var smaller = normal.Beyond(z);
                 var share = mask & Choose(Vector512.GreaterThan(z, Lanes.Zero), Lanes.One - smaller, smaller);
                 var height = mask & (Exp(z * z * -0.5) * Constants.InvSqrt2Pi);

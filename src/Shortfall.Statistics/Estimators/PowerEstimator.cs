@@ -58,9 +58,9 @@ internal sealed class PowerEstimator : Estimator
                 return (double.NaN, Failure.OutsideSupport);
             if (min == 1)
                 return (double.NaN, Failure.NoSpread);
-            var logs = LastBlockMask & Log(Sample.Blocks[^1]);
-            foreach (var block in Sample.Blocks[..^1])
-                logs += Log(block);
+            var logs = LastVectorMask & Log(Sample.Vectors[^1]);
+            foreach (var vector in Sample.Vectors[..^1])
+                logs += Log(vector);
             return (-Sample.Count / Sum(logs), Failure.None);
         }
     }

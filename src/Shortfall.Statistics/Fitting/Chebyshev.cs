@@ -9,7 +9,7 @@ namespace Shortfall.Statistics.Fitting;
 internal static class Chebyshev
 {
     public const int Terms = 32;
-    public const int TermBlocks = Terms / Width;
+    public const int TermVectors = Terms / Width;
 
     private static readonly double[] Points =
     [
@@ -40,14 +40,14 @@ internal static class Chebyshev
         for (var i = 0; i < Terms; i++)
         {
             var weight = All(weights[i]);
-            var row = rows.Slice(i * TermBlocks, TermBlocks);
+            var row = rows.Slice(i * TermVectors, TermVectors);
             a = Fma(weight, row[0], a);
             b = Fma(weight, row[1], b);
             c = Fma(weight, row[2], c);
             d = Fma(weight, row[3], d);
         }
 
-        var blocks = MemoryMarshal.Cast<double, Lanes>(result);
-        (blocks[0], blocks[1], blocks[2], blocks[3]) = (a, b, c, d);
+        var vectors = MemoryMarshal.Cast<double, Lanes>(result);
+        (vectors[0], vectors[1], vectors[2], vectors[3]) = (a, b, c, d);
     }
 }

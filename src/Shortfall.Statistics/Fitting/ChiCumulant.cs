@@ -103,7 +103,7 @@ internal sealed class ChiCumulant
         var width = Lanes.One / Vector512.Sqrt(Fma(peak, peak, power));
         FindDistances(peak, width);
         FindLogDensities(peak, width, power);
-        LanePasses.Exp(densities.Blocks);
+        LanePasses.Exp(densities.Vectors);
         var (mass, sumR, sumRR, sumU, sumUU, sumRU) = SumMoments(width);
 
         // R is measured against the untilted peak, which keeps the logarithms small at large ν.
@@ -123,7 +123,7 @@ internal sealed class ChiCumulant
     [MethodImpl(HotLoop)]
     private void FindDistances(Lanes peak, Lanes width)
     {
-        var r = distances.Blocks;
+        var r = distances.Vectors;
         for (var i = 0; i < r.Length; i++)
             r[i] = peak * ExpM1(width * rule[i].Offset);
     }
@@ -131,8 +131,8 @@ internal sealed class ChiCumulant
     [MethodImpl(HotLoop)]
     private void FindLogDensities(Lanes peak, Lanes width, Lanes power)
     {
-        var r = distances.Blocks;
-        var logDensities = densities.Blocks;
+        var r = distances.Vectors;
+        var logDensities = densities.Vectors;
         var pull = power / peak;
         for (var i = 0; i < r.Length; i++)
             logDensities[i] = power * (width * rule[i].Offset) - r[i] * Fma(r[i], All(0.5), pull);
@@ -142,8 +142,8 @@ internal sealed class ChiCumulant
     [MethodImpl(HotLoop)]
     private (Lanes Mass, Lanes R, Lanes RR, Lanes U, Lanes UU, Lanes RU) SumMoments(Lanes width)
     {
-        var r = distances.Blocks;
-        var unweighted = densities.Blocks;
+        var r = distances.Vectors;
+        var unweighted = densities.Vectors;
         var mass = Lanes.Zero;
         var sumR = Lanes.Zero;
         var sumRR = Lanes.Zero;

@@ -11,8 +11,8 @@ namespace Shortfall.Statistics.Fitting;
 /// <remarks>Padding has y = 0, and adds nothing to any of them.</remarks>
 internal struct KernelSums
 {
-    // The logarithms are summed as a product. Its exponent is moved aside after this many blocks.
-    private const int BlocksPerProduct = 128;
+    // The logarithms are summed as a product. Its exponent is moved aside after this many vectors.
+    private const int VectorsPerProduct = 128;
 
     private Lanes sumA;
     private Lanes sumV;
@@ -22,14 +22,14 @@ internal struct KernelSums
     private Vector512<long> doublings;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public KernelSums(ReadOnlySpan<Lanes> blocks, Lanes lastBlockMask, double location, double perWidth)
+    public KernelSums(ReadOnlySpan<Lanes> vectors, Lanes lastVectorMask, double location, double perWidth)
     {
         product = Lanes.One;
-        while (!blocks.IsEmpty)
+        while (!vectors.IsEmpty)
         {
-            var part = blocks[..Math.Min(BlocksPerProduct, blocks.Length)];
-            blocks = blocks[part.Length..];
-            var mask = blocks.IsEmpty ? lastBlockMask : Lanes.AllBitsSet;
+            var part = vectors[..Math.Min(VectorsPerProduct, vectors.Length)];
+            vectors = vectors[part.Length..];
+            var mask = vectors.IsEmpty ? lastVectorMask : Lanes.AllBitsSet;
             var before = product;
             Add(part, mask, location, perWidth);
             if (Vector512.LessThanAll(product, All(double.PositiveInfinity)))
@@ -58,7 +58,7 @@ internal struct KernelSums
     }
 
     [MethodImpl(HotLoop)]
-    private void Add(ReadOnlySpan<Lanes> blocks, in Lanes lastBlockMask, double location, double perWidth)
+    private void Add(ReadOnlySpan<Lanes> vectors, in Lanes lastVectorMask, double location, double perWidth)
     {
         var a = sumA;
         var v = sumV;
@@ -67,9 +67,9 @@ internal struct KernelSums
         var kernels = product;
         var centre = All(location);
         var factor = All(perWidth);
-        foreach (var block in blocks[..^1])
-            AddTerms((block - centre) * factor, ref a, ref v, ref av, ref vv, ref kernels);
-        AddTerms(((blocks[^1] - centre) * factor) & lastBlockMask, ref a, ref v, ref av, ref vv, ref kernels);
+        foreach (var vector in vectors[..^1])
+            AddTerms((vector - centre) * factor, ref a, ref v, ref av, ref vv, ref kernels);
+        AddTerms(((vectors[^1] - centre) * factor) & lastVectorMask, ref a, ref v, ref av, ref vv, ref kernels);
         sumA = a;
         sumV = v;
         sumAV = av;
@@ -102,18 +102,18 @@ internal struct KernelSums
     [MethodImpl(HotLoop)]
     private void MultiplyStepByStep(
         Lanes start,
-        ReadOnlySpan<Lanes> blocks,
-        Lanes lastBlockMask,
+        ReadOnlySpan<Lanes> vectors,
+        Lanes lastVectorMask,
         double location,
         double perWidth
     )
     {
         product = start;
-        for (var i = 0; i < blocks.Length; i++)
+        for (var i = 0; i < vectors.Length; i++)
         {
-            var y = (blocks[i] - All(location)) * All(perWidth);
-            if (i == blocks.Length - 1)
-                y &= lastBlockMask;
+            var y = (vectors[i] - All(location)) * All(perWidth);
+            if (i == vectors.Length - 1)
+                y &= lastVectorMask;
             KeepProduct(product * Fma(y, y, Lanes.One));
         }
     }

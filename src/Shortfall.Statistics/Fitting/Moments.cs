@@ -24,7 +24,7 @@ internal readonly record struct Moments(
     {
         protected override Moments Compute()
         {
-            var (min, max, mean) = RangeAndMean(Sample.Blocks);
+            var (min, max, mean) = RangeAndMean(Sample.Vectors);
             var failure =
                 Sample.Count < 2 ? Failure.TooFewValues
                 : min == max ? Failure.NoSpread
@@ -32,7 +32,7 @@ internal readonly record struct Moments(
                 : Failure.NotFinite;
 
             // In units of the range, fourth powers neither overflow nor vanish.
-            var (sum, cubes, fourths) = SumPowers(Sample.Blocks, mean, perRange: 1 / (max - min));
+            var (sum, cubes, fourths) = SumPowers(Sample.Vectors, mean, perRange: 1 / (max - min));
             var deviation = Math.Sqrt(sum / Sample.Count);
             var kurtosis = Sample.Count * fourths / (sum * sum);
             return new Moments(
@@ -48,7 +48,7 @@ internal readonly record struct Moments(
 
         [MethodImpl(HotLoop)]
         private (double Squares, double Cubes, double Fourths) SumPowers(
-            ReadOnlySpan<Lanes> blocks,
+            ReadOnlySpan<Lanes> vectors,
             double mean,
             double perRange
         )
@@ -58,11 +58,11 @@ internal readonly record struct Moments(
             var squares = Lanes.Zero;
             var cubes = Lanes.Zero;
             var fourths = Lanes.Zero;
-            for (var i = 0; i < blocks.Length; i++)
+            for (var i = 0; i < vectors.Length; i++)
             {
-                var x = (blocks[i] - centre) * factor;
-                if (i == blocks.Length - 1)
-                    x &= LastBlockMask;
+                var x = (vectors[i] - centre) * factor;
+                if (i == vectors.Length - 1)
+                    x &= LastVectorMask;
                 var square = x * x;
                 squares += square;
                 cubes = Fma(square, x, cubes);
@@ -73,18 +73,18 @@ internal readonly record struct Moments(
         }
 
         [MethodImpl(HotLoop)]
-        private (double Min, double Max, double Mean) RangeAndMean(ReadOnlySpan<Lanes> blocks)
+        private (double Min, double Max, double Mean) RangeAndMean(ReadOnlySpan<Lanes> vectors)
         {
-            var first = All(blocks[0][0]);
-            var last = Choose(LastBlockMask, blocks[^1], first);
+            var first = All(vectors[0][0]);
+            var last = Choose(LastVectorMask, vectors[^1], first);
             var lows = last;
             var highs = last;
             var offsets = last - first;
-            foreach (var block in blocks[..^1])
+            foreach (var vector in vectors[..^1])
             {
-                lows = Vector512.MinNative(lows, block);
-                highs = Vector512.MaxNative(highs, block);
-                offsets += block - first;
+                lows = Vector512.MinNative(lows, vector);
+                highs = Vector512.MaxNative(highs, vector);
+                offsets += vector - first;
             }
 
             var low = Vector256.Min(lows.GetLower(), lows.GetUpper());

@@ -55,7 +55,7 @@ internal abstract class NewtonFitter(Sample sample, int parameters, double minDf
         }
 
         Span<double> sorted = stackalloc double[count];
-        RankSort.Descending(probes.Blocks, floor: least, sorted);
+        RankSort.Descending(probes.Vectors, floor: least, sorted);
         var median = (sorted[count / 2] + sorted[(count - 1) / 2]) / 2;
         var spread = sorted[count / 4] - sorted[^(1 + count / 4)];
         if (spread == 0)

@@ -21,7 +21,7 @@ internal sealed class NoncentralTFitter(Sample sample, Fitter? parent)
 
     private const int Sums = 15;
 
-    // The blocks that each pass takes at a time.
+    // The vectors that each pass takes at a time.
     private const int Batch = 32;
 
     private readonly PerSample<Moments> moments = Moments.Of(sample);
@@ -36,7 +36,7 @@ internal sealed class NoncentralTFitter(Sample sample, Fitter? parent)
     {
         var df = fit.Df;
         var delta = fit.Noncentrality;
-        StudentTLikelihood.Survey(Surface, Sample.Blocks, LastBlockMask, Sample.Count, fit);
+        StudentTLikelihood.Survey(Surface, Sample.Vectors, LastVectorMask, Sample.Count, fit);
         AddSkew(fit);
         StudentTLikelihood.ToScaleCoordinates(Surface, df);
 
@@ -93,11 +93,11 @@ internal sealed class NoncentralTFitter(Sample sample, Fitter? parent)
         cumulant.Prepare(fit.Df, delta * low / double.Hypot(1, low), delta * high / double.Hypot(1, high));
 
         Span<Lanes> sums = stackalloc Lanes[Sums];
-        var blocks = Sample.Blocks;
-        for (var start = 0; start < blocks.Length; start += Batch)
+        var vectors = Sample.Vectors;
+        for (var start = 0; start < vectors.Length; start += Batch)
         {
-            var batch = blocks[start..Math.Min(start + Batch, blocks.Length)];
-            var lastMask = start + Batch >= blocks.Length ? LastBlockMask : Lanes.AllBitsSet;
+            var batch = vectors[start..Math.Min(start + Batch, vectors.Length)];
+            var lastMask = start + Batch >= vectors.Length ? LastVectorMask : Lanes.AllBitsSet;
             FindAngles(batch, fit.Location, perWidth);
             FindCumulants(batch.Length, delta);
             AddTerms(batch.Length, lastMask, delta, sums);
@@ -117,39 +117,39 @@ internal sealed class NoncentralTFitter(Sample sample, Fitter? parent)
     }
 
     [MethodImpl(HotLoop)]
-    private void FindAngles(ReadOnlySpan<Lanes> blocks, double location, double perWidth)
+    private void FindAngles(ReadOnlySpan<Lanes> vectors, double location, double perWidth)
     {
-        var ys = tangents.Blocks;
-        var cosineBlocks = cosines.Blocks;
-        for (var i = 0; i < blocks.Length; i++)
+        var ys = tangents.Vectors;
+        var cosineVectors = cosines.Vectors;
+        for (var i = 0; i < vectors.Length; i++)
         {
-            ys[i] = (blocks[i] - All(location)) * perWidth;
-            cosineBlocks[i] = Lanes.One / Vector512.Sqrt(Fma(ys[i], ys[i], 1));
+            ys[i] = (vectors[i] - All(location)) * perWidth;
+            cosineVectors[i] = Lanes.One / Vector512.Sqrt(Fma(ys[i], ys[i], 1));
         }
     }
 
     [MethodImpl(HotLoop)]
     private void FindCumulants(int count, double delta)
     {
-        var ys = tangents.Blocks;
-        var cosineBlocks = cosines.Blocks;
-        var results = MemoryMarshal.Cast<Lanes, ChiCumulant.Values>(cumulants.Blocks);
+        var ys = tangents.Vectors;
+        var cosineVectors = cosines.Vectors;
+        var results = MemoryMarshal.Cast<Lanes, ChiCumulant.Values>(cumulants.Vectors);
         for (var i = 0; i < count; i++)
-            results[i] = cumulant.At(ys[i] * cosineBlocks[i] * delta);
+            results[i] = cumulant.At(ys[i] * cosineVectors[i] * delta);
     }
 
     [MethodImpl(HotLoop)]
     private void AddTerms(int count, Lanes lastMask, double delta, Span<Lanes> sums)
     {
-        var ys = tangents.Blocks;
-        var cosineBlocks = cosines.Blocks;
-        var results = MemoryMarshal.Cast<Lanes, ChiCumulant.Values>(cumulants.Blocks);
+        var ys = tangents.Vectors;
+        var cosineVectors = cosines.Vectors;
+        var results = MemoryMarshal.Cast<Lanes, ChiCumulant.Values>(cumulants.Vectors);
         sums = sums[..Sums];
         for (var i = 0; i < count; i++)
         {
             var mask = i == count - 1 ? lastMask : Lanes.AllBitsSet;
             var y = ys[i];
-            var cosine = cosineBlocks[i];
+            var cosine = cosineVectors[i];
             ref readonly var k = ref results[i];
             var sine = y * cosine;
             var sineByY = cosine * cosine * cosine;

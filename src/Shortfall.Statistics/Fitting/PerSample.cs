@@ -25,9 +25,9 @@ internal abstract class PerSample<T>(Sample sample)
     protected Sample Sample { get; } = sample;
 
     /// <summary>
-    /// All bits set in the lanes of the sample's last block that hold values, and none in its padding.
+    /// All bits set in the lanes of the sample's last vector that hold values, and none in its padding.
     /// </summary>
-    public Lanes LastBlockMask { get; } =
+    public Lanes LastVectorMask { get; } =
         Vector512.LessThanOrEqual(LaneNumbers, Vector512.Create((sample.Count - 1.0) % Lanes.Count));
 
     protected abstract T Compute();

@@ -21,7 +21,9 @@ internal sealed class SortedSample : PerSample<LaneBuffer>
     private SortedSample(Sample sample)
         : base(sample)
     {
-        network = new LaneBuffer(Width * (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, Blocks(sample.Count))));
+        network = new LaneBuffer(
+            Width * (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, VectorsFor(sample.Count)))
+        );
         sorted = new LaneBuffer(sample.Count);
     }
 
@@ -30,7 +32,7 @@ internal sealed class SortedSample : PerSample<LaneBuffer>
 
     protected override LaneBuffer Compute()
     {
-        var rows = network.Blocks;
+        var rows = network.Vectors;
         Sample.Values.CopyTo(network.Values);
         network.Values[Sample.Count..].Fill(double.PositiveInfinity);
         for (var run = 2; run <= rows.Length; run *= 2)
@@ -56,7 +58,7 @@ internal sealed class SortedSample : PerSample<LaneBuffer>
                 values[rank++] = columns[i] + 0.0;
         }
 
-        MemoryMarshal.Cast<Lanes, double>(sorted.Blocks)[values.Length..].Fill(values[^1]);
+        MemoryMarshal.Cast<Lanes, double>(sorted.Vectors)[values.Length..].Fill(values[^1]);
         return sorted;
     }
 

@@ -10,11 +10,11 @@ internal static class StudentTLikelihood
 {
     /// <summary>Replaces what the surface holds, in one pass over the values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Survey(Surface surface, ReadOnlySpan<Lanes> blocks, Lanes lastBlockMask, int count, in Fit fit)
+    public static void Survey(Surface surface, ReadOnlySpan<Lanes> vectors, Lanes lastVectorMask, int count, in Fit fit)
     {
         var df = fit.Df;
         var width = fit.Scale * Math.Sqrt(fit.Df);
-        var sums = new KernelSums(blocks, lastBlockMask, fit.Location, perWidth: 1 / width);
+        var sums = new KernelSums(vectors, lastVectorMask, fit.Location, perWidth: 1 / width);
         var (constant, slope, curvature) = Normalizer(df);
         var share = 1.0 / count;
         var log = sums.Log * share;

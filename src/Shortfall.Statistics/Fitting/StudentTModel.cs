@@ -100,7 +100,7 @@ internal sealed class StudentTModel(double minDf, double maxDf) : Model
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         protected override void Survey(in Fit fit)
         {
-            StudentTLikelihood.Survey(Surface, Sample.Blocks, LastBlockMask, Sample.Count, fit);
+            StudentTLikelihood.Survey(Surface, Sample.Vectors, LastVectorMask, Sample.Count, fit);
             StudentTLikelihood.ToScaleCoordinates(Surface, fit.Df);
             Surface.Rescale(2, -fit.Df, fit.Df * fit.Df);
             Surface.Limit(2, 1 / MaxDf - 1 / fit.Df, 1 / MinDf - 1 / fit.Df);

@@ -19,7 +19,7 @@ internal sealed class AndersonDarling : TestStatistic
         {
             var weight = Fma(probabilities.Ranks(i), All(2), -1);
             var term = Fma(weight, Log(below[i]), (All(2 * n) - weight) * Log(above[i]));
-            sum += i == below.Length - 1 ? term & probabilities.LastBlockMask : term;
+            sum += i == below.Length - 1 ? term & probabilities.LastVectorMask : term;
         }
 
         return -n - Sum(sum) / n;

@@ -32,33 +32,33 @@ internal sealed class FittedProbabilities(Sample sample, Model model) : PerSampl
     public Failure Failure => Value;
 
     /// <summary>F.</summary>
-    public ReadOnlySpan<Lanes> Below => Failure == Failure.None ? below.Blocks : [];
+    public ReadOnlySpan<Lanes> Below => Failure == Failure.None ? below.Vectors : [];
 
     /// <summary>1 − F.</summary>
-    public ReadOnlySpan<Lanes> Above => Failure == Failure.None ? above.Blocks : [];
+    public ReadOnlySpan<Lanes> Above => Failure == Failure.None ? above.Vectors : [];
 
-    /// <summary>The ranks, from 1, of a block's values.</summary>
-    public Lanes Ranks(int block) => Vector512.MinNative(LaneNumbers + All(block * Width + 1), All(Count));
+    /// <summary>The ranks, from 1, of a vector's values.</summary>
+    public Lanes Ranks(int vector) => Vector512.MinNative(LaneNumbers + All(vector * Width + 1), All(Count));
 
     protected override Failure Compute()
     {
         var fit = fitter.Fit;
         if (fit.Failure != Failure.None)
             return fit.Failure;
-        var values = sorted.Value.Blocks;
-        var outer = below.Blocks;
+        var values = sorted.Value.Vectors;
+        var outer = below.Vectors;
         Standardize(values, fit, outer);
         if (fit.Noncentrality == 0)
         {
             tail.SetDf(fit.Df);
-            tail.Beyond(outer, scratch: above.Blocks);
+            tail.Beyond(outer, scratch: above.Vectors);
         }
         else
         {
             Beyond(new StandardNoncentralT(fit.Df, fit.Noncentrality), MemoryMarshal.Cast<Lanes, double>(outer));
         }
 
-        FillBothTails(values, fit, outer, above.Blocks);
+        FillBothTails(values, fit, outer, above.Vectors);
         return Failure.None;
     }
 

@@ -13,7 +13,7 @@ internal sealed class LaneBuffer
     public LaneBuffer(int count)
     {
         Count = count;
-        storage = GC.AllocateArray<double>((LaneMath.Blocks(count) + 1) * LaneMath.Width, pinned: true);
+        storage = GC.AllocateArray<double>((LaneMath.VectorsFor(count) + 1) * LaneMath.Width, pinned: true);
         start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (CacheLine - 1)) / sizeof(double);
     }
 
@@ -22,7 +22,7 @@ internal sealed class LaneBuffer
     public Span<double> Values => storage.AsSpan(start, Count);
 
     /// <summary>The values and the padding after them, which holds whatever was last written there.</summary>
-    public Span<Lanes> Blocks =>
+    public Span<Lanes> Vectors =>
         MemoryMarshal.Cast<double, Lanes>(storage.AsSpan(start, storage.Length - LaneMath.Width));
 
     public void FillPadding(double value)

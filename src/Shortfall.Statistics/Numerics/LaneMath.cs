@@ -35,7 +35,7 @@ internal static class LaneMath
     }
 
     /// <summary>The vectors that <paramref name="count"/> values need.</summary>
-    public static int Blocks(int count) => (count + Width - 1) / Width;
+    public static int VectorsFor(int count) => (count + Width - 1) / Width;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes All(double value) => Vector512.Create(value);

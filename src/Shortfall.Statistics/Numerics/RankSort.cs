@@ -20,21 +20,21 @@ internal static class RankSort
     // As many as fit in the registers of narrow hardware, with their counts.
     private const int VectorsAtOnce = 3;
 
-    /// <param name="blocks">The values, none of them NaN, and any padding.</param>
+    /// <param name="vectors">The values, none of them NaN, and any padding.</param>
     /// <param name="floor">At most the smallest value. A close one saves time.</param>
     /// <param name="sorted">Receives as many values as it holds, which is at most <see cref="MostValues"/>.</param>
     [SkipLocalsInit]
-    public static void Descending(ReadOnlySpan<Lanes> blocks, double floor, Span<double> sorted)
+    public static void Descending(ReadOnlySpan<Lanes> vectors, double floor, Span<double> sorted)
     {
         // Keys past the count are never set. Their ranks are counted along with the others, and never read.
         const int Room = MostValues / KeysPerVector + VectorsAtOnce;
         Span<Vector512<int>> keys = stackalloc Vector512<int>[Room];
         Span<Vector512<int>> ranks = stackalloc Vector512<int>[Room];
         var count = sorted.Length;
-        MakeKeys(blocks[..Blocks(count)], floor, keys);
+        MakeKeys(vectors[..VectorsFor(count)], floor, keys);
         for (var vector = 0; vector * KeysPerVector < count; vector += VectorsAtOnce)
             CountLarger(MemoryMarshal.Cast<Vector512<int>, int>(keys)[..count], keys[vector..], ranks[vector..]);
-        var values = MemoryMarshal.Cast<Lanes, double>(blocks)[..count];
+        var values = MemoryMarshal.Cast<Lanes, double>(vectors)[..count];
         var places = MemoryMarshal.Cast<Vector512<int>, int>(ranks)[..count];
         if (TryPlace(values, places, sorted))
             return;
@@ -43,14 +43,14 @@ internal static class RankSort
     }
 
     [MethodImpl(HotLoop)]
-    private static void MakeKeys(ReadOnlySpan<Lanes> blocks, double floor, Span<Vector512<int>> keys)
+    private static void MakeKeys(ReadOnlySpan<Lanes> vectors, double floor, Span<Vector512<int>> keys)
     {
         var floors = All(floor);
-        for (var block = 0; block < blocks.Length; block += 2)
+        for (var vector = 0; vector < vectors.Length; vector += 2)
         {
-            var first = HighHalves(blocks[block] - floors);
-            var second = HighHalves(blocks[Math.Min(block + 1, blocks.Length - 1)] - floors);
-            keys[block / 2] = Vector512.Create(first, second);
+            var first = HighHalves(vectors[vector] - floors);
+            var second = HighHalves(vectors[Math.Min(vector + 1, vectors.Length - 1)] - floors);
+            keys[vector / 2] = Vector512.Create(first, second);
         }
     }
 

@@ -9,10 +9,10 @@ namespace Shortfall.Statistics.Processes;
 /// <summary>Fills a sample with a path of a process, and keeps each day's true mean and volatility.</summary>
 internal sealed class ProcessSampler(ReturnProcess process, Sample sample, StreamKey streams) : Sampler
 {
-    private const int BurnInChunk = 64;
+    private const int BurnInVectorsAtOnce = 64;
 
-    private readonly int burnInBlocks = Blocks(process.BurnIn);
-    private readonly LaneBuffer burnIn = new(BurnInChunk * Width);
+    private readonly int burnInVectors = VectorsFor(process.BurnIn);
+    private readonly LaneBuffer burnIn = new(BurnInVectorsAtOnce * Width);
     private readonly LaneBuffer states = new(sample.Count + 1);
     private readonly LaneBuffer means = new(sample.Count + 1);
     private readonly LaneBuffer volatilities = new(sample.Count + 1);
@@ -30,17 +30,17 @@ internal sealed class ProcessSampler(ReturnProcess process, Sample sample, Strea
     {
         var random = streams.Stream(replication);
         var firstState = BurnIn(ref random);
-        var values = sample.Overwrite().Blocks;
+        var values = sample.Overwrite().Vectors;
         Innovation.Fill(ref random, values);
         FollowStates(firstState, values);
 
-        var stateBlocks = states.Blocks;
-        var meanBlocks = means.Blocks;
-        var volatilityBlocks = volatilities.Blocks;
-        for (var i = 0; i < stateBlocks.Length; i++)
-            (meanBlocks[i], volatilityBlocks[i]) = process.Conditional(stateBlocks[i]);
+        var stateVectors = states.Vectors;
+        var meanVectors = means.Vectors;
+        var volatilityVectors = volatilities.Vectors;
+        for (var i = 0; i < stateVectors.Length; i++)
+            (meanVectors[i], volatilityVectors[i]) = process.Conditional(stateVectors[i]);
         for (var i = 0; i < values.Length; i++)
-            values[i] = Fma(values[i], volatilityBlocks[i], meanBlocks[i]);
+            values[i] = Fma(values[i], volatilityVectors[i], meanVectors[i]);
     }
 
     public override Func<double> BindNextDayTruth(RiskMeasure measure)
@@ -58,11 +58,11 @@ internal sealed class ProcessSampler(ReturnProcess process, Sample sample, Strea
     {
         var runFactor = Lanes.One;
         var runShift = Lanes.Zero;
-        for (var left = burnInBlocks; left > 0; left -= BurnInChunk)
+        for (var left = burnInVectors; left > 0; left -= BurnInVectorsAtOnce)
         {
-            var chunk = burnIn.Blocks[..Math.Min(left, BurnInChunk)];
-            Innovation.Fill(ref random, chunk);
-            foreach (var innovations in chunk)
+            var drawn = burnIn.Vectors[..Math.Min(left, BurnInVectorsAtOnce)];
+            Innovation.Fill(ref random, drawn);
+            foreach (var innovations in drawn)
             {
                 var (factor, shift) = process.Step(innovations);
                 runFactor *= factor;
@@ -80,10 +80,10 @@ internal sealed class ProcessSampler(ReturnProcess process, Sample sample, Strea
     private void FollowStates(double state, ReadOnlySpan<Lanes> innovations)
     {
         // The buffers of the means and volatilities are free until the states are known.
-        var factorBlocks = means.Blocks;
-        var shiftBlocks = volatilities.Blocks;
+        var factorVectors = means.Vectors;
+        var shiftVectors = volatilities.Vectors;
         for (var i = 0; i < innovations.Length; i++)
-            (factorBlocks[i], shiftBlocks[i]) = process.Step(innovations[i]);
+            (factorVectors[i], shiftVectors[i]) = process.Step(innovations[i]);
 
         var factors = means.Values;
         var shifts = volatilities.Values;

@@ -22,7 +22,7 @@ internal sealed class DeferredDraw(Distribution distribution, int count, Tail ta
     public void DrawWhole(LaneBuffer values)
     {
         var random = streams.Stream(Replication);
-        distribution.Fill(ref random, values.Blocks);
+        distribution.Fill(ref random, values.Vectors);
     }
 
     /// <summary>Lets the selector find the worst values among those that pass a sieve.</summary>

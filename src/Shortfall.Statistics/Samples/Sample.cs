@@ -40,7 +40,7 @@ internal sealed class Sample(int count, Tail tail)
     public ReadOnlySpan<double> Values => ReadWhole().Values;
 
     /// <summary>The values as vectors. The last one's lanes past <see cref="Count"/> hold arbitrary numbers.</summary>
-    public ReadOnlySpan<Lanes> Blocks => ReadWhole().Blocks;
+    public ReadOnlySpan<Lanes> Vectors => ReadWhole().Vectors;
 
     /// <exception cref="ArgumentException">A value is not finite.</exception>
     public static Sample Of(ReadOnlySpan<double> values, Tail tail)
@@ -57,7 +57,7 @@ internal sealed class Sample(int count, Tail tail)
     }
 
     public void Draw(Distribution distribution, ref RandomStream random) =>
-        distribution.Fill(ref random, Overwrite().Blocks);
+        distribution.Fill(ref random, Overwrite().Vectors);
 
     /// <summary>The buffer of the current values, for the caller to fill with the next sample.</summary>
     public LaneBuffer Overwrite()

@@ -80,7 +80,7 @@ internal sealed class TailSelector(int count, int depth, Tail tail)
     private void Sort(double floor)
     {
         if (found <= sorted.Count)
-            RankSort.Descending(candidates.Blocks, floor, sorted.Values[..found]);
+            RankSort.Descending(candidates.Vectors, floor, sorted.Values[..found]);
         else
             Ordering.SortDescending(candidates.Values[..found]);
     }
@@ -90,18 +90,18 @@ internal sealed class TailSelector(int count, int depth, Tail tail)
     private int Filter(ReadOnlySpan<double> values, double cutOff)
     {
         var kept = candidates.Values;
-        var blocks = MemoryMarshal.Cast<double, Lanes>(values);
+        var vectors = MemoryMarshal.Cast<double, Lanes>(values);
         var signs = All(sign);
         var cutOffs = All(cutOff);
-        nuint inBlocks = 0;
-        foreach (var block in blocks)
+        nuint inVectors = 0;
+        foreach (var vector in vectors)
         {
-            var losses = Fma(block, signs, Lanes.Zero);
-            inBlocks = LaneFilter.AppendAtLeast(losses, cutOffs, ref MemoryMarshal.GetReference(kept), inBlocks);
+            var losses = Fma(vector, signs, Lanes.Zero);
+            inVectors = LaneFilter.AppendAtLeast(losses, cutOffs, ref MemoryMarshal.GetReference(kept), inVectors);
         }
 
-        var passed = (int)inBlocks;
-        foreach (var value in values[(blocks.Length * Width)..])
+        var passed = (int)inVectors;
+        foreach (var value in values[(vectors.Length * Width)..])
         {
             var loss = value * sign + 0.0;
             kept[passed] = loss;

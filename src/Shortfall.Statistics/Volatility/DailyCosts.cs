@@ -41,9 +41,9 @@ internal sealed class DailyCosts(SegmentedSeries series)
     {
         var values = series.Values;
         var days = series.IsDay;
-        var slopes = Slopes.Blocks;
-        var curvatures = Curvatures.Blocks;
-        var meanCrosses = MeanCrosses.Blocks;
+        var slopes = Slopes.Vectors;
+        var curvatures = Curvatures.Vectors;
+        var meanCrosses = MeanCrosses.Vectors;
         var mean = All(point[Mean]);
         var half = All(0.5);
         var total = Lanes.Zero;
@@ -95,10 +95,10 @@ internal sealed class DailyCosts(SegmentedSeries series)
         var (constant, constantSlope, constantCurvature) = LogConstant(df);
         var values = series.Values;
         var days = series.IsDay;
-        var slopes = Slopes.Blocks;
-        var curvatures = Curvatures.Blocks;
-        var meanCrosses = MeanCrosses.Blocks;
-        var dfCrosses = DfCrosses.Blocks;
+        var slopes = Slopes.Vectors;
+        var curvatures = Curvatures.Vectors;
+        var meanCrosses = MeanCrosses.Vectors;
+        var dfCrosses = DfCrosses.Vectors;
         var mean = All(point[Mean]);
         var shares = Lanes.Zero;
         var shareSpreads = Lanes.Zero;

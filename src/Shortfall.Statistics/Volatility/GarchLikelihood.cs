@@ -67,7 +67,7 @@ internal sealed class GarchLikelihood(SegmentedSeries series, VarianceRecursion 
     {
         var values = series.Values;
         var variances = recursion.Variances;
-        var slopes = costs.Slopes.Blocks;
+        var slopes = costs.Slopes.Vectors;
         var parameters = new Broadcast(point, recursion.LossBelow);
         var ends = default(Sensitivities);
         var influence = Lanes.Zero;
@@ -88,8 +88,8 @@ internal sealed class GarchLikelihood(SegmentedSeries series, VarianceRecursion 
         var influence = lastInfluences;
         var values = series.Values;
         var variances = recursion.Variances;
-        var slopes = costs.Slopes.Blocks;
-        var stored = influences.Blocks;
+        var slopes = costs.Slopes.Vectors;
+        var stored = influences.Vectors;
         var parameters = new Broadcast(point, recursion.LossBelow);
         var days = Lanes.Zero;
         var shocks = Lanes.Zero;
@@ -156,9 +156,9 @@ internal sealed class GarchLikelihood(SegmentedSeries series, VarianceRecursion 
     {
         var values = series.Values;
         var variances = recursion.Variances;
-        var curvatures = costs.Curvatures.Blocks;
-        var meanCrosses = costs.MeanCrosses.Blocks;
-        var stored = influences.Blocks;
+        var curvatures = costs.Curvatures.Vectors;
+        var meanCrosses = costs.MeanCrosses.Vectors;
+        var stored = influences.Vectors;
         var parameters = new Broadcast(point, recursion.LossBelow);
         var day = first;
         Lanes meanMean = default,
@@ -207,9 +207,9 @@ internal sealed class GarchLikelihood(SegmentedSeries series, VarianceRecursion 
     {
         var values = series.Values;
         var variances = recursion.Variances;
-        var curvatures = costs.Curvatures.Blocks;
-        var meanCrosses = costs.MeanCrosses.Blocks;
-        var stored = influences.Blocks;
+        var curvatures = costs.Curvatures.Vectors;
+        var meanCrosses = costs.MeanCrosses.Vectors;
+        var stored = influences.Vectors;
         var parameters = new Broadcast(point, recursion.LossBelow);
         var day = first;
         var sums = default(Sensitivities);
@@ -235,7 +235,7 @@ internal sealed class GarchLikelihood(SegmentedSeries series, VarianceRecursion 
     {
         var values = series.Values;
         var variances = recursion.Variances;
-        var dfCrosses = costs.DfCrosses.Blocks;
+        var dfCrosses = costs.DfCrosses.Vectors;
         var parameters = new Broadcast(point, recursion.LossBelow);
         var day = first;
         var sums = default(Sensitivities);

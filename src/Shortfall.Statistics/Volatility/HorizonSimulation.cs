@@ -70,7 +70,7 @@ internal sealed record HorizonSimulation(int Days, int Paths = 1_000_000, ulong 
 
     private static void Resample(ReadOnlySpan<double> residuals, ref RandomStream random, LaneBuffer draws)
     {
-        Variates.Uniform(ref random, draws.Blocks);
+        Variates.Uniform(ref random, draws.Vectors);
         foreach (ref var draw in draws.Values)
             draw = residuals[Math.Min((int)(draw * residuals.Length), residuals.Length - 1)];
     }
@@ -85,21 +85,21 @@ internal sealed record HorizonSimulation(int Days, int Paths = 1_000_000, ulong 
         var draws = new LaneBuffer(Batch * Width);
         var variances = new Lanes[Batch];
         var sums = new Sample(Paths, tail);
-        var blocks = sums.Overwrite().Blocks;
-        blocks.Clear();
-        for (var start = 0; start < blocks.Length; start += Batch)
+        var vectors = sums.Overwrite().Vectors;
+        vectors.Clear();
+        for (var start = 0; start < vectors.Length; start += Batch)
         {
-            var batch = blocks[start..Math.Min(start + Batch, blocks.Length)];
+            var batch = vectors[start..Math.Min(start + Batch, vectors.Length)];
             var random = streams.Stream(start);
             Array.Fill(variances, Lanes.One);
             for (var day = 0; day < Days; day++)
             {
                 if (residuals is null)
-                    innovation.Fill(ref random, draws.Blocks);
+                    innovation.Fill(ref random, draws.Vectors);
                 else
                     Resample(residuals.Values, ref random, draws);
 
-                var innovations = draws.Blocks;
+                var innovations = draws.Vectors;
                 for (var i = 0; i < batch.Length; i++)
                 {
                     var shock = Vector512.Sqrt(variances[i]) * innovations[i];

@@ -21,11 +21,11 @@ internal sealed class SegmentedSeries
     public SegmentedSeries(int count)
     {
         Count = count;
-        Length = Blocks(count + 1);
+        Length = VectorsFor(count + 1);
         values = NewBuffer();
         isDay = NewBuffer();
         for (var step = 0; step < Length; step++)
-            isDay.Blocks[step] = Vector512.LessThan(Fma(LaneNumbers, All(Length), step), All(count));
+            isDay.Vectors[step] = Vector512.LessThan(Fma(LaneNumbers, All(Length), step), All(count));
     }
 
     public int Count { get; }
@@ -40,10 +40,10 @@ internal sealed class SegmentedSeries
     public double Unit { get; private set; }
 
     /// <summary>The standardised values. Their mean square is 1, and the padding is 0.</summary>
-    public ReadOnlySpan<Lanes> Values => values.Blocks;
+    public ReadOnlySpan<Lanes> Values => values.Vectors;
 
     /// <summary>All bits set for a day of the sample, and none for padding.</summary>
-    public ReadOnlySpan<Lanes> IsDay => isDay.Blocks;
+    public ReadOnlySpan<Lanes> IsDay => isDay.Vectors;
 
     /// <summary>The first value of each segment of a recursion.</summary>
     /// <param name="first">The value on the first day of all.</param>
@@ -106,8 +106,8 @@ internal sealed class SegmentedSeries
     public double LargestShareOfSquares()
     {
         var largest = Lanes.Zero;
-        foreach (var block in Values)
-            largest = Vector512.MaxNative(largest, block * block);
+        foreach (var vector in Values)
+            largest = Vector512.MaxNative(largest, vector * vector);
         var square = 0.0;
         for (var lane = 0; lane < Width; lane++)
             square = Math.Max(square, largest[lane]);
@@ -131,31 +131,31 @@ internal sealed class SegmentedSeries
     [MethodImpl(HotLoop)]
     private void Standardise(bool centres, double sign)
     {
-        var blocks = values.Blocks;
+        var vectors = values.Vectors;
         var days = IsDay;
         var sum = Lanes.Zero;
         var magnitude = Lanes.Zero;
         var share = All(1.0 / Count);
-        foreach (var block in blocks)
+        foreach (var vector in vectors)
         {
-            sum = Fma(block, share, sum);
-            magnitude = Fma(Vector512.Abs(block), share, magnitude);
+            sum = Fma(vector, share, sum);
+            magnitude = Fma(Vector512.Abs(vector), share, magnitude);
         }
 
         // Dividing by the mean magnitude first keeps the squares within range, whatever the data's unit.
         Centre = centres ? Sum(sum) : 0;
         var shrink = All(1 / Sum(magnitude));
         var squares = Lanes.Zero;
-        for (var step = 0; step < blocks.Length; step++)
+        for (var step = 0; step < vectors.Length; step++)
         {
-            blocks[step] = ((blocks[step] - All(Centre)) * shrink) & days[step];
-            squares = Fma(blocks[step], blocks[step], squares);
+            vectors[step] = ((vectors[step] - All(Centre)) * shrink) & days[step];
+            squares = Fma(vectors[step], vectors[step], squares);
         }
 
         var deviation = sign * Math.Sqrt(Sum(squares) / Count);
         Unit = Sum(magnitude) * deviation;
         var factor = All(1 / deviation);
-        foreach (ref var block in blocks)
-            block *= factor;
+        foreach (ref var vector in vectors)
+            vector *= factor;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class VarianceRecursion(SegmentedSeries series, bool isAsymmetri
     private readonly LaneBuffer variances = series.NewBuffer();
 
     /// <summary>In the series' layout.</summary>
-    public ReadOnlySpan<Lanes> Variances => variances.Blocks;
+    public ReadOnlySpan<Lanes> Variances => variances.Vectors;
 
     /// <summary>A shock below this has the weight of a loss. In a symmetric model none has.</summary>
     public Lanes LossBelow => All(isAsymmetric ? 0 : double.NegativeInfinity);
@@ -35,11 +35,11 @@ internal sealed class VarianceRecursion(SegmentedSeries series, bool isAsymmetri
     /// <summary>Whether some day's variance is below <paramref name="limit"/>.</summary>
     public bool FallsBelow(double limit)
     {
-        var blocks = Variances;
+        var vectors = Variances;
         var days = series.IsDay;
         var found = Lanes.Zero;
-        for (var step = 0; step < blocks.Length; step++)
-            found |= Vector512.LessThan(blocks[step], All(limit)) & days[step];
+        for (var step = 0; step < vectors.Length; step++)
+            found |= Vector512.LessThan(vectors[step], All(limit)) & days[step];
         return found.AsInt64() != Vector512<long>.Zero;
     }
 
@@ -56,7 +56,7 @@ internal sealed class VarianceRecursion(SegmentedSeries series, bool isAsymmetri
     private void WriteInputs(in GarchPoint point, out Lanes ends)
     {
         var values = series.Values;
-        var blocks = variances.Blocks[..values.Length];
+        var vectors = variances.Vectors[..values.Length];
         var mean = All(point[Mean]);
         var omega = All(point[Omega]);
         var gain = All(point[Gain]);
@@ -69,7 +69,7 @@ internal sealed class VarianceRecursion(SegmentedSeries series, bool isAsymmetri
             var shock = values[step] - mean;
             var weight = Choose(Vector512.LessThan(shock, lossBelow), loss, gain);
             var input = Fma(weight * shock, shock, omega);
-            blocks[step] = input;
+            vectors[step] = input;
             variance = Fma(variance, beta, input);
         }
 
@@ -80,10 +80,10 @@ internal sealed class VarianceRecursion(SegmentedSeries series, bool isAsymmetri
     private void ReplaceInputs(Lanes starts, Lanes beta)
     {
         var variance = starts;
-        foreach (ref var block in variances.Blocks)
+        foreach (ref var vector in variances.Vectors)
         {
-            var input = block;
-            block = variance;
+            var input = vector;
+            vector = variance;
             variance = Fma(variance, beta, input);
         }
     }

@@ -30,7 +30,6 @@ internal sealed class VolatilityFilter
     private readonly FilterSettings settings;
     private readonly SegmentedSeries series;
     private readonly VarianceRecursion recursion;
-    private readonly GarchLikelihood likelihood;
     private readonly GarchSearch search;
     private readonly LaneBuffer segmentedResiduals;
     private VolatilityModel? heldModel;
@@ -45,7 +44,7 @@ internal sealed class VolatilityFilter
         this.settings = settings;
         series = new SegmentedSeries(sample.Count);
         recursion = new VarianceRecursion(series, settings.IsAsymmetric);
-        likelihood = new GarchLikelihood(series, recursion, settings);
+        var likelihood = new GarchLikelihood(series, recursion, settings);
         search = new GarchSearch(series, likelihood, settings);
         segmentedResiduals = series.NewBuffer();
         Residuals = new Sample(sample.Count, sample.Tail);
@@ -100,20 +99,14 @@ internal sealed class VolatilityFilter
 
         var values = series.Values;
         var variances = recursion.Variances;
-        var blocks = segmentedResiduals.Blocks;
+        var vectors = segmentedResiduals.Vectors;
         var sign = All(Math.Sign(series.Unit));
-        for (var step = 0; step < blocks.Length; step++)
-            blocks[step] = sign * (values[step] - All(point[Mean])) / Vector512.Sqrt(variances[step]);
+        for (var step = 0; step < vectors.Length; step++)
+            vectors[step] = sign * (values[step] - All(point[Mean])) / Vector512.Sqrt(variances[step]);
         series.CopyInTimeOrder(segmentedResiduals, Residuals.Overwrite().Values);
         hasResiduals = true;
         return true;
     }
-
-    /// <summary>The log-likelihood of the data, in their own unit, under the result's model.</summary>
-    public double LogLikelihood() =>
-        Result.Failure == Failure.None
-            ? -likelihood.Cost(point) - sample.Count * Math.Log(Math.Abs(series.Unit))
-            : double.NaN;
 
     private FilterResult Compute()
     {

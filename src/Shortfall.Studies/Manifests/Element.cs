@@ -4,8 +4,8 @@ using Shortfall.Statistics.Specs;
 namespace Shortfall.Studies.Manifests;
 
 /// <summary>
-/// A piece of a manifest and its place. Scalars stay text until a reader asks for a type, so the label <c>no</c> is no
-/// Boolean.
+/// A key, value, list or mapping of a manifest, with its place. Scalars stay text until a reader asks for a type, so
+/// the label <c>no</c> is no Boolean.
 /// </summary>
 internal abstract record Element(Place Place)
 {

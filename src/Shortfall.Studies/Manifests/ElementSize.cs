@@ -1,6 +1,6 @@
 namespace Shortfall.Studies.Manifests;
 
-/// <summary>How much a piece of a manifest holds, an alias counting as what it stands for.</summary>
+/// <summary>How much an element holds, an alias counting as what it stands for.</summary>
 /// <param name="Elements">Keys, values, lists and mappings.</param>
 /// <param name="Characters">Those of the keys and values.</param>
 internal readonly record struct ElementSize(long Elements, long Characters)

@@ -38,7 +38,7 @@ public sealed class SamplerTests
         for (var replication = 0; replication < Replications; replication++)
         {
             var random = key.Stream(replication);
-            distribution.Fill(ref random, buffer.Blocks);
+            distribution.Fill(ref random, buffer.Vectors);
             foreach (var value in buffer.Values)
             {
                 Assert.True(double.IsFinite(value));
@@ -85,7 +85,7 @@ public sealed class SamplerTests
             StreamKey.Of(1, spec).Stream(0)
         );
 
-        Assert.Equal(0, Allocated(() => distribution.Fill(ref random, buffer.Blocks)));
+        Assert.Equal(0, Allocated(() => distribution.Fill(ref random, buffer.Vectors)));
     }
 
     [Theory]

@@ -126,7 +126,7 @@ public sealed class EstimatorPropertyTests
         for (var i = 0; i < 10; i++)
         {
             // Padding may hold anything.
-            sample.Overwrite().Blocks.Fill(Vector512.Create(double.NaN));
+            sample.Overwrite().Vectors.Fill(Vector512.Create(double.NaN));
             Catalog
                 .Distribution(Sources(spec)[i % Sources(spec).Length])
                 .Draw(251, 1, i)

@@ -31,7 +31,7 @@ public sealed class KernelSumsTests
             products[i % 8] = Math.ScaleB(product, -Math.ILogB(product));
         }
 
-        var sums = new KernelSums(buffer.Blocks, mask, Location, PerWidth);
+        var sums = new KernelSums(buffer.Vectors, mask, Location, PerWidth);
 
         double[] four = [.. Enumerable.Range(0, 4).Select(lane => products[lane] * products[lane + 4])];
         Assert.Equal(doublings * Math.Log(2) + Math.Log(four[0] * four[1] * (four[2] * four[3])), sums.Log);

@@ -29,7 +29,7 @@ public sealed class RankSortTests
             buffer.FillPadding(given.padding);
             var sorted = new double[given.values.Length];
 
-            RankSort.Descending(buffer.Blocks, floor: given.values.Min() - given.gap, sorted);
+            RankSort.Descending(buffer.Vectors, floor: given.values.Min() - given.gap, sorted);
 
             Assert.Equal(given.values.OrderDescending(), sorted);
         });

@@ -37,7 +37,7 @@ public sealed class VolatilityFilterTests
                 ["gamma"] = model.Gamma,
                 ["beta"] = model.Beta,
                 ["df"] = model.Df,
-                ["log_likelihood"] = filter.LogLikelihood() + sample.Count * Math.Log(unit),
+                ["log_likelihood"] = LogLikelihood(sample, filter.Result) + sample.Count * Math.Log(unit),
                 ["first_volatility"] = filter.Result.FirstVolatility / unit,
                 ["next_volatility"] = filter.Result.NextVolatility / unit,
                 ["var"] = nextDay.ValueAtRisk / factor,
@@ -132,7 +132,7 @@ public sealed class VolatilityFilterTests
 
         var filter = ((NextDayEstimator)Catalog.Estimator("garch")).FilterOf(sample);
 
-        Assert.Equal(-414.90847, filter.LogLikelihood(), 1e-5);
+        Assert.Equal(-414.90847, LogLikelihood(sample, filter.Result), 1e-5);
     }
 
     [Fact]
@@ -239,5 +239,25 @@ public sealed class VolatilityFilterTests
 
         Close.Relative(-2 * 2.337802792201, estimate.ExpectedShortfall, 1e-12);
         Assert.Equal(Failure.NoMean, withoutMean.Failure);
+    }
+
+    /// <summary>The log-likelihood of the sample under the fitted model, by the plain recursion.</summary>
+    private static double LogLikelihood(Sample sample, FilterResult fit)
+    {
+        var model = fit.Model;
+        var innovation = model.Innovation();
+        var volatility = fit.FirstVolatility;
+        var total = 0.0;
+        foreach (var value in sample.Values)
+        {
+            var shock = value - model.Mean;
+            total += Math.Log(innovation.Density(shock / volatility) / volatility);
+
+            var isLoss = sample.Tail == Tail.Lower ? shock < 0 : shock > 0;
+            var weight = isLoss ? model.Alpha + model.Gamma : model.Alpha;
+            volatility = Math.Sqrt(model.Omega + weight * shock * shock + model.Beta * volatility * volatility);
+        }
+
+        return total;
     }
 }

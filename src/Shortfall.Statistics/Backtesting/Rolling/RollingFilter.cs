@@ -13,10 +13,10 @@ internal sealed class RollingFilter : RollingForecaster
     private readonly Sample sample;
     private readonly VolatilityFilter filter;
 
-    // Null if the innovation is the model's own.
+    // Estimates the innovation's VaR and ES from the residuals. Null if the model's own distribution gives them.
     private readonly Refitter? ofResiduals;
 
-    // Those of the days that are being rolled.
+    // The filter's result for each day of the current call of Roll, from its first day on.
     private FilterResult[] results = [];
 
     public RollingFilter(RollingMethod method, NextDayEstimator estimator, IReadOnlyList<Level> levels, Tail tail)
@@ -40,7 +40,8 @@ internal sealed class RollingFilter : RollingForecaster
         }
         ofResiduals?.Flush();
 
-        // Backwards, because a day of refitting holds the innovation's estimates until it is scaled itself.
+        // The days after a refit read the innovation's estimates from the day of that refit, and scaling that day
+        // overwrites them. So go backwards.
         for (var day = endDay - 1; day >= firstDay; day--)
             Scale(path, day, results[day - firstDay], realised: values[Window + day]);
     }

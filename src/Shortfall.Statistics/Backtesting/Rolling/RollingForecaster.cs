@@ -13,7 +13,7 @@ namespace Shortfall.Statistics.Backtesting.Rolling;
 internal abstract class RollingForecaster(RollingMethod method)
 {
     // Small enough to share a series evenly among threads, and large enough to fill a script's batch.
-    private const int DaysPerPiece = 256;
+    private const int DaysPerChunk = 256;
 
     protected int Window => method.Window;
 
@@ -45,13 +45,13 @@ internal abstract class RollingForecaster(RollingMethod method)
             throw new ArgumentException("Every value must be a finite number.", nameof(values));
         var path = new ForecastPath(Math.Max(values.Length - method.Window, 0), levels, tail, method.Inputs);
 
-        // Each piece starts with a refit, so it needs nothing from the one before.
-        var pieceDays = (long)method.Refit * Math.Max(DaysPerPiece / method.Refit, 1);
-        var pieces = (path.Days + pieceDays - 1) / pieceDays;
+        // Each chunk starts with a refit, so it needs nothing from the one before.
+        var chunkDays = (long)method.Refit * Math.Max(DaysPerChunk / method.Refit, 1);
+        var chunks = (path.Days + chunkDays - 1) / chunkDays;
         try
         {
             var options = new ParallelOptions { MaxDegreeOfParallelism = threads };
-            Parallel.For(0, pieces, options, () => Bind(method, levels, tail), RollPiece, _ => { });
+            Parallel.For(0, chunks, options, () => Bind(method, levels, tail), RollChunk, _ => { });
         }
         catch (AggregateException failures)
         {
@@ -59,10 +59,10 @@ internal abstract class RollingForecaster(RollingMethod method)
         }
         return path;
 
-        RollingForecaster RollPiece(long piece, ParallelLoopState loop, RollingForecaster forecaster)
+        RollingForecaster RollChunk(long chunk, ParallelLoopState loop, RollingForecaster forecaster)
         {
-            var first = piece * pieceDays;
-            forecaster.Roll(values, path, (int)first, (int)Math.Min(first + pieceDays, path.Days));
+            var first = chunk * chunkDays;
+            forecaster.Roll(values, path, (int)first, (int)Math.Min(first + chunkDays, path.Days));
             return forecaster;
         }
     }

@@ -38,7 +38,7 @@ internal sealed class ExceptionSampler(BacktestRecord record)
         while (true)
         {
             lastDay = DrawDays(ref random, lastDay);
-            law.Draw(positions, ref random, excesses.Blocks);
+            law.Draw(positions, ref random, excesses.Vectors);
             var drawn = excesses.Values;
             for (var i = 0; i < Batch; i++)
             {
@@ -76,10 +76,10 @@ internal sealed class ExceptionSampler(BacktestRecord record)
     /// </summary>
     private int DrawDays(ref RandomStream random, int day)
     {
-        Variates.LogUniform(ref random, quietDays.Blocks);
+        Variates.LogUniform(ref random, quietDays.Vectors);
         var perLog2 = All(Math.Log(2) / ScalarMath.Log1P(-record.Level.TailProbability));
-        foreach (ref var block in quietDays.Blocks)
-            block = Vector512.Floor(block * perLog2);
+        foreach (ref var vector in quietDays.Vectors)
+            vector = Vector512.Floor(vector * perLog2);
 
         var count = record.Count;
         var recordPositions = record.Positions;

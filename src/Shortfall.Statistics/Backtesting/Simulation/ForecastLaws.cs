@@ -4,15 +4,15 @@ using Shortfall.Statistics.Distributions;
 namespace Shortfall.Statistics.Backtesting.Simulation;
 
 /// <summary>
-/// Gives the law from which a path's simulated p-values are drawn at one level: its own forecast distributions. It
-/// keeps a law that the next path can use again, and belongs to one thread.
+/// Turns a path's forecast distributions into the law from which its p-values are simulated at one level. When all days
+/// share one distribution, the law is kept for the next path. It belongs to one thread.
 /// </summary>
 internal sealed class ForecastLaws(Level level)
 {
     private Distribution? commonShape;
     private CommonShapeLaw? commonLaw;
 
-    /// <summary>Null if the forecasts have no distribution, so that a stand-in is needed.</summary>
+    /// <summary>Null if the forecasts have no distribution; the caller must then assume one.</summary>
     /// <param name="record">Filled from the path.</param>
     public ExcessLaw? Of(ForecastPath path, BacktestRecord record)
     {
@@ -38,7 +38,7 @@ internal sealed class ForecastLaws(Level level)
 
     private DailyShapeLaw DailyLaw(ForecastPath path, BacktestRecord record)
     {
-        // The shape of a gap may have no ES.
+        // Skip the days without a forecast: a distribution that was fitted on such a day may have no ES.
         var shapes = new Distribution?[path.Days];
         foreach (var day in record.Positions)
             shapes[day] = path.Shapes[day];

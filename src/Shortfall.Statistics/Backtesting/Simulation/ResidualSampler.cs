@@ -92,17 +92,17 @@ internal sealed class ResidualSampler(int capacity)
             for (var i = 0; i < count; i++)
             {
                 batchPositions.AsSpan().Fill(positions[i]);
-                law.Draw(batchPositions, ref random, excesses.Blocks);
-                for (var block = 0; block < Batch; block++)
+                law.Draw(batchPositions, ref random, excesses.Vectors);
+                for (var vector = 0; vector < Batch; vector++)
                 {
-                    var residual = (Lanes.One - excesses.Blocks[block]) * expectedExcesses[i];
-                    sums[block] += residual;
-                    squares[block] += residual * residual;
+                    var residual = (Lanes.One - excesses.Vectors[vector]) * expectedExcesses[i];
+                    sums[vector] += residual;
+                    squares[vector] += residual * residual;
                 }
             }
 
-            for (var block = 0; block < Batch; block++)
-                Add(ref rank, Statistics(sums[block], squares[block]), simulations);
+            for (var vector = 0; vector < Batch; vector++)
+                Add(ref rank, Statistics(sums[vector], squares[vector]), simulations);
         }
 
         return rank;

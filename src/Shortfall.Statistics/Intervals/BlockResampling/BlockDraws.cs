@@ -12,7 +12,7 @@ internal readonly record struct Block(int Start, int Length);
 internal sealed class BlockDraws(int n, BlockScheme scheme)
 {
     // The blocks that are drawn at a time. It decides the order of the draws.
-    private const int Batch = Variates.Chunk * Width;
+    private const int Batch = Variates.ScratchVectors * Width;
 
     private readonly LaneBuffer starts = new(Batch);
     private readonly LaneBuffer lengths = new(Batch);
@@ -56,8 +56,8 @@ internal sealed class BlockDraws(int n, BlockScheme scheme)
     private void Refill()
     {
         // The factor is just below n, so that rounding cannot give a start of n.
-        Variates.Uniform(ref random, starts.Blocks);
-        Variates.Rescale(starts.Blocks, n * (1 - 1e-15), 0);
+        Variates.Uniform(ref random, starts.Vectors);
+        Variates.Rescale(starts.Vectors, n * (1 - 1e-15), 0);
         if (scheme == BlockScheme.Circular || meanLength == 1)
         {
             lengths.Values.Fill(meanLength);
@@ -65,9 +65,9 @@ internal sealed class BlockDraws(int n, BlockScheme scheme)
         }
 
         // The whole part of 1 + log U/log(1 − 1/mean) is geometric.
-        Variates.LogUniform(ref random, lengths.Blocks);
+        Variates.LogUniform(ref random, lengths.Vectors);
         var factor = All(1 / DrawMath.Log2(All(1 - 1 / meanLength))[0]);
-        foreach (ref var length in lengths.Blocks)
+        foreach (ref var length in lengths.Vectors)
             length = Vector512.MinNative(Fma(length, factor, 1), All(n));
     }
 }

@@ -124,7 +124,7 @@ internal sealed class QuantileInterpolant(Tail tail)
     // Short loops, because the processor overlaps their turns and cannot overlap those of one long one.
     private void InvertBatch(Span<Lanes> probabilities)
     {
-        var points = work.Blocks[..probabilities.Length];
+        var points = work.Vectors[..probabilities.Length];
         var isInRange = TakeLogs(probabilities, points);
         ToSeriesArgument(points);
         Clenshaw.Sum(coefficients.AsSpan(0, Degree + 1), points);

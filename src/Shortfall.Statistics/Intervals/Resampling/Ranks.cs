@@ -30,9 +30,9 @@ internal static class Ranks
     public static void LookUp(Span<Lanes> ranks, ReadOnlySpan<double> table)
     {
         var values = MemoryMarshal.Cast<double, long>(table);
-        foreach (ref var block in ranks)
+        foreach (ref var vector in ranks)
         {
-            var lanes = MemoryMarshal.CreateSpan(ref Unsafe.As<Lanes, long>(ref block), Width);
+            var lanes = MemoryMarshal.CreateSpan(ref Unsafe.As<Lanes, long>(ref vector), Width);
             (lanes[0], lanes[1]) = (values[(int)lanes[0]], values[(int)lanes[1]]);
             (lanes[2], lanes[3]) = (values[(int)lanes[2]], values[(int)lanes[3]]);
             (lanes[4], lanes[5]) = (values[(int)lanes[4]], values[(int)lanes[5]]);
@@ -60,12 +60,12 @@ internal static class Ranks
         var f = parts[5];
         var g = parts[6];
         var h = parts[7];
-        foreach (ref var block in ranks)
+        foreach (ref var vector in ranks)
         {
-            var index = block.AsInt64();
+            var index = vector.AsInt64();
             var low = Choose(index, 16, Avx512F.PermuteVar8x64x2(a, index, b), Avx512F.PermuteVar8x64x2(c, index, d));
             var high = Choose(index, 16, Avx512F.PermuteVar8x64x2(e, index, f), Avx512F.PermuteVar8x64x2(g, index, h));
-            block = Choose(index, 32, low, high);
+            vector = Choose(index, 32, low, high);
         }
     }
 

@@ -20,8 +20,8 @@ internal readonly ref struct Replicates
     /// <param name="refine">Null if the numbers are exact already.</param>
     public Replicates(LaneBuffer buffer, int count, Refinement? refine = null)
     {
-        whole = buffer.Blocks[..(count / Width)];
-        last = ref buffer.Blocks[(count - 1) / Width];
+        whole = buffer.Vectors[..(count / Width)];
+        last = ref buffer.Vectors[(count - 1) / Width];
         this.refine = refine;
         Count = count;
         Usable = CountBelow(double.PositiveInfinity);
@@ -35,7 +35,7 @@ internal readonly ref struct Replicates
 
     public bool MostlyFailed => Failed > Usable;
 
-    // The numbers after the whole blocks, and then NaN.
+    // The numbers after the whole vectors, and then NaN.
     private Lanes Rest
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,8 +71,8 @@ internal readonly ref struct Replicates
     {
         var limit = All(value);
         var count = Lanes.One & Vector512.LessThan(Rest, limit);
-        foreach (var block in whole)
-            count += Lanes.One & Vector512.LessThan(block, limit);
+        foreach (var vector in whole)
+            count += Lanes.One & Vector512.LessThan(vector, limit);
         return (int)Sum(count);
     }
 
@@ -108,18 +108,18 @@ internal readonly ref struct Replicates
         var count = Lanes.Zero;
         var largest = All(double.NegativeInfinity);
         var smallest = All(double.PositiveInfinity);
-        foreach (var block in whole)
-            Take(block, limit, ref count, ref largest, ref smallest);
+        foreach (var vector in whole)
+            Take(vector, limit, ref count, ref largest, ref smallest);
         Take(Rest, limit, ref count, ref largest, ref smallest);
         return ((int)Sum(count), largest.Largest(), 0 - (-smallest).Largest());
     }
 
     // Each use has its own comparison, which lets the compiler turn it into one masked instruction.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Take(Lanes block, Lanes limit, ref Lanes count, ref Lanes largest, ref Lanes smallest)
+    private static void Take(Lanes vector, Lanes limit, ref Lanes count, ref Lanes largest, ref Lanes smallest)
     {
-        count = Choose(Vector512.LessThanOrEqual(block, limit), count + Lanes.One, count);
-        largest = Choose(Vector512.GreaterThanOrEqual(limit, block), Vector512.MaxNative(largest, block), largest);
-        smallest = Choose(Vector512.GreaterThan(block, limit), Vector512.MinNative(smallest, block), smallest);
+        count = Choose(Vector512.LessThanOrEqual(vector, limit), count + Lanes.One, count);
+        largest = Choose(Vector512.GreaterThanOrEqual(limit, vector), Vector512.MaxNative(largest, vector), largest);
+        smallest = Choose(Vector512.GreaterThan(vector, limit), Vector512.MinNative(smallest, vector), smallest);
     }
 }

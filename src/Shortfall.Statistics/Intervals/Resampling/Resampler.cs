@@ -107,13 +107,13 @@ internal abstract class Resampler(Scheme scheme, int count)
         }
     }
 
-    /// <summary>Stores the estimates of a block of eight resamples, one vector for each level.</summary>
-    protected void SetShortfalls(int block, ReadOnlySpan<Lanes> byLevel)
+    /// <summary>Stores the estimates of eight resamples, one vector for each level.</summary>
+    protected void SetShortfalls(int vector, ReadOnlySpan<Lanes> byLevel)
     {
         for (var level = 0; level < byLevel.Length; level++)
         {
             // x − x is NaN after an overflow, which makes that a failure, and otherwise 0.
-            Shortfalls[level].Blocks[block] = byLevel[level] + (byLevel[level] - byLevel[level]);
+            Shortfalls[level].Vectors[vector] = byLevel[level] + (byLevel[level] - byLevel[level]);
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed class SketchedTail : TailPopulation
     private const int LeastExponent = -26;
     private const int GreatestExponent = -1;
 
-    // Less than one block of resamples in fifty has a hazard this many halvings below 1/n.
+    // Less than one vector of resamples in fifty has a hazard this many halvings below 1/n.
     private const int HalvingsBelowFirst = 9;
 
     private const double LargestError = 0.02;
@@ -71,8 +71,8 @@ internal sealed class SketchedTail : TailPopulation
     {
         if (!exact.Refresh(depth))
             return false;
-        nodes.Blocks.CopyTo(losses.Blocks);
-        exact.Invert(losses.Blocks);
+        nodes.Vectors.CopyTo(losses.Vectors);
+        exact.Invert(losses.Vectors);
         origin = losses.Values[^1] - exact.Scale;
         error = DrawLines();
 

@@ -9,7 +9,7 @@ namespace Shortfall.Statistics.Intervals.Resampling;
 /// </summary>
 /// <remarks>
 /// An interval depends on the exact estimates of only the few resamples near its ends. So all are first estimated from
-/// a <see cref="SketchedTail"/>. When an interval asks for a quantile or a count, the blocks of resamples that
+/// a <see cref="SketchedTail"/>. When an interval asks for a quantile or a count, the vectors of resamples that
 /// may lie on either side of it are drawn again exactly.
 /// </remarks>
 internal sealed class SketchingResampler : Resampler
@@ -32,7 +32,7 @@ internal sealed class SketchingResampler : Resampler
         exactDraws = new TailDraws(n, population);
         averages = new Lanes[scheme.Levels.Count];
         refinements = [.. scheme.Levels.Select(Refinement (_, level) => (low, high) => Refine(level, low, high))];
-        isExact = new bool[Blocks(count)];
+        isExact = new bool[VectorsFor(count)];
     }
 
     public override void Run(StreamKey key, Action<int>? visit = null)
@@ -47,12 +47,12 @@ internal sealed class SketchingResampler : Resampler
         }
 
         var stream = key.Stream(0);
-        for (var block = 0; block < isExact.Length; block++)
+        for (var vector = 0; vector < isExact.Length; vector++)
         {
-            // Seeding is a long chain of dependent steps. Done a block ahead, it runs beside the drawing.
+            // Seeding is a long chain of dependent steps. Done a vector ahead, it runs beside the drawing.
             roughDraws.Start(stream);
-            stream = key.Stream(block + 1);
-            Estimate(block, roughDraws);
+            stream = key.Stream(vector + 1);
+            Estimate(vector, roughDraws);
         }
     }
 
@@ -61,10 +61,10 @@ internal sealed class SketchingResampler : Resampler
 
     public override Replicates Replicates(int level, int first) => new(Shortfalls[level], first, refinements[level]);
 
-    private void Estimate(int block, TailDraws draws)
+    private void Estimate(int vector, TailDraws draws)
     {
         rule.Evaluate(draws.Worst(rule.Depth), averages);
-        SetShortfalls(block, averages);
+        SetShortfalls(vector, averages);
     }
 
     // One error covers the doubt about the range's own ends, one that about each estimate, and the half is to spare.
@@ -73,16 +73,16 @@ internal sealed class SketchingResampler : Resampler
         var margin = 2.5 * sketch.ErrorAt(high);
         var lows = All(low - margin);
         var highs = All(high + margin);
-        var blocks = Shortfalls[level].Blocks;
-        for (var block = 0; block < blocks.Length; block++)
+        var vectors = Shortfalls[level].Vectors;
+        for (var vector = 0; vector < vectors.Length; vector++)
         {
-            var estimates = blocks[block];
+            var estimates = vectors[vector];
             var isNear = Vector512.GreaterThanOrEqual(estimates, lows) & Vector512.LessThanOrEqual(estimates, highs);
-            if (isNear.ExtractMostSignificantBits() == 0 || isExact[block])
+            if (isNear.ExtractMostSignificantBits() == 0 || isExact[vector])
                 continue;
-            exactDraws.Start(key.Stream(block));
-            Estimate(block, exactDraws);
-            isExact[block] = true;
+            exactDraws.Start(key.Stream(vector));
+            Estimate(vector, exactDraws);
+            isExact[vector] = true;
         }
     }
 }

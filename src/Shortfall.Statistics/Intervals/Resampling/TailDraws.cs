@@ -27,7 +27,7 @@ internal sealed class TailDraws(int n, TailPopulation population)
     {
         if (depth > drawn)
             DrawTo(depth + depth % 2);
-        return rows.Blocks[..depth];
+        return rows.Vectors[..depth];
     }
 
     /// <summary>
@@ -60,7 +60,7 @@ internal sealed class TailDraws(int n, TailPopulation population)
     {
         if (depth > weights.Length)
             Grow(depth + depth / 8 + 32);
-        var fresh = rows.Blocks[drawn..depth];
+        var fresh = rows.Vectors[drawn..depth];
         var factors = weights.AsSpan(drawn, fresh.Length);
         var stream = random;
         var sum = hazard;
@@ -80,7 +80,7 @@ internal sealed class TailDraws(int n, TailPopulation population)
     private void Grow(int capacity)
     {
         var larger = new LaneBuffer(capacity * Width);
-        rows.Blocks[..drawn].CopyTo(larger.Blocks);
+        rows.Vectors[..drawn].CopyTo(larger.Vectors);
         rows = larger;
         weights = [.. Enumerable.Range(0, capacity).Select(row => row < n ? 1.0 / (n - row) : 0)];
     }

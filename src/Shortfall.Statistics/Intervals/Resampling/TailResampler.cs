@@ -28,19 +28,19 @@ internal sealed class TailResampler(Scheme scheme, int count, int n, TailPopulat
         var average = rule as AverageRule;
         var readsTies = average?.ReadsTies ?? true;
         var stream = key.Stream(0);
-        for (var block = 0; block < Blocks(Count); block++)
+        for (var vector = 0; vector < VectorsFor(Count); vector++)
         {
-            // Seeding is a long chain of dependent steps. Done a block ahead, it runs beside the drawing.
+            // Seeding is a long chain of dependent steps. Done a vector ahead, it runs beside the drawing.
             draws.Start(stream);
-            stream = key.Stream(block + 1);
+            stream = key.Stream(vector + 1);
             var worst = readsTies ? draws.WorstWithTies(depth) : draws.Worst(depth);
             if (average is null)
-                EstimateEach(block, worst.Length);
+                EstimateEach(vector, worst.Length);
             else
-                EstimateTogether(block, average, worst);
+                EstimateTogether(vector, average, worst);
 
-            for (visitedLane = 0; visit is not null && visitedLane < InUse(block); visitedLane++)
-                visit(block * Width + visitedLane);
+            for (visitedLane = 0; visit is not null && visitedLane < InUse(vector); visitedLane++)
+                visit(vector * Width + visitedLane);
         }
     }
 
@@ -48,21 +48,21 @@ internal sealed class TailResampler(Scheme scheme, int count, int n, TailPopulat
     public override Resampler Nest(int count) =>
         new TailResampler(Scheme, count, n, new RankedTail(n, depth => draws.Column(visitedLane, depth)));
 
-    private int InUse(int block) => Math.Min(Width, Count - block * Width);
+    private int InUse(int vector) => Math.Min(Width, Count - vector * Width);
 
-    private void EstimateTogether(int block, AverageRule average, ReadOnlySpan<Lanes> worst)
+    private void EstimateTogether(int vector, AverageRule average, ReadOnlySpan<Lanes> worst)
     {
         average.Evaluate(worst, averages);
-        SetShortfalls(block, averages);
+        SetShortfalls(vector, averages);
     }
 
-    private void EstimateEach(int block, int depth)
+    private void EstimateEach(int vector, int depth)
     {
-        for (var lane = 0; lane < InUse(block); lane++)
+        for (var lane = 0; lane < InUse(vector); lane++)
         {
             rule.Evaluate(draws.Column(lane, depth), estimates);
             for (var level = 0; level < estimates.Length; level++)
-                Shortfalls[level].Values[block * Width + lane] = estimates[level].ExpectedShortfall;
+                Shortfalls[level].Values[vector * Width + lane] = estimates[level].ExpectedShortfall;
         }
     }
 }

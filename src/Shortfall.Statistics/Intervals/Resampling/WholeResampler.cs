@@ -50,12 +50,12 @@ internal sealed class WholeResampler : Resampler
 
     private void DrawWithReplacement(ref RandomStream random)
     {
-        var blocks = resample.Overwrite().Blocks;
+        var vectors = resample.Overwrite().Vectors;
         var stream = random;
         var n = Ranks.Size(sample.Count);
-        foreach (ref var block in blocks)
-            block = Ranks.Of(stream.NextUniform(), n);
+        foreach (ref var vector in vectors)
+            vector = Ranks.Of(stream.NextUniform(), n);
         random = stream;
-        Ranks.LookUp(blocks, sample.Values);
+        Ranks.LookUp(vectors, sample.Values);
     }
 }

@@ -21,22 +21,22 @@ internal sealed class RecipeBuilder(string kind)
     private readonly List<string> data = [];
     private readonly List<(List<Type> Types, string Fingerprint)> fingerprints = [];
 
-    /// <param name="worker">
+    /// <param name="computation">
     /// The <see cref="Measurement"/> or summarizer that does the task. The code fingerprint starts from its class, so
     /// arithmetic anywhere else would not count as the task's code.
     /// </param>
     /// <param name="settings">
     /// All that the result depends on. Null values are left out. A component brings its code and its data along.
     /// </param>
-    public Recipe For(object worker, ulong seed, params ReadOnlySpan<(string Key, object? Value)> settings)
+    public Recipe For(object computation, ulong seed, params ReadOnlySpan<(string Key, object? Value)> settings)
     {
         configuration.Clear().Append("kind=").Append(kind);
         types.Clear();
         userCode.Clear();
         data.Clear();
 
-        types.Add(worker.GetType());
-        if (worker is Measurement)
+        types.Add(computation.GetType());
+        if (computation is Measurement)
             types.Add(typeof(Simulator));
         foreach (var (key, value) in settings)
         {
@@ -47,8 +47,7 @@ internal sealed class RecipeBuilder(string kind)
         return new Recipe(configuration.ToString(), seed, Code(), string.Join('+', data));
     }
 
-    private static string Digest(IEnumerable<string> parts) =>
-        Digests.Of(string.Join('\n', parts));
+    private static string Digest(IEnumerable<string> parts) => Digests.Of(string.Join('\n', parts));
 
     private void AddSetting(string key, object value)
     {

@@ -31,7 +31,7 @@ public sealed class QuantileInterpolantTests
             probabilities.CopyTo(losses.Values);
 
             interpolant.Interpolate(distribution);
-            interpolant.Invert(losses.Blocks);
+            interpolant.Invert(losses.Vectors);
 
             Assert.NotEqual(0, interpolant.Degree);
             var median = distribution.Quantile(0.5, tail);
@@ -74,7 +74,7 @@ public sealed class QuantileInterpolantTests
             for (var i = 0; i < losses.Count; i++)
                 losses.Values[i] = 0.5 * Math.Pow(0.8, i);
             interpolant.Interpolate(distribution);
-            interpolant.Invert(losses.Blocks);
+            interpolant.Invert(losses.Vectors);
             return losses.Values;
         }
     }

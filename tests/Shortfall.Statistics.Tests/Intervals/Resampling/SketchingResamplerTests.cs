@@ -81,8 +81,8 @@ public sealed class SketchingResamplerTests
                 roughLosses.Values[i] = losses.Values[i] = 2e-6 * Math.Pow(1e5, (double)i / losses.Count);
 
             Assert.True(sketch.Refresh(depth: 100));
-            sketch.Invert(roughLosses.Blocks);
-            exact.Invert(losses.Blocks);
+            sketch.Invert(roughLosses.Vectors);
+            exact.Invert(losses.Vectors);
 
             var shares = roughLosses
                 .Values.ToArray()
