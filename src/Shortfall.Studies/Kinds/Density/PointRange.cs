@@ -57,9 +57,11 @@ internal static class PointRange
         if (step <= 0 || step > length)
             throw element.Error("the step must be above 0, and no longer than the range");
         if (length >= step * MostPoints)
+        {
             throw element.Error(
                 $"this step makes more than {NumberText.Grouped(MostPoints)} points; choose a larger one"
             );
+        }
         var intervals = (int)(length / step);
         return (intervals * step, intervals);
     }
