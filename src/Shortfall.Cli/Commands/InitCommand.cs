@@ -6,7 +6,7 @@ using Shortfall.Data;
 using Shortfall.Graph.Code;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
-using Shortfall.Studies.Manifests;
+using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;
 
