@@ -12,9 +12,6 @@ internal static class JsonOutput
 
     public static bool WantsJson(this ParseResult arguments) => arguments.GetValue<bool>(OptionName);
 
-    /// <summary>JSON has no infinity and no NaN: they become null.</summary>
-    public static JsonNode? Number(double value) => double.IsFinite(value) ? JsonValue.Create(value) : null;
-
     public static void WriteJson(this Terminal terminal, JsonNode document)
     {
         using var buffer = new MemoryStream();

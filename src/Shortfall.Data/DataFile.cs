@@ -10,7 +10,7 @@ namespace Shortfall.Data;
 /// columns are; one pass then collects the chosen columns. Whatever the file leaves open is an error or a note, never a
 /// silent guess.
 /// </summary>
-internal static class DataFile
+public static class DataFile
 {
     /// <param name="displayPath">What messages call the file.</param>
     public static DataSet Read(string path, string displayPath, DataOptions options)

@@ -2,20 +2,20 @@ using Shortfall.Data.Portfolios;
 
 namespace Shortfall.Data;
 
-internal enum DataKind
+public enum DataKind
 {
     Returns,
     Prices,
     Losses,
 }
 
-internal enum DecimalMark
+public enum DecimalMark
 {
     Point,
     Comma,
 }
 
-internal enum DateOrder
+public enum DateOrder
 {
     Dmy,
     Mdy,
@@ -28,10 +28,10 @@ internal enum DateOrder
 /// <summary>
 /// What the user says about a data file. Whatever is left out is worked out from the file, or asked for.
 /// </summary>
-internal sealed record DataOptions
+public sealed record DataOptions
 {
     /// <summary>The value of <see cref="By"/> that keeps all rows together.</summary>
-    public const string NoGroups = "none";
+    internal const string NoGroups = "none";
 
     /// <summary>Headings, positions from 1, or in long format the names of series.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
@@ -61,7 +61,7 @@ internal sealed record DataOptions
 
     public string? Encoding { get; init; }
 
-    public DataLimits Limits { get; init; } = new();
+    internal DataLimits Limits { get; init; } = new();
 
     /// <summary>Whether the options stand in a manifest's spec, and not on the command line.</summary>
     public bool InSpec { get; init; }
@@ -71,7 +71,7 @@ internal sealed record DataOptions
 }
 
 /// <summary>The words for the options' values, on the command line, in specs and in output.</summary>
-internal static class OptionWords
+public static class OptionWords
 {
     public static string[] Of<T>()
         where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => value.Word())];

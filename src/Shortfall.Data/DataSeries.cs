@@ -7,7 +7,7 @@ namespace Shortfall.Data;
 /// One series of returns or losses from a user's file, oldest first and without gaps: a column, or in long format the
 /// rows of a column that belong to one ticker. Each value keeps the date and the line that it came from.
 /// </summary>
-internal sealed record DataSeries
+public sealed record DataSeries
 {
     public required string Name { get; init; }
 
@@ -83,9 +83,9 @@ internal sealed record DataSeries
 }
 
 /// <summary>A value of a series, and where it stands in its file.</summary>
-internal readonly record struct DatedValue(double Value, DateTime? Date, int Line);
+public readonly record struct DatedValue(double Value, DateTime? Date, int Line);
 
 /// <summary>
 /// A column's numbers as the file has them, oldest first, each with its line and, if there is one, its date.
 /// </summary>
-internal sealed record DatedValues(double[] Values, DateTime[]? Dates, int[] Lines);
+public sealed record DatedValues(double[] Values, DateTime[]? Dates, int[] Lines);

@@ -6,7 +6,7 @@ namespace Shortfall.Data;
 /// <param name="Assumptions">What the file left open, and how it was settled.</param>
 /// <param name="Warnings">Doubts about the whole file. Each series has its own as well.</param>
 /// <param name="LeftOut">For each series that could not be used, why not.</param>
-internal sealed record DataSet(
+public sealed record DataSet(
     string Format,
     IReadOnlyList<DataSeries> Series,
     IReadOnlyList<string> Notes,

@@ -3,7 +3,7 @@ using Shortfall.Data.Sources;
 namespace Shortfall.Data;
 
 /// <summary>Small CSV files, read whole.</summary>
-internal static class DelimitedText
+public static class DelimitedText
 {
     /// <summary>The rows that are not blank, with their fields unquoted and trimmed.</summary>
     /// <param name="warn">Told when the encoding had to be assumed.</param>

@@ -6,9 +6,9 @@ namespace Shortfall.Data;
 /// <param name="Start">The first moment inside.</param>
 /// <param name="End">The first moment beyond.</param>
 /// <param name="Last">How many returns or losses to keep, counted back from the end of the period.</param>
-internal sealed record Period(DateTime? Start = null, DateTime? End = null, int? Last = null)
+public sealed record Period(DateTime? Start = null, DateTime? End = null, int? Last = null)
 {
-    public bool NeedsDates => Start is not null || End is not null;
+    internal bool NeedsDates => Start is not null || End is not null;
 
     /// <summary>Both ends are inside: to 2020-03 runs to the end of March.</summary>
     /// <param name="options">Tells how a message spells an option.</param>
@@ -26,7 +26,7 @@ internal sealed record Period(DateTime? Start = null, DateTime? End = null, int?
         return period;
     }
 
-    public bool Contains(DateTime date) => (Start is null || date >= Start) && (End is null || date < End);
+    internal bool Contains(DateTime date) => (Start is null || date >= Start) && (End is null || date < End);
 
     private static (DateTime Start, DateTime End) Span(string option, string text, DataOptions options)
     {
@@ -41,7 +41,7 @@ internal sealed record Period(DateTime? Start = null, DateTime? End = null, int?
         if (Matches(["yyyy"], out var year))
             return (year, year.AddYears(1));
         throw new InputException(
-            $"{options.Spell(option, Reading.Quote(text))} is not a date. Write it like 2024-01-31, 2024-01 or 2024."
+            $"{options.Spell(option, UserText.Quote(text))} is not a date. Write it like 2024-01-31, 2024-01 or 2024."
         );
     }
 }

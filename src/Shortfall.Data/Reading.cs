@@ -5,9 +5,6 @@ namespace Shortfall.Data;
 /// <summary>One reading of one file: what the user asked for, and what there is to tell them.</summary>
 internal sealed class Reading(string file, DataOptions options)
 {
-    private const int LongestQuote = 40;
-    private const int LongestList = 12;
-
     public Place Place { get; } = new(file);
 
     public DataOptions Options => options;
@@ -53,18 +50,4 @@ internal sealed class Reading(string file, DataOptions options)
     /// <summary>"--as prices or --as returns".</summary>
     public string Give(string option, params string[] values) =>
         string.Join(" or ", values.Select(value => options.Spell(option, value)));
-
-    /// <summary>A user's text for a message: short, on one line, and unable to steer a terminal.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        text.Length > LongestQuote ? $"'{Printable(text[..LongestQuote])}…'" : $"'{Printable(text)}'";
-
-    public static string Quote(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(LongestList).Select(name => Quote(name)))
-        + (names.Count > LongestList ? $" and {names.Count - LongestList} more" : "");
-
-    public static string Printable(ReadOnlySpan<char> text)
-    {
-        var spaced = string.Concat(text.ToString().Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c));
-        return string.Join(' ', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-    }
 }

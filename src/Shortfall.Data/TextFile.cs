@@ -1,7 +1,7 @@
 namespace Shortfall.Data;
 
 /// <summary>Opens a user's file, however an editor saved it.</summary>
-internal static class TextFile
+public static class TextFile
 {
     /// <param name="displayPath">What errors call the file.</param>
     /// <param name="warn">Told when the encoding had to be assumed.</param>
@@ -23,7 +23,7 @@ internal static class TextFile
     }
 
     /// <summary>Shares the file, which a spreadsheet program may well have open.</summary>
-    public static FileStream Open(string path, string displayPath)
+    internal static FileStream Open(string path, string displayPath)
     {
         var place = new Place(displayPath);
         if (Directory.Exists(path))

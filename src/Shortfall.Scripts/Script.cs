@@ -9,14 +9,14 @@ namespace Shortfall.Scripts;
 /// A user's R or Python file together with the interpreter that runs it. Nothing of it runs until a function is called.
 /// Thread-safe.
 /// </summary>
-internal sealed class Script
+public sealed class Script
 {
     private readonly PackageLog packages;
 
     /// <summary>Equal for scripts that can share workers, as when two manifests name one file.</summary>
     private readonly string workerKey;
 
-    public Script(ScriptSource source, Interpreter interpreter)
+    internal Script(ScriptSource source, Interpreter interpreter)
     {
         Source = source;
         Interpreter = interpreter;
@@ -28,11 +28,17 @@ internal sealed class Script
         Code = new CodeSource(source.Paths, source.Digest, runtime);
     }
 
-    public ScriptSource Source { get; }
+    /// <summary>"Python" or "R".</summary>
+    public string LanguageName => Source.Language.Name;
 
-    public Interpreter Interpreter { get; }
+    /// <summary>Such as "R 4.2.2"; empty if the interpreter cannot be used.</summary>
+    public string InterpreterVersion => Interpreter.Version;
 
-    public CodeSource Code { get; }
+    internal ScriptSource Source { get; }
+
+    internal Interpreter Interpreter { get; }
+
+    internal CodeSource Code { get; }
 
     /// <summary>
     /// The packages that it has loaded on this machine, when it was loaded or called. If it has never run here, it is
@@ -49,7 +55,7 @@ internal sealed class Script
 
     /// <summary>Makes the batch's calls, and empties it.</summary>
     /// <exception cref="InputException">The script has a fault that stops its study.</exception>
-    public BatchResults Call(Batch batch)
+    internal BatchResults Call(Batch batch)
     {
         var worker = ScriptWorkers.Take(workerKey) ?? Start();
         var reply = Ask(worker, batch.Function.Name, () => worker.Call(batch));

@@ -1,17 +1,45 @@
+using Shortfall.Scripts.Components;
 using Shortfall.Scripts.Interpreters;
 using Shortfall.Scripts.Sources;
+using Shortfall.Statistics;
+using Shortfall.Statistics.Estimators;
+using Shortfall.Statistics.Generators;
+using Shortfall.Statistics.Intervals;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Scripts;
 
 /// <summary>The scripts that the specs of one manifest or command name. Each file is read once.</summary>
-internal sealed class ScriptFolder(InputFolder inputs)
+public sealed class ScriptFolder(InputFolder inputs) : ICatalogExtension
 {
     private readonly Dictionary<string, Script> scripts = [];
 
+    /// <summary>Whether a file of this name is in a language that Shortfall runs.</summary>
+    public static bool IsScript(string name) => Language.All.Any(language => language.Owns(name));
+
+    /// <summary>The scripts that these specs name, or the specs nested in them.</summary>
+    /// <param name="specs">May also hold other text, such as the numbers of a grid.</param>
+    public IEnumerable<Script> NamedIn(IEnumerable<string> specs)
+    {
+        var files = specs
+            .Where(spec => spec.Contains($"{ScriptFunction.SpecName}(", StringComparison.Ordinal))
+            .SelectMany(spec => ScriptFiles(Spec.Parse(spec)));
+        return files.Select(Open).Distinct();
+    }
+
+    /// <summary>Lets <c>script(...)</c> stand for an estimator, an interval or a generator.</summary>
+    Resolver ICatalogExtension.Extend(Resolver catalog)
+    {
+        var extended = catalog
+            .With<Estimator>(ScriptEstimator.Define(this))
+            .With<Interval>(ScriptInterval.Define(this, pointEstimator: () => Catalog.Estimator("historical")));
+        var generators = new Category(typeof(DataGenerator), "generator", [ScriptGenerator.Define(this)]);
+        return new Resolver([.. extended.Categories, generators]);
+    }
+
     /// <param name="file">As the spec gives it.</param>
     /// <exception cref="InputException">There is no such script.</exception>
-    public Script Open(string file)
+    internal Script Open(string file)
     {
         var path = inputs.Resolve(file);
         lock (scripts)
@@ -24,6 +52,17 @@ internal sealed class ScriptFolder(InputFolder inputs)
 
             return script;
         }
+    }
+
+    private static IEnumerable<string> ScriptFiles(Spec spec)
+    {
+        if (spec.Name == ScriptFunction.SpecName)
+        {
+            return spec
+                .Arguments.Where(argument => argument.Key == ScriptFunction.FileKey)
+                .Select(argument => Parameter.TextOf(argument.Value)!);
+        }
+        return spec.Arguments.Select(argument => argument.Value).OfType<Spec>().SelectMany(ScriptFiles);
     }
 
     private Script Read(string file, string path)

@@ -6,7 +6,7 @@ namespace Shortfall.Scripts;
 /// All the workers of this process. A thread takes one for a batch and gives it back, so a script has no more workers
 /// than there are threads. They are stopped when the process ends; nobody has to remember to. Thread-safe.
 /// </summary>
-internal static class ScriptWorkers
+public static class ScriptWorkers
 {
     // After this long, a worker's script probably belongs to a study that is finished.
     private const long MostIdleMilliseconds = 60_000;
@@ -22,7 +22,7 @@ internal static class ScriptWorkers
 
     /// <summary>An idle worker of this script, or null.</summary>
     /// <param name="script">Equal for scripts that can share workers.</param>
-    public static Worker? Take(string script)
+    internal static Worker? Take(string script)
     {
         lock (Gate)
         {
@@ -37,14 +37,14 @@ internal static class ScriptWorkers
     }
 
     /// <summary>Notes a new worker, which the calling thread is using.</summary>
-    public static void Add(Worker worker)
+    internal static void Add(Worker worker)
     {
         lock (Gate)
             Busy.Add(worker);
         StopIdle(since: Environment.TickCount64 - MostIdleMilliseconds);
     }
 
-    public static void GiveBack(string script, Worker worker)
+    internal static void GiveBack(string script, Worker worker)
     {
         lock (Gate)
         {
@@ -53,7 +53,7 @@ internal static class ScriptWorkers
         }
     }
 
-    public static void Discard(Worker worker)
+    internal static void Discard(Worker worker)
     {
         worker.Dispose();
         lock (Gate)

@@ -1,11 +1,7 @@
 using Shortfall.Data;
 using Shortfall.Scripts;
-using Shortfall.Scripts.Components;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
-using Shortfall.Statistics.Estimators;
-using Shortfall.Statistics.Generators;
-using Shortfall.Statistics.Intervals;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
 
@@ -18,13 +14,8 @@ internal static class ProjectCatalog
     /// <param name="warn">Told what was inferred about a file, and what is doubtful in it.</param>
     public static Resolver For(InputFolder folder, Action<string>? warn = null)
     {
-        var scripts = new ScriptFolder(folder);
-        var extended = Catalog
-            .Standard.With<Distribution>(new DataDistributions(folder, warn).Definitions())
-            .With<Estimator>(ScriptEstimator.Define(scripts))
-            .With<Interval>(ScriptInterval.Define(scripts, pointEstimator: () => Catalog.Estimator("historical")));
-        var generators = new Category(typeof(DataGenerator), "generator", [ScriptGenerator.Define(scripts)]);
-        return new Resolver([.. extended.Categories, generators]);
+        var distributions = new DataDistributions(folder, warn).Definitions();
+        return Catalog.Standard.With<Distribution>(distributions).With(new ScriptFolder(folder));
     }
 
     public static Resolver For(string folder, Action<string>? warn = null) =>

@@ -1,8 +1,6 @@
 using Shortfall.Data;
 using Shortfall.Scripts;
-using Shortfall.Scripts.Components;
 using Shortfall.Scripts.Interpreters;
-using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Studies;
 
@@ -19,7 +17,7 @@ internal sealed record ScriptEnvironment(string Language, string Interpreter, IR
     /// <exception cref="InputException">A script had to be loaded, and could not be.</exception>
     public static IReadOnlyList<ScriptEnvironment> Of(Study study)
     {
-        var byInterpreter = ScriptsOf(study).GroupBy(script => script.Interpreter);
+        var byInterpreter = ScriptsOf(study).GroupBy(script => (script.LanguageName, script.InterpreterVersion));
         return [.. byInterpreter.Select(Describe).OrderBy(environment => environment.Language, StringComparer.Ordinal)];
     }
 
@@ -37,29 +35,15 @@ internal sealed record ScriptEnvironment(string Language, string Interpreter, IR
         var specs = study
             .Outline.Methods.Select(method => method.Spec)
             .Concat(study.Outline.Axes.SelectMany(axis => axis.Values));
-        var files = specs
-            .Where(spec => spec.Contains($"{ScriptFunction.SpecName}(", StringComparison.Ordinal))
-            .SelectMany(spec => ScriptFiles(Spec.Parse(spec)));
-        return files.Select(folder.Open).Distinct();
+        return folder.NamedIn(specs);
     }
 
-    private static ScriptEnvironment Describe(IGrouping<Interpreter, Script> scripts)
+    private static ScriptEnvironment Describe(IGrouping<(string Language, string Version), Script> scripts)
     {
         var packages = scripts
             .SelectMany(script => script.LoadedPackages())
             .Distinct()
             .OrderBy(package => package.Name, StringComparer.Ordinal);
-        return new ScriptEnvironment(scripts.Key.Language.Name, scripts.Key.Version, [.. packages]);
-    }
-
-    private static IEnumerable<string> ScriptFiles(Spec spec)
-    {
-        if (spec.Name == ScriptFunction.SpecName)
-        {
-            return spec
-                .Arguments.Where(argument => argument.Key == ScriptFunction.FileKey)
-                .Select(argument => Parameter.TextOf(argument.Value)!);
-        }
-        return spec.Arguments.Select(argument => argument.Value).OfType<Spec>().SelectMany(ScriptFiles);
+        return new ScriptEnvironment(scripts.Key.Language, scripts.Key.Version, [.. packages]);
     }
 }

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Shortfall.Analysis;
+using Shortfall.Analysis.Estimates;
 using Shortfall.Data;
-using Shortfall.Studies.Analysis;
 
 namespace Shortfall.EndToEnd.Tests;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using Shortfall.Analysis.Estimates;
 using Shortfall.Statistics;
-using Shortfall.Studies.Analysis;
 
 namespace Shortfall.EndToEnd.Tests;
 

@@ -1,8 +1,8 @@
 using Shortfall.Cli.Archives.Printed;
 using Shortfall.Cli.Runs;
+using Shortfall.Documents.Templates;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports;
-using Shortfall.Reports.Templates;
+using Shortfall.Studies.Reporting;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Cli.Archives;

@@ -2,7 +2,7 @@ using Shortfall.Cli.Runs;
 using Shortfall.Graph.Archives;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Archives;
 

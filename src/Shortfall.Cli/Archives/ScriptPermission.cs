@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Shortfall.Data;
 using Shortfall.Graph.Archives;
-using Shortfall.Scripts.Interpreters;
+using Shortfall.Scripts;
 using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Cli.Archives;
@@ -25,7 +25,7 @@ internal sealed partial class ScriptPermission : Option<bool>
     {
         // A script is a file in the archive whose extension picks its language, so the files alone keep any from
         // running. The manifests add those that are named but missing.
-        var files = archive.Names.Where(IsScript).ToList();
+        var files = archive.Names.Where(ScriptFolder.IsScript).ToList();
         var named = archive.Index.Studies.SelectMany(study => NamedIn(study.Manifest, archive.Read(study.Manifest)));
         var missing = named.Where(name => !files.Exists(file => Path.GetFileName(file) == Path.GetFileName(name)));
         List<string> scripts = [.. files, .. missing.Distinct()];
@@ -38,8 +38,6 @@ internal sealed partial class ScriptPermission : Option<bool>
             );
         }
     }
-
-    private static bool IsScript(string name) => Language.All.Any(language => language.Owns(name));
 
     private static IEnumerable<string> NamedIn(string manifest, byte[] content)
     {

@@ -3,11 +3,12 @@ using System.Text.Json.Nodes;
 using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
+using Shortfall.Documents.Templates;
 using Shortfall.Graph.Archives;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Commands;
 

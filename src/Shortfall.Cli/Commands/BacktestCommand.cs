@@ -1,10 +1,11 @@
 using System.CommandLine;
-using Shortfall.Cli.Backtests;
+using Shortfall.Analysis;
+using Shortfall.Analysis.Backtests;
+using Shortfall.Analysis.Backtests.Output;
 using Shortfall.Data;
+using Shortfall.Documents;
 using Shortfall.Statistics;
 using Shortfall.Studies;
-using Shortfall.Studies.Analysis;
-using Shortfall.Studies.SeriesBacktests;
 using static Shortfall.Cli.Runs.WorkspaceOptions;
 
 namespace Shortfall.Cli.Commands;
@@ -107,13 +108,8 @@ internal sealed class BacktestCommand(Terminal terminal)
         foreach (var warning in report.FirstWarnings())
             terminal.Warn(warning);
 
-        // A rejection is an answer, not a failure. Among the defaults, some method may well not suit the data.
-        var areNamed = arguments.GetValue(methods)!.Length > 0;
-        var gaveNothing = report
-            .Backtests.Series.SelectMany(series => series.Methods)
-            .Select(each => each.Record.Count == 0);
-        var hasFailed = areNamed ? gaveNothing.Contains(true) : !gaveNothing.Contains(false);
-        return hasFailed ? ExitCode.Failed : ExitCode.Done;
+        var areMethodsNamed = arguments.GetValue(methods)!.Length > 0;
+        return report.HasFailed(areMethodsNamed) ? ExitCode.Failed : ExitCode.Done;
     }
 
     private BacktestReport Roll(ParseResult arguments, Level[] wanted)
@@ -127,12 +123,11 @@ internal sealed class BacktestCommand(Terminal terminal)
             wanted.Length > 0 ? wanted : [new Level(0.975m)],
             arguments.GetValue(window),
             arguments.GetValue(refit) ?? 1,
-            ProjectCatalog.For(terminal.Folder, terminal.Warn)
+            new ProjectMethods(terminal.Folder, terminal.Warn)
         );
 
         var writeFiles = ClaimFiles(arguments, backtester.InputFiles);
-        var dataSet = data.Read(arguments, terminal);
-        var report = new BacktestReport(data.FileName(arguments), dataSet, backtester.Run(dataSet.Series, threads));
+        var report = backtester.Run(data.FileName(arguments), data.Read(arguments, terminal), threads);
         writeFiles(report);
         return report;
     }
@@ -164,10 +159,10 @@ internal sealed class BacktestCommand(Terminal terminal)
         var dataSet = data.Read(arguments, terminal, options);
         if (options.Columns.Count == 0 && dataSet.Series.Count > 1)
         {
-            var names = Reading.Quote([.. dataSet.Series.Select(series => series.Name)]);
+            var names = UserText.Quote([.. dataSet.Series.Select(series => series.Name)]);
             throw new InputException($"Say with --column which values the forecasts are for; the file has {names}.");
         }
-        var report = new BacktestReport(data.FileName(arguments), dataSet, given.Run(dataSet.Series));
+        var report = given.Run(dataSet);
         writeFiles(report);
         return report;
     }
@@ -184,15 +179,15 @@ internal sealed class BacktestCommand(Terminal terminal)
             throw new InputException($"--out needs a folder, but {folderName} is a file.");
         var folder = folderName is null ? null : new ReportFolder(terminal.FullPath(folderName), rule);
         if (folder is not null)
-            rule.Refuse(folder.ObstaclesTo(BacktestPages.MainFiles));
+            rule.Refuse(folder.ObstaclesTo(DocumentFiles.CommonNames));
 
         return report =>
         {
-            csv?.Write(stream => ForecastCsv.Write(report.Backtests, stream));
+            csv?.Write(stream => ForecastCsv.Write(report, stream));
             if (folder is null)
                 return;
-            folder.Write(BacktestPages.Of(report).Files());
-            terminal.Error.WriteLine($"The report is {Path.Join(folderName, "report.html")}");
+            folder.Write(DocumentFiles.Of(BacktestDocument.Of(report)));
+            terminal.Error.WriteLine($"The report is {Path.Join(folderName, DocumentFiles.Html)}");
         };
     }
 }

@@ -1,10 +1,12 @@
 using System.CommandLine;
-using Shortfall.Cli.Estimates;
+using Shortfall.Analysis;
+using Shortfall.Analysis.Estimates;
+using Shortfall.Analysis.Estimates.Output;
 using Shortfall.Data;
+using Shortfall.Documents;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Studies;
-using Shortfall.Studies.Analysis;
 
 namespace Shortfall.Cli.Commands;
 
@@ -70,44 +72,40 @@ internal sealed class EstimateCommand
         var given = arguments.GetValue(levels)!.DefaultIfEmpty("0.975");
         Level[] wanted = [.. given.Select(text => CommandText.Parse(text, Level.Parse, levels.Name)).Distinct()];
         var coverage = CommandText.Parse(arguments.GetValue(confidence) ?? "0.9", Level.Parse, confidence.Name);
-        var catalog = ProjectCatalog.For(terminal.Folder, terminal.Warn);
+        var catalog = new ProjectMethods(terminal.Folder, terminal.Warn);
         var choice = new MethodChoice(arguments.GetValue(methods)!, arguments.GetValue(interval), wanted, catalog);
         var periods = arguments.GetValue(horizon);
-        var estimator = new SeriesEstimator(choice, wanted, (double)coverage.Value, periods);
+        var estimator = new SeriesEstimator(choice, wanted, coverage, periods);
         var folder = OpenReportFolder(arguments, terminal, inputs: [.. data.Inputs(arguments), .. choice.ScriptFiles]);
 
-        var dataSet = data.Read(arguments, terminal);
-        var report = new EstimateReport(data.FileName(arguments), dataSet, estimator.Apply(dataSet.Series), coverage);
-        folder?.Write(new EstimatePage(report).Build(catalog).Files());
+        var report = estimator.Run(data.FileName(arguments), data.Read(arguments, terminal));
+        folder?.Write(DocumentFiles.Of(EstimateDocument.Of(report)));
         if (arguments.WantsJson())
             terminal.WriteJson(EstimateRecords.Json(report));
         else if (arguments.GetValue(csv))
-            EstimateRecords.WriteCsv(report, terminal);
+            WriteCsv(report, terminal);
         else
-            EstimateTable.Write(report, terminal.Out);
-        foreach (var warning in report.Warnings())
+            EstimateText.Write(report, terminal.Out);
+        foreach (var warning in report.FirstWarnings())
             terminal.Warn(warning);
 
         if (folder is not null)
-            terminal.Error.WriteLine($"The report is in {Path.Combine(arguments.GetValue(outFolder)!, "report.html")}");
+            terminal.Error.WriteLine($"The report is in {Path.Combine(arguments.GetValue(outFolder)!, DocumentFiles.Html)}");
 
-        if (periods is not null && !report.Series.Any(series => series.Horizon.Count > 0))
+        if (periods is not null && !report.HasHorizon)
         {
             terminal.Warn("--horizon was not used, because no forecast was made. The notes say why.");
             return ExitCode.Failed;
         }
 
-        return report.Series.Any(series => HasFailed(series, choice.AreNamed)) ? ExitCode.Failed : ExitCode.Done;
+        return report.HasFailed ? ExitCode.Failed : ExitCode.Done;
     }
 
-    // Among the defaults, some method may well not suit the data.
-    private static bool HasFailed(SeriesEstimates series, bool areNamed)
+    /// <summary>How the file was read goes to standard error.</summary>
+    private static void WriteCsv(EstimateReport report, Terminal terminal)
     {
-        var estimates = series
-            .Estimates.Select(each => each.Estimate)
-            .Concat(series.Horizon.Select(each => each.Forecast.Simulated));
-        static bool IsFailure(Estimate estimate) => estimate.Failure != Failure.None;
-        return areNamed ? estimates.Any(IsFailure) : estimates.All(IsFailure);
+        EstimateText.WriteSource(report, terminal.Error);
+        terminal.Out.Write(EstimateRecords.Csv(report).ReplaceLineEndings(terminal.Out.NewLine));
     }
 
     /// <summary>Null if no report is wanted. What is sure to be in the way is refused before the work.</summary>
@@ -124,7 +122,7 @@ internal sealed class EstimateCommand
             Path.Combine(terminal.FullPath(path), ReportFolder.ListingName),
             isOurs: () => true
         );
-        rule.Refuse([aboveListing, .. folder.ObstaclesTo(["results.csv", "report.md", "report.html", "report.tex"])]);
+        rule.Refuse([aboveListing, .. folder.ObstaclesTo(DocumentFiles.CommonNames)]);
         return folder;
     }
 }

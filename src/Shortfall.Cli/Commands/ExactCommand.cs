@@ -1,12 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Shortfall.Analysis;
 using Shortfall.Data;
+using Shortfall.Documents.Text;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Generators;
 using Shortfall.Studies;
-using Shortfall.Studies.Analysis;
 
 namespace Shortfall.Cli.Commands;
 
@@ -104,7 +105,7 @@ internal static class ExactCommand
         foreach (var result in results)
         {
             var fields = FieldsOf(result);
-            fields.Insert(0, "level", JsonOutput.Number((double)result.Level.Value));
+            fields.Insert(0, "level", JsonField.Number((double)result.Level.Value));
             list.Add(fields);
         }
 
@@ -112,7 +113,7 @@ internal static class ExactCommand
     }
 
     private static JsonObject FieldsOf(ExactValues result) =>
-        new(result.Rows.Select(row => KeyValuePair.Create(row.Field, JsonOutput.Number(row.Value))));
+        new(result.Rows.Select(row => KeyValuePair.Create(row.Field, JsonField.Number(row.Value))));
 
     /// <param name="Density">At the VaR; NaN for a process or a discrete distribution.</param>
     private sealed record ExactValues(Level Level, double ValueAtRisk, double Shortfall, double Density)

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Shortfall.Analysis;
 using Shortfall.Data;
+using Shortfall.Documents.Text;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies;
-using Shortfall.Studies.Analysis;
 using Shortfall.Studies.Exports;
 using Shortfall.Studies.Manifests;
 
@@ -69,7 +70,7 @@ internal sealed class SampleCommand(Terminal terminal)
             arguments.GetValue(tail) == "upper" ? Tail.Upper : Tail.Lower
         );
         if (arguments.WantsJson())
-            terminal.WriteJson(new JsonObject { ["values"] = new JsonArray([.. values.Select(JsonOutput.Number)]) });
+            terminal.WriteJson(new JsonObject { ["values"] = new JsonArray([.. values.Select(JsonField.Number)]) });
         else
             terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, values.Select(NumberText.Format)));
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Runs;
+using Shortfall.Documents.Text;
 using Shortfall.Graph.Planning;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Tasks;
@@ -105,7 +106,7 @@ internal static class StatusCommand
         return new JsonObject()
         {
             ["stages"] = stages,
-            ["seconds"] = JsonOutput.Number(Math.Round(seconds, 3)),
+            ["seconds"] = JsonField.Number(Math.Round(seconds, 3)),
             ["tasks"] = new JsonArray([
                 .. dryRun.Tasks.Select(task => new JsonObject
                 {

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
+using Shortfall.Documents.Text;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports.Text;
 
 namespace Shortfall.Cli.Exports;
 

@@ -1,7 +1,7 @@
+using Shortfall.Documents.Templates;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports;
-using Shortfall.Reports.Templates;
 using Shortfall.Studies;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

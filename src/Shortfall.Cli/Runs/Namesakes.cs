@@ -1,8 +1,8 @@
 using Shortfall.Data;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports;
 using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

@@ -2,7 +2,7 @@ using Shortfall.Data;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

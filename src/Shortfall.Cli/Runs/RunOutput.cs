@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

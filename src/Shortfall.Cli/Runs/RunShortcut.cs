@@ -1,8 +1,7 @@
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports;
-using Shortfall.Reports.Templates;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

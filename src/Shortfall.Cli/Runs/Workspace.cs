@@ -1,9 +1,9 @@
 using Shortfall.Data;
+using Shortfall.Documents.Templates;
 using Shortfall.Graph.Planning;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;
-using Shortfall.Reports.Templates;
 using Shortfall.Studies;
 
 namespace Shortfall.Cli.Runs;

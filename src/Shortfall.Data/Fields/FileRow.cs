@@ -8,7 +8,7 @@ internal sealed record FileRow(int Line, Field[] Fields)
     public Field this[int column] => column < Fields.Length ? Fields[column] : new Field(Text: "", FieldKind.Empty);
 
     /// <summary>How a message shows the row.</summary>
-    public string Quoted => Reading.Quote(string.Join(' ', Fields.Select(each => each.Text)));
+    public string Quoted => UserText.Quote(string.Join(' ', Fields.Select(each => each.Text)));
 
     public bool HasValue => Fields.Any(each => each.HasValue);
 

@@ -1,14 +1,28 @@
+using Shortfall.Statistics;
+using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Portfolios;
 
 namespace Shortfall.Data.Portfolios;
 
 /// <summary>What the series of a portfolio is made of.</summary>
-/// <param name="Names">Of the positions, in the order of the portfolio's weights.</param>
-/// <param name="Start">The date of the first row used: for prices, the one before the first return.</param>
-/// <param name="Dropped">The dates that only some positions have; without dates, the lines, such as "line 7".</param>
-internal sealed record Holdings(
-    IReadOnlyList<string> Names,
-    Portfolio Portfolio,
-    DateTime? Start,
-    IReadOnlyList<string> Dropped
-);
+public sealed class Holdings
+{
+    private readonly Portfolio portfolio;
+
+    internal Holdings(Portfolio portfolio) => this.portfolio = portfolio;
+
+    /// <summary>Of the positions, in the order of <see cref="Weights"/>.</summary>
+    public required IReadOnlyList<string> Names { get; init; }
+
+    public IReadOnlyList<double> Weights => portfolio.Weights;
+
+    /// <summary>The dates that only some positions have; without dates, the lines, such as "line 7".</summary>
+    public required IReadOnlyList<string> Dropped { get; init; }
+
+    /// <summary>The date of the first row used: for prices, the one before the first return.</summary>
+    internal DateTime? Start { get; init; }
+
+    /// <summary>Each position's part of the ES; null for a method whose ES cannot be divided.</summary>
+    public double[]? Contributions(Estimator method, Level level, Tail tail) =>
+        EulerContributions.Of(portfolio, method, level, tail);
+}

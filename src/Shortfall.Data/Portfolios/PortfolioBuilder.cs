@@ -72,12 +72,12 @@ internal sealed class PortfolioBuilder(IReadOnlyList<DataSeries> positions, Port
             Extras = positions[0].Extras.Keys.ToDictionary(name => name, name => Extra(name, rows)),
             Warnings = warnings,
             RowsSkipped = dropped.Length,
-            Holdings = new Holdings(
-                [.. positions.Select(each => each.Name)],
-                portfolio,
-                first.Dates?[rows[0][0]],
-                dropped
-            ),
+            Holdings = new Holdings(portfolio)
+            {
+                Names = [.. positions.Select(each => each.Name)],
+                Dropped = dropped,
+                Start = first.Dates?[rows[0][0]],
+            },
         };
     }
 
@@ -94,7 +94,7 @@ internal sealed class PortfolioBuilder(IReadOnlyList<DataSeries> positions, Port
         {
             throw reading.Error(
                 $"--weights has {English.Count(weights.Names.Count, "name")}, but the series read are "
-                    + $"{Reading.Quote([.. positions.Select(each => each.Name)])}. Give one weight for each. "
+                    + $"{UserText.Quote([.. positions.Select(each => each.Name)])}. Give one weight for each. "
                     + "In long format, name the tickers, "
                     + $"and choose their column with {reading.Give("column", "NAME")}."
             );
@@ -104,7 +104,7 @@ internal sealed class PortfolioBuilder(IReadOnlyList<DataSeries> positions, Port
         if (other is not null)
         {
             throw reading.Error(
-                $"{Reading.Quote(positions[0].Name)} holds {kind.Word()} and {Reading.Quote(other.Name)} holds "
+                $"{UserText.Quote(positions[0].Name)} holds {kind.Word()} and {UserText.Quote(other.Name)} holds "
                     + $"{other.Kind.Word()}, which cannot be added. If they are of one kind, give "
                     + $"{reading.Give("as", kind.Word(), other.Kind.Word())}."
             );
@@ -119,8 +119,8 @@ internal sealed class PortfolioBuilder(IReadOnlyList<DataSeries> positions, Port
         var straddles = smallest.Usual < UsualSizeOfPercent && largest.Usual >= UsualSizeOfPercent;
         if (straddles && largest.Usual >= RatioOfMixedUnits * smallest.Usual)
         {
-            yield return $"The returns of {Reading.Quote(largest.Name)} are {largest.Usual / smallest.Usual:0} times "
-                + $"the size of those of {Reading.Quote(smallest.Name)}. If they are in percent and the others are "
+            yield return $"The returns of {UserText.Quote(largest.Name)} are {largest.Usual / smallest.Usual:0} times "
+                + $"the size of those of {UserText.Quote(smallest.Name)}. If they are in percent and the others are "
                 + "fractions, divide their weight by 100.";
         }
     }
@@ -140,7 +140,7 @@ internal sealed class PortfolioBuilder(IReadOnlyList<DataSeries> positions, Port
 
         var first = Of(0);
         if (Enumerable.Range(1, positions.Count - 1).Any(position => !Of(position).SequenceEqual(first)))
-            throw reading.Error($"{Reading.Quote(name)} differs between the positions, so it is not the portfolio's.");
+            throw reading.Error($"{UserText.Quote(name)} differs between the positions, so it is not the portfolio's.");
         return first;
     }
 
@@ -154,7 +154,7 @@ internal sealed class PortfolioBuilder(IReadOnlyList<DataSeries> positions, Port
         var shortest = positions.MinBy(each => each.Values.Length)!;
         var effect = kind == DataKind.Prices ? " A return spans any gap that this leaves." : "";
         return $"The portfolio drops {count} that not every position has: {which}. "
-            + $"The position with the fewest values is {Reading.Quote(shortest.Name)}.{effect}";
+            + $"The position with the fewest values is {UserText.Quote(shortest.Name)}.{effect}";
     }
 
     private InputException NothingInCommon(Alignment alignment)
@@ -170,8 +170,8 @@ internal sealed class PortfolioBuilder(IReadOnlyList<DataSeries> positions, Port
         var earliest = positions.MinBy(each => each.Dates!.Value.Last)!;
         return reading.Error(
             "the positions have too few dates in common, times of day included. "
-                + $"{Reading.Quote(latest.Name)} starts on "
-                + $"{latest.Dates!.Value.First:yyyy-MM-dd}, and {Reading.Quote(earliest.Name)} ends on "
+                + $"{UserText.Quote(latest.Name)} starts on "
+                + $"{latest.Dates!.Value.First:yyyy-MM-dd}, and {UserText.Quote(earliest.Name)} ends on "
                 + $"{earliest.Dates!.Value.Last:yyyy-MM-dd}."
         );
     }

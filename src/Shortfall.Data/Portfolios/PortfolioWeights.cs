@@ -8,9 +8,9 @@ namespace Shortfall.Data.Portfolios;
 /// </summary>
 /// <param name="Names">Of columns or tickers. Empty if every series that is read has an equal share.</param>
 /// <param name="Amounts">One for each name.</param>
-internal sealed partial record PortfolioWeights(IReadOnlyList<string> Names, IReadOnlyList<double> Amounts)
+public sealed partial record PortfolioWeights(IReadOnlyList<string> Names, IReadOnlyList<double> Amounts)
 {
-    public bool AreEqual => Names.Count == 0;
+    internal bool AreEqual => Names.Count == 0;
 
     /// <param name="text">"A=0.6,B=0.4" or "equal".</param>
     /// <exception cref="InputException">It is neither.</exception>
@@ -27,17 +27,17 @@ internal sealed partial record PortfolioWeights(IReadOnlyList<string> Names, IRe
             var position = Position().Match(rest);
             var name = position.Groups["name"].Value.Trim();
             if (name.Length == 0)
-                throw Error($"{Reading.Quote(rest)} is not a name with a weight. Write A=0.6,B=0.4, or equal.");
+                throw Error($"{UserText.Quote(rest)} is not a name with a weight. Write A=0.6,B=0.4, or equal.");
 
             // In A=0,6,B=0,4 the second name would be "6,B".
             if (names.Count > 0 && RestOfNumber().IsMatch(name))
-                throw Error($"write the weight of {Reading.Quote(names[^1])} with a decimal point and no comma.");
+                throw Error($"write the weight of {UserText.Quote(names[^1])} with a decimal point and no comma.");
             if (names.Contains(name, StringComparer.OrdinalIgnoreCase))
-                throw Error($"{Reading.Quote(name)} has two weights.");
+                throw Error($"{UserText.Quote(name)} has two weights.");
 
             var amount = double.Parse(position.Groups["number"].Value, CultureInfo.InvariantCulture);
             if (!double.IsFinite(amount))
-                throw Error($"the weight of {Reading.Quote(name)} is too large.");
+                throw Error($"the weight of {UserText.Quote(name)} is too large.");
             names.Add(name);
             amounts.Add(position.Groups["percent"].Success ? amount / 100 : amount);
             rest = rest[position.Length..];

@@ -46,7 +46,7 @@ internal static class LongFormat
         if (lookalikes is null)
             return;
         reading.Warnings.Add(
-            $"{Reading.Quote([.. lookalikes])} in {column.Column.Quoted} were taken for different series. "
+            $"{UserText.Quote([.. lookalikes])} in {column.Column.Quoted} were taken for different series. "
                 + "If they are one, spell them alike."
         );
     }
@@ -93,5 +93,5 @@ internal static class LongFormat
         return [.. column.Labels.Select((label, group) => RowGroup.InDateOrder(NameOf(label), rows[group], dates))];
     }
 
-    private static string NameOf(string label) => label.Length == 0 ? "(empty)" : Reading.Printable(label);
+    private static string NameOf(string label) => label.Length == 0 ? "(empty)" : UserText.Printable(label);
 }

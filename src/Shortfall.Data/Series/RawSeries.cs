@@ -8,7 +8,7 @@ internal sealed record RawSeries(string Name, NumberColumn Numbers, RowGroup Gro
     public Column Column => Numbers.Column;
 
     /// <summary>What a message calls it.</summary>
-    public string Quoted => Group.Label is null ? Column.Quoted : $"series {Reading.Quote(Name)}";
+    public string Quoted => Group.Label is null ? Column.Quoted : $"series {UserText.Quote(Name)}";
 
     /// <summary>The rows that have a number, oldest first.</summary>
     public int[] FilledRows()

@@ -33,7 +33,7 @@ internal sealed class SeriesCollector
 
         var groups = LongFormat.Divide(body, dates, reading);
         if (reading.UnusedColumns.Count > 0)
-            reading.Notes.Add($"Columns not used: {Reading.Quote(reading.UnusedColumns)}.");
+            reading.Notes.Add($"Columns not used: {UserText.Quote(reading.UnusedColumns)}.");
         if (groups.Any(group => group.Order == RowOrder.NewestFirst))
             reading.Notes.Add("The newest row comes first, so the order was reversed.");
         if (groups.Any(group => group.Order == RowOrder.Unsorted))
@@ -60,7 +60,7 @@ internal sealed class SeriesCollector
         if (series.Count == 0)
             throw faults[0].Fault;
         reading.LeftOut.AddRange(
-            faults.Select(each => $"{Reading.Quote(each.Name)} was left out. {each.Fault.Message}")
+            faults.Select(each => $"{UserText.Quote(each.Name)} was left out. {each.Fault.Message}")
         );
         CheckOrder(hasPrices: series.Any(each => each.Kind == DataKind.Prices));
         return [.. series];
@@ -91,7 +91,7 @@ internal sealed class SeriesCollector
         if (found.Length > 0)
             return found;
         string[] labels = [.. all.Select(raw => raw.Group.Label).OfType<string>().Distinct()];
-        var groups = labels.Length == 0 ? "" : $" The groups are {Reading.Quote(labels)}.";
+        var groups = labels.Length == 0 ? "" : $" The groups are {UserText.Quote(labels)}.";
         throw new InputException(ColumnChoice.NoSuchColumn(name, table, reading).Message + groups);
     }
 
@@ -102,7 +102,7 @@ internal sealed class SeriesCollector
             return body.Columns;
         if (empty.Length == body.Columns.Length || reading.Options.Columns.Count > body.GroupNames.Count)
             throw reading.Error($"{empty[0].Column.Quoted} has no numbers.");
-        reading.Notes.Add($"Columns without numbers: {Reading.Quote([.. empty.Select(each => each.Column.Name)])}.");
+        reading.Notes.Add($"Columns without numbers: {UserText.Quote([.. empty.Select(each => each.Column.Name)])}.");
         return [.. body.Columns.Except(empty)];
     }
 

@@ -100,7 +100,7 @@ internal sealed partial record Dialect(char? Separator, bool IsDeclared = false,
             ? split.All(parts => parts[1].Length == 3)
             : throw reading.Error(
                 1,
-                $"{Reading.Quote(string.Join(',', split[0]))} may be one number with a decimal comma, or two columns. "
+                $"{UserText.Quote(string.Join(',', split[0]))} may be one number with a decimal comma, or two columns. "
                     + $"Give {reading.Give("decimal", "comma", "point")}."
             );
     }

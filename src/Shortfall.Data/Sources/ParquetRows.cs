@@ -79,7 +79,7 @@ internal sealed class ParquetRows : RowReader
 
     public override void Dispose() => reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
-    private static string Cause(Exception exception) => Reading.Printable(exception.Message).TrimEnd('.');
+    private static string Cause(Exception exception) => UserText.Printable(exception.Message).TrimEnd('.');
 
     private Array? ValuesOf(int column) => column < columns.Length ? values[column] ??= Decode(column) : null;
 
@@ -97,7 +97,7 @@ internal sealed class ParquetRows : RowReader
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             reading.Suspect(
-                $"Column {Reading.Quote(column.Field.Name)} cannot be read: {Cause(exception)}. "
+                $"Column {UserText.Quote(column.Field.Name)} cannot be read: {Cause(exception)}. "
                     + "If it is needed, write it again as doubles, or the file as CSV."
             );
             return Enumerable.Repeat(Unreadable, count).ToArray();
@@ -108,10 +108,10 @@ internal sealed class ParquetRows : RowReader
     private bool IsUnwanted(int index)
     {
         var options = reading.Options;
-        var name = Reading.Printable(Names[index]);
+        var name = UserText.Printable(Names[index]);
         bool Matches(string wanted, int column) =>
             wanted == $"{column + 1}"
-            || Reading.Printable(wanted).Equals(Reading.Printable(Names[column]), StringComparison.OrdinalIgnoreCase);
+            || UserText.Printable(wanted).Equals(UserText.Printable(Names[column]), StringComparison.OrdinalIgnoreCase);
 
         // A name that is no column's may be a ticker, and then any column may be its series.
         var areAllColumns = options.Columns.All(wanted =>

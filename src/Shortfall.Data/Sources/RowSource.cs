@@ -55,7 +55,7 @@ internal sealed class RowSource : IDisposable
             workbook = head[0] == 'P' ? XmlWorkbook.TryOpen(file, reading) : null;
             workbook ??= new BinaryWorkbook(file, reading);
             var sheet = SheetChoice.Choose(workbook, reading);
-            return ($"Excel sheet {Reading.Quote(sheet.Name)}", _ => workbook.Open(sheet, reading));
+            return ($"Excel sheet {UserText.Quote(sheet.Name)}", _ => workbook.Open(sheet, reading));
         }
 
         if (reading.Options.Sheet is not null)

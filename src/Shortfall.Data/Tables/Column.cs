@@ -26,7 +26,7 @@ internal sealed record Column(
 
     public string Name => Heading.Length > 0 ? Heading : $"column {Index + 1}";
 
-    public string Quoted => Heading.Length > 0 ? $"column {Reading.Quote(Heading)}" : Name;
+    public string Quoted => Heading.Length > 0 ? $"column {UserText.Quote(Heading)}" : Name;
 
     public (PriceRole Role, bool IsWhole) Role { get; } =
         Parts.Append(Heading).Select(ColumnWords.RoleOf).MaxBy(role => (role.Role != PriceRole.None, role.IsWhole));

@@ -47,7 +47,7 @@ internal static class ColumnChoice
         if (matches.Length > 1)
         {
             throw reading.Error(
-                $"{matches.Length} columns are called {Reading.Quote(name)}. "
+                $"{matches.Length} columns are called {UserText.Quote(name)}. "
                     + $"Give a position: {reading.Give("column", [.. matches.Take(5).Select(column => $"{column.Index + 1}")])}."
             );
         }
@@ -58,7 +58,7 @@ internal static class ColumnChoice
     }
 
     public static InputException NoSuchColumn(string name, FileTable table, Reading reading) =>
-        reading.Error($"no column {Reading.Quote(name)}. The columns are {Names(table)}.");
+        reading.Error($"no column {UserText.Quote(name)}. The columns are {Names(table)}.");
 
     private static Column[] Unasked(FileTable table, DateFields? dates, IReadOnlyList<Column> reserved, Reading reading)
     {
@@ -116,7 +116,7 @@ internal static class ColumnChoice
 
     private static Column[] Matches(string name, FileTable table)
     {
-        var wanted = Reading.Printable(name);
+        var wanted = UserText.Printable(name);
         Func<Column, bool>[] tests =
         [
             column => column.Name == wanted,
@@ -128,5 +128,5 @@ internal static class ColumnChoice
             ?? [];
     }
 
-    private static string Names(FileTable table) => Reading.Quote([.. table.Columns.Select(column => column.Name)]);
+    private static string Names(FileTable table) => UserText.Quote([.. table.Columns.Select(column => column.Name)]);
 }

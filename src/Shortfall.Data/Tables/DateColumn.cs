@@ -75,7 +75,7 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
     {
         if (text.Length == 0)
             return reading.Error(line, $"this row has no date in {Column.Quoted}. Add one, or remove the row.");
-        var quoted = $"{Reading.Quote(text)} in {Column.Quoted}";
+        var quoted = $"{UserText.Quote(text)} in {Column.Quoted}";
         if (DateParser.LacksYear(text))
             return reading.Error(line, $"{quoted} is a date without a year. Write the dates like 2024-01-31.");
         var advice = DateParser.TryParse(text, yearFirst: true, out _)
@@ -144,7 +144,7 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
                 Obstacle ??= NotADate(shortYear.Line, shortYear.Text);
             Obstacle ??= reading.Error(
                 shortYear.Line,
-                $"dates such as {Reading.Quote(shortYear.Text)} have short years and are not in order, "
+                $"dates such as {UserText.Quote(shortYear.Text)} have short years and are not in order, "
                     + $"so it is unclear which part is the year. Give {reading.Give("date-order", "dmy", "mdy", "ymd")}."
             );
         }
@@ -186,7 +186,7 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
         var other = proof.Text is null ? reading.Give("date-order", order.Value.Word()) : proof.ToString();
         Obstacle ??= reading.Error(
             row.Line,
-            $"{Reading.Quote(row.Text(Column.Index))} has the {(implied == DateOrder.Dmy ? "day" : "month")} first, "
+            $"{UserText.Quote(row.Text(Column.Index))} has the {(implied == DateOrder.Dmy ? "day" : "month")} first, "
                 + $"unlike {other}. Write all dates in one way."
         );
     }
@@ -206,7 +206,7 @@ internal sealed class DateColumn(DateFields fields, Reading reading)
         {
             Obstacle ??= reading.Error(
                 doubt.Line,
-                $"{Reading.Quote(doubt.Text)} may have the day or the month first, and the order of the rows "
+                $"{UserText.Quote(doubt.Text)} may have the day or the month first, and the order of the rows "
                     + $"depends on it. Give {reading.Give("date-order", "dmy", "mdy")}."
             );
             return;

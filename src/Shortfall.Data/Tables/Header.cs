@@ -77,7 +77,7 @@ internal sealed class Header
 
     private static string At(string[] row, int column) => column < row.Length ? row[column] : "";
 
-    private static IEnumerable<string> TextsOf(FileRow row) => row.Fields.Select(each => Reading.Printable(each.Text));
+    private static IEnumerable<string> TextsOf(FileRow row) => row.Fields.Select(each => UserText.Printable(each.Text));
 
     // Of the rows that tell every series from the others: the one that also heads the dates; else the one above
     // labelled rows of metadata, such as "Source" and "Last update"; else the lowest that is not of units.

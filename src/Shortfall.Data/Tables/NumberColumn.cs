@@ -56,7 +56,7 @@ internal sealed class NumberColumn(Column column, bool isNamed, Reading reading)
     public InputException NotANumber(int line, ReadOnlySpan<char> text) =>
         reading.Error(
             line,
-            $"{Reading.Quote(text)} in {column.Quoted} is not a number. "
+            $"{UserText.Quote(text)} in {column.Quoted} is not a number. "
                 + $"Correct it; if it stands for a missing value, give {reading.Give("missing", "CODE")}."
                 + (
                     text.Contains('\uFFFD')
@@ -131,7 +131,7 @@ internal sealed class NumberColumn(Column column, bool isNamed, Reading reading)
         var other = proof.Text is null ? reading.Give("decimal", mark.Value.Word()) : proof.ToString();
         Fault = reading.Error(
             row.Line,
-            $"{Reading.Quote(row.Text(column.Index))} in {column.Quoted} is written for a decimal {written.Word()}, "
+            $"{UserText.Quote(row.Text(column.Index))} in {column.Quoted} is written for a decimal {written.Word()}, "
                 + $"unlike {other}. Write all its values in one way."
         );
         return number.Value;
@@ -159,7 +159,7 @@ internal sealed class NumberColumn(Column column, bool isNamed, Reading reading)
     private InputException Undecided() =>
         reading.Error(
             doubt.Line,
-            $"the {doubtfulMark.Word()} in {Reading.Quote(doubt.Text)}, in {column.Quoted}, may mark decimals or thousands, "
+            $"the {doubtfulMark.Word()} in {UserText.Quote(doubt.Text)}, in {column.Quoted}, may mark decimals or thousands, "
                 + $"and no other value settles it. Give {reading.Give("decimal", "point", "comma")}."
         );
 

@@ -49,7 +49,7 @@ internal sealed class BinaryWorkbook : IWorkbook
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            throw reading.Error($"cannot read this as an Excel workbook: {Reading.Printable(exception.Message)}");
+            throw reading.Error($"cannot read this as an Excel workbook: {UserText.Printable(exception.Message)}");
         }
     }
 

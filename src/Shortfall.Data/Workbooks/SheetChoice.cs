@@ -25,8 +25,8 @@ internal static class SheetChoice
         if (others.Length > 0)
         {
             reading.Warnings.Add(
-                $"Only sheet {Reading.Quote(chosen.Name)} was read. "
-                    + $"For {Reading.Quote(others)}, give {reading.Give("sheet", "NAME")}."
+                $"Only sheet {UserText.Quote(chosen.Name)} was read. "
+                    + $"For {UserText.Quote(others)}, give {reading.Give("sheet", "NAME")}."
             );
         }
 
@@ -37,7 +37,7 @@ internal static class SheetChoice
         sheets.FirstOrDefault(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? sheets.FirstOrDefault(sheet => $"{sheet.Index + 1}" == wanted)
         ?? throw reading.Error(
-            $"no sheet {Reading.Quote(wanted)}. There are {Reading.Quote([.. sheets.Select(sheet => sheet.Name)])}."
+            $"no sheet {UserText.Quote(wanted)}. There are {UserText.Quote([.. sheets.Select(sheet => sheet.Name)])}."
         );
 
     // -1 for a hidden sheet, so that even an empty visible one comes before it.

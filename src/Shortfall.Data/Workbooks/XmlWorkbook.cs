@@ -58,7 +58,7 @@ internal sealed partial class XmlWorkbook : IWorkbook
         exception is XmlException or InvalidDataException or FormatException or OverflowException;
 
     public static InputException Damaged(Exception exception, Reading reading) =>
-        reading.Error($"cannot read this as an Excel workbook: {Reading.Printable(exception.Message)}");
+        reading.Error($"cannot read this as an Excel workbook: {UserText.Printable(exception.Message)}");
 
     /// <summary>The text of the current element, which may be split into runs. Leaves the reader at its end.</summary>
     public static string ReadText(XmlReader xml)
@@ -213,7 +213,7 @@ internal sealed partial class XmlWorkbook : IWorkbook
     private XmlReader OpenPart(string part)
     {
         if (!parts.TryGetValue(part, out var entry))
-            throw reading.Error($"cannot read this as an Excel workbook: it lacks {Reading.Quote(part)}.");
+            throw reading.Error($"cannot read this as an Excel workbook: it lacks {UserText.Quote(part)}.");
         reading.Options.Limits.CheckUnpacked(entry.Length, reading.Place);
         try
         {

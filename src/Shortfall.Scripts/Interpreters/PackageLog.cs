@@ -1,7 +1,7 @@
 namespace Shortfall.Scripts.Interpreters;
 
 /// <summary>A package of R or Python that a script has loaded.</summary>
-internal sealed record LoadedPackage(string Name, string Version);
+public sealed record LoadedPackage(string Name, string Version);
 
 /// <summary>
 /// Remembers the packages that one script has loaded under one interpreter, because an archive is usually made by a

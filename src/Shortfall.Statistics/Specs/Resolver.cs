@@ -15,6 +15,8 @@ internal sealed class Resolver(IReadOnlyList<Category> categories)
             category.Type == typeof(T) ? category with { Definitions = [.. category.Definitions, .. more] } : category;
     }
 
+    public Resolver With(ICatalogExtension extension) => extension.Extend(this);
+
     /// <summary>Every definition that can stand where a component of this type is expected.</summary>
     public IEnumerable<Definition> DefinitionsOf(Type type) =>
         CategoriesOf(type).SelectMany(category => category.Definitions);

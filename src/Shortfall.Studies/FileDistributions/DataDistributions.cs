@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Shortfall.Data;
+using Shortfall.Documents.Tables;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Studies.FileDistributions;
@@ -71,7 +72,7 @@ internal sealed class DataDistributions(InputFolder folder, Action<string>? warn
         var data = DataFile.Read(path, file, options with { Columns = column is null ? [] : [column] });
         if (data.Series is not [var series])
         {
-            var names = Reading.Quote([.. data.Series.Select(each => each.Name)]);
+            var names = UserText.Quote([.. data.Series.Select(each => each.Name)]);
             throw new Place(file).Error($"there are several series: {names}. Choose one with column=\"NAME\".");
         }
 
@@ -80,7 +81,7 @@ internal sealed class DataDistributions(InputFolder folder, Action<string>? warn
             throw new InputException($"{data.LeftOut[0]} Choose a series with column=\"NAME\".");
         foreach (var warning in data.Warnings.Concat(series.Warnings).Concat(data.Assumptions))
             warn?.Invoke($"{file}: {warning}");
-        var name = Reading.Quote(series.Name);
+        var name = UserText.Quote(series.Name);
         var kind = series.Kind.Word();
         if (series.Reason is not null)
             warn?.Invoke($"{file}: {name} was read as {kind}, since {series.Reason}. Confirm it with as={kind}.");

@@ -1,3 +1,5 @@
+using Shortfall.Documents.Tables;
+
 namespace Shortfall.Studies.Results;
 
 /// <summary>
@@ -10,14 +12,6 @@ namespace Shortfall.Studies.Results;
 internal sealed record Findings(
     string Headline,
     IReadOnlyList<string> Details,
-    IReadOnlyList<CountTable> CountTables,
+    IReadOnlyList<Table> CountTables,
     IReadOnlyDictionary<string, string> Values
-);
-
-/// <summary>A small table of text. The first column names the row.</summary>
-internal sealed record CountTable(
-    string Name,
-    string Caption,
-    IReadOnlyList<string> Header,
-    IReadOnlyList<IReadOnlyList<string>> Rows
 );

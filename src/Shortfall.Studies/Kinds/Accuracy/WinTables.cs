@@ -1,4 +1,5 @@
-using Shortfall.Statistics.Specs;
+using Shortfall.Documents.Tables;
+using Shortfall.Documents.Text;
 using Shortfall.Studies.Results;
 using static Shortfall.Studies.Kinds.Accuracy.AccuracyMetrics;
 
@@ -9,7 +10,7 @@ internal sealed class WinTables(IReadOnlyList<Method> methods, IReadOnlyList<Cel
 {
     private const string Significance = "In parentheses: by a significant paired difference from every other method.";
 
-    public IEnumerable<CountTable> All()
+    public IEnumerable<Table> All()
     {
         var families = cells.CountBy(FamilyOf).ToList();
         if (families.Count > 1)
@@ -20,44 +21,44 @@ internal sealed class WinTables(IReadOnlyList<Method> methods, IReadOnlyList<Cel
     private static string FamilyOf(Cell cell) => Family.Of(cell["distribution"]);
 
     /// <summary>Such as "12 (9)", where 9 of the 12 wins are significant.</summary>
-    private static string Entry(IEnumerable<Result> wins) =>
-        wins.Any() ? $"{wins.Count():N0} ({Wins.Significant(wins):N0})" : "0";
+    private static Numeral Entry(IEnumerable<Result> wins) =>
+        Numeral.Count(wins.Count()) with { Error = wins.Any() ? Numeral.Count(Wins.Significant(wins)).Value : null };
 
     /// <param name="families">Each family, with its number of cells.</param>
-    private CountTable ByFamily(List<KeyValuePair<string, int>> families)
+    private Table ByFamily(List<KeyValuePair<string, int>> families)
     {
         var wins = new Wins(results, Mse);
-        List<IReadOnlyList<string>> rows = [];
+        List<TableRow> rows = [];
         foreach (var (label, _) in methods)
         {
             var own = wins.Of(label).ToLookup(win => FamilyOf(win.Cell));
-            rows.Add([label, .. families.Select(family => Entry(own[family.Key])), Entry(wins.Of(label))]);
+            var entries = families.Select(family => Entry(own[family.Key]));
+            rows.Add(TableRow.Of([label], entries.Append(Entry(wins.Of(label)))));
         }
 
-        rows.Add([
-            "Cells",
-            .. families.Select(family => NumberText.Grouped(family.Value)),
-            NumberText.Grouped(cells.Count),
-        ]);
-        return new CountTable(
-            Name: "wins-by-family",
-            Caption: $"Cells in which each method has the lowest MSE, by family. {Significance}",
-            Header: ["Method", .. families.Select(family => family.Key), "All"],
+        var totals = families.Select(family => family.Value).Append(cells.Count);
+        rows.Add(TableRow.Of(["Cells"], totals.Select(total => Numeral.Count(total))));
+        return Table.Of(
+            name: "wins-by-family",
+            caption: $"Cells in which each method has the lowest MSE, by family. {Significance}",
+            labels: ["Method"],
+            numbers: [.. families.Select(family => family.Key), "All"],
             rows
         );
     }
 
-    private CountTable ByMetric()
+    private Table ByMetric()
     {
         Metric[] metrics = [Mse, Variance, Bias, MedianError];
         var wins = Array.ConvertAll(metrics, metric => new Wins(results, metric));
-        List<IReadOnlyList<string>> rows = [];
+        List<TableRow> rows = [];
         foreach (var (label, _) in methods)
-            rows.Add([label, .. wins.Select(ofMetric => Entry(ofMetric.Of(label)))]);
-        return new CountTable(
-            Name: "wins-by-metric",
-            Caption: $"Cells, of {cells.Count:N0}, in which each method is best. {Significance}",
-            Header: ["Method", "MSE", "Variance", "Absolute bias", "Median absolute error"],
+            rows.Add(TableRow.Of([label], wins.Select(ofMetric => Entry(ofMetric.Of(label)))));
+        return Table.Of(
+            name: "wins-by-metric",
+            caption: $"Cells, of {cells.Count:N0}, in which each method is best. {Significance}",
+            labels: ["Method"],
+            numbers: ["MSE", "Variance", "Absolute bias", "Median absolute error"],
             rows
         );
     }

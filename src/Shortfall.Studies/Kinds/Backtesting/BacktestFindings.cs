@@ -1,4 +1,6 @@
 using System.Globalization;
+using Shortfall.Documents.Tables;
+using Shortfall.Documents.Text;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Manifests;
@@ -46,8 +48,7 @@ internal sealed class BacktestFindings(
 
     private static bool IsOracle(Method method) => method.Spec == Oracle.Definition.Name;
 
-    private static string Percent(double share) =>
-        Share.InPercent(share, 1).ToString("0.0", CultureInfo.InvariantCulture) + "%";
+    private static string Percent(double share) => Share.Percent(share).ToString();
 
     private static string Range(IEnumerable<Result> shares)
     {
@@ -56,8 +57,8 @@ internal sealed class BacktestFindings(
         return least == most ? least : $"{least} to {most}";
     }
 
-    private static string Marked(IEnumerable<Result> sizes, Marks marks) =>
-        NumberText.Grouped(sizes.Count(result => result.Marks == marks));
+    private static Numeral Marked(IEnumerable<Result> sizes, Marks marks) =>
+        Numeral.Count(sizes.Count(result => result.Marks == marks));
 
     private IEnumerable<Result> Rejections(string label) =>
         usable[(label, RejectionRate.Name)].Where(result => result.Cell[SignificanceAxis] == Cell.TextOf(significance));
@@ -107,25 +108,25 @@ internal sealed class BacktestFindings(
         return $"At a nominal {Nominal}, the true forecasts are rejected on {Range(all)} of the paths{which}.";
     }
 
-    private CountTable SizeTable(List<IGrouping<string, Result>> sizes) =>
-        new(
-            Name: "sizes",
-            Caption: $"How often each test rejects the true forecasts at a nominal {Nominal}, "
+    private Table SizeTable(List<IGrouping<string, Result>> sizes) =>
+        Table.Of(
+            name: "sizes",
+            caption: $"How often each test rejects the true forecasts at a nominal {Nominal}, "
                 + "and the cells in which that is significantly too seldom or too often.",
-            Header: ["Test", "Lowest", "Highest", "Too seldom", "Consistent", "Too often"],
-            Rows:
+            labels: ["Test"],
+            numbers: ["Lowest", "Highest", "Too seldom", "Consistent", "Too often"],
+            rows: sizes.Select(SizeRow)
+        );
+
+    private static TableRow SizeRow(IGrouping<string, Result> ofTest) =>
+        TableRow.Of(
+            [ofTest.Key],
             [
-                .. sizes.Select(ofTest =>
-                    new[]
-                    {
-                        ofTest.Key,
-                        Percent(ofTest.Min(result => result.Value)),
-                        Percent(ofTest.Max(result => result.Value)),
-                        Marked(ofTest, Marks.BelowNominal),
-                        Marked(ofTest, Marks.None),
-                        Marked(ofTest, Marks.AboveNominal),
-                    }
-                ),
+                Share.Percent(ofTest.Min(result => result.Value)),
+                Share.Percent(ofTest.Max(result => result.Value)),
+                Marked(ofTest, Marks.BelowNominal),
+                Marked(ofTest, Marks.None),
+                Marked(ofTest, Marks.AboveNominal),
             ]
         );
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Shortfall.Documents.Tables;
+using Shortfall.Documents.Text;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Summarizing;
@@ -28,8 +30,8 @@ internal sealed class CoverageFindings(IReadOnlyList<Method> methods, Tail tail,
         };
         foreach (var (label, _) in methods)
         {
-            values[$"below-{label}"] = Marked(label, Marks.BelowNominal);
-            values[$"above-{label}"] = Marked(label, Marks.AboveNominal);
+            values[$"below-{label}"] = Marked(label, Marks.BelowNominal).ToString();
+            values[$"above-{label}"] = Marked(label, Marks.AboveNominal).ToString();
         }
 
         List<string> ranked =
@@ -49,13 +51,12 @@ internal sealed class CoverageFindings(IReadOnlyList<Method> methods, Tail tail,
     private static double Nominal(Result result) =>
         double.Parse(result.Cell[Covered.NominalAxis!], CultureInfo.InvariantCulture);
 
-    private static string Points(double share) =>
-        Share.InPercent(share, 1).ToString("0.0", CultureInfo.InvariantCulture);
+    private static string Points(double share) => Share.Points(share).ToString();
 
     private IEnumerable<Result> Coverages(string label) => usable[(label, Covered.Name)];
 
-    private string Marked(string label, Marks marks) =>
-        NumberText.Grouped(
+    private Numeral Marked(string label, Marks marks) =>
+        Numeral.Count(
             Coverages(label).Count(result => (result.Marks & (Marks.BelowNominal | Marks.AboveNominal)) == marks)
         );
 
@@ -107,32 +108,32 @@ internal sealed class CoverageFindings(IReadOnlyList<Method> methods, Tail tail,
         return ((double)reasons.Sum(failure => failure.Count) / first.Total, first.Method);
     }
 
-    private CountTable Departures(List<string> ranked) =>
-        new(
-            Name: "departures",
-            Caption: "Cells whose coverage is significantly below or above the nominal value; "
+    private Table Departures(List<string> ranked) =>
+        Table.Of(
+            name: "departures",
+            caption: "Cells whose coverage is significantly below or above the nominal value; "
                 + "the mean distance from it, in percentage points; "
                 + "and the mean share of intervals that lie wholly on the mild or on the severe side of the true ES.",
-            Header: ["Method", "Below", "Consistent", "Above", "Mean distance", "Too mild", "Too severe"],
-            Rows: [.. ranked.Select(DeparturesOf)]
+            labels: ["Method"],
+            numbers: ["Below", "Consistent", "Above", "Mean distance", "Too mild", "Too severe"],
+            rows: ranked.Select(label => TableRow.Of([label], DeparturesOf(label)))
         );
 
-    private string[] DeparturesOf(string label) =>
+    private Numeral[] DeparturesOf(string label) =>
         [
-            label,
             Marked(label, Marks.BelowNominal),
             Marked(label, Marks.None),
             Marked(label, Marks.AboveNominal),
-            Points(MeanDistance(label)),
+            Share.Points(MeanDistance(label)),
             Missed(label, tail),
             Missed(label, tail.Opposite()),
         ];
 
     /// <summary>The mean share of intervals that have the true ES on this side of them.</summary>
-    private string Missed(string label, Tail side)
+    private Numeral Missed(string label, Tail side)
     {
         var metric = side == Tail.Lower ? MissBelow : MissAbove;
         var shares = usable[(label, metric.Name)];
-        return shares.Any() ? $"{Points(shares.Average(result => result.Value))}%" : "";
+        return shares.Any() ? Share.Percent(shares.Average(result => result.Value)) : Numeral.Blank;
     }
 }

@@ -1,0 +1,55 @@
+using Shortfall.Documents.Figures;
+using Shortfall.Documents.Templates;
+
+namespace Shortfall.Documents;
+
+/// <summary>The files of a document's folder, and their names.</summary>
+public static class DocumentFiles
+{
+    /// <summary>The page to which a command points its user.</summary>
+    public const string Html = "report.html";
+
+    private const string Results = "results.csv";
+    private const string Values = "values.tex";
+
+    // Each is written by the template of the same name.
+    private static readonly string[] Pages = ["report.md", Html, "report.tex"];
+
+    /// <summary>The files that every document has.</summary>
+    public static IReadOnlyList<string> CommonNames => [Results, .. Pages, Values];
+
+    /// <summary>The files of a document with tables and drawn figures of these names, without rendering it.</summary>
+    public static IEnumerable<string> NamesFor(IEnumerable<string> tables, IReadOnlyList<string> drawings) =>
+        [
+            .. CommonNames,
+            .. tables.Select(TablePath),
+            .. drawings.Select(name => FigurePath(name, "tex")),
+            .. drawings.Select(name => FigurePath(name, "svg")),
+        ];
+
+    /// <param name="templates">By default the built-in ones.</param>
+    public static IReadOnlyList<OutputFile> Of(Document document, TemplateSet? templates = null)
+    {
+        var view = new DocumentView(document);
+        var renderer = new Renderer(templates ?? new TemplateSet(folder: null));
+        OutputFile Render(string path, string template, object model) =>
+            OutputFile.OfText(path, renderer.Render(template, model));
+
+        return
+        [
+            OutputFile.OfText(Results, document.Csv),
+            .. Pages.Select(page => Render(page, template: page, view)),
+            Render(Values, template: Values, view.Values),
+            .. view.AllTables.Select(table => Render(TablePath(table.Name), "table.tex", table)),
+            .. view.Figures.Select(figure => Render(FigurePath(figure.Name, "tex"), "figure.tex", figure)),
+            .. view.Figures.Select(ImageOf),
+        ];
+    }
+
+    private static OutputFile ImageOf(FigureView figure) =>
+        new OutputFile(FigurePath(figure.Name, figure.ImageFormat), figure.Image());
+
+    private static string TablePath(string name) => $"tables/{name}.tex";
+
+    private static string FigurePath(string name, string format) => $"figures/{name}.{format}";
+}

@@ -1,0 +1,185 @@
+using Shortfall.Documents;
+using Shortfall.Documents.Figures;
+using Shortfall.Documents.Tables;
+using Shortfall.Documents.Text;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Reporting.Figures;
+using Shortfall.Studies.Reporting.Labels;
+using Shortfall.Studies.Reporting.Tables;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Reporting;
+
+/// <summary>Arranges a study's results as its manifest lays them out.</summary>
+internal sealed class StudyDocument
+{
+    private readonly StudyResults study;
+    private readonly ReportLayout layout;
+    private readonly Dimensions dimensions;
+    private readonly Quotes quotes;
+    private readonly ResultTables numbers;
+    private readonly TextTables texts;
+    private readonly HashSet<string> tableNames = new(StringComparer.OrdinalIgnoreCase);
+
+    private StudyDocument(StudyResults study, ReportLayout layout)
+    {
+        this.study = study;
+        this.layout = layout;
+        dimensions = new Dimensions(study.Outline);
+        quotes = new Quotes(study, layout, dimensions);
+        numbers = new ResultTables(study, dimensions);
+        texts = new TextTables(study, dimensions);
+
+        // The manifest's own tables keep their names.
+        tableNames.UnionWith(layout.Tables.Select(table => table.Name));
+    }
+
+    public static Document Of(StudyResults study, ReportLayout layout) => new StudyDocument(study, layout).Build();
+
+    private Document Build()
+    {
+        var outline = study.Outline;
+        List<string> sentences = [study.Findings.Headline, .. study.Findings.Details];
+
+        // A preset may leave out the cells that the manifest's finding quotes. Then the computed one leads.
+        if (layout.Finding is not null && quotes.CanFill(layout.Finding))
+            sentences.Insert(0, quotes.Fill(layout.Finding, escape: text => text));
+
+        var failures = texts.Failures();
+        return new Document
+        {
+            Name = outline.Name,
+            Title = outline.Title,
+            Headline = dimensions.Wording.WithSymbols(sentences[0]),
+            Details = [.. sentences.Skip(1).Select(dimensions.Wording.WithSymbols)],
+            Description = string.IsNullOrWhiteSpace(outline.Description)
+                ? null
+                : new MarkdownText(quotes.Fill(outline.Description, Markup.EscapeMarkdown)),
+            LeadingTables = [.. study.Findings.CountTables.Select(texts.WithSymbols).Select(WithFreeName)],
+            Figures = [.. Draw()],
+            Tables = [.. layout.Tables.Select(table => numbers.Of(table, CaptionOf(table.Caption))).OfType<Table>()],
+            Failures = failures is null ? null : WithFreeName(failures),
+            Published = study.Comparisons is null ? null : PublishedSectionOf(study.Comparisons),
+            Settings = [.. SettingsOf(outline)],
+            Methods = WithFreeName(texts.Methods()),
+            Values = quotes.All(),
+            Csv = ResultFiles.Results(study),
+        };
+    }
+
+    /// <summary>A table for each metric whose published values are not all in the layout's own tables.</summary>
+    private IEnumerable<Table> PublishedTables()
+    {
+        var shownInFull = layout
+            .Tables.Where(table => table.Published && table.Where.Count == 0)
+            .SelectMany(table => table.Metrics)
+            .ToHashSet();
+        foreach (var metric in study.Outline.Metrics.Where(metric => !shownInFull.Contains(metric.Name)))
+        {
+            var table = numbers.BesidePublished(metric);
+            if (table is not null)
+            {
+                yield return table with
+                {
+                    FoldAbove = 12,
+                };
+            }
+        }
+    }
+
+    private PublishedSection PublishedSectionOf(IReadOnlyList<Comparison> comparisons)
+    {
+        var tables = PublishedTables().Prepend(texts.Agreement(comparisons)).Where(table => table.Rows.Count > 0);
+        var counts = VerdictCounts.Of(comparisons);
+        var sources = comparisons.Where(row => row.Source != "").GroupBy(row => row.Source);
+        return new PublishedSection(
+            counts.Agree,
+            counts.Inconclusive,
+            Total: comparisons.Count,
+            Summary: counts.Sentence,
+            Sources: Phrase.Join(" ", sources.Select(Citation)),
+            Tables: [.. tables.Select(WithFreeName)]
+        );
+    }
+
+    /// <summary>Such as "Source: Smith 2020 (table 1; table 2)."</summary>
+    private static Phrase Citation(IGrouping<string, Comparison> source)
+    {
+        var notes = source
+            .SelectMany(row => row.Note.Split(';', StringSplitOptions.TrimEntries))
+            .Where(note => note != "");
+        var listed = string.Join("; ", notes.Distinct().Order(StringComparer.Ordinal));
+        return listed == "" ? $"Source: {source.Key}." : $"Source: {source.Key} ({listed}).";
+    }
+
+    private IEnumerable<Setting> SettingsOf(StudyOutline outline)
+    {
+        yield return new Setting("Kind", outline.Kind);
+        if (outline.Replications > 0)
+        {
+            var count = NumberText.Grouped(outline.Replications);
+            yield return new Setting("Replications", $"{count}, seed {outline.Seed}");
+        }
+
+        foreach (var (key, value) in outline.Settings)
+        {
+            var isSpec = value.Contains('(');
+            yield return new Setting(Words.Heading(key), Phrase.Of(value, isSpec ? Face.Code : Face.Plain));
+        }
+
+        foreach (var axis in outline.Axes)
+        {
+            var values = ListOfValues(axis);
+            if (!values.IsEmpty)
+                yield return new Setting(dimensions.Wording.Title(axis.Name), values);
+        }
+    }
+
+    private Phrase ListOfValues(Axis axis)
+    {
+        const int MostListed = 20;
+        var values = axis.Values.Where(value => value != "");
+        var labels = values.Select(value => dimensions.Wording.Label(axis.Name, value)).ToList();
+        if (labels.Count <= MostListed)
+            return Phrase.Join("; ", labels);
+        return $"{English.Count(labels.Count, "value")} from " + labels[0] + " to " + labels[^1];
+    }
+
+    private IEnumerable<Figure> Draw()
+    {
+        var palette = new Palette(study.Outline);
+        var metrics = new MetricFigures(study, dimensions, palette);
+        var curves = new CurveFigures(study, dimensions, palette);
+        foreach (var figure in layout.Figures)
+        {
+            var caption = CaptionOf(figure.Caption);
+            var sketch = figure.Type switch
+            {
+                FigureType.Histogram => curves.Histogram(figure, caption),
+                FigureType.Box => curves.Box(figure, caption),
+                FigureType.Zip => curves.Zip(figure, caption),
+                FigureType.Null => curves.Null(figure, caption),
+                FigureType.Density => metrics.Density(figure, caption),
+                _ => metrics.Line(figure, caption),
+            };
+            if (sketch is not null)
+                yield return sketch.Finish(figure.Name);
+        }
+    }
+
+    private Phrase? CaptionOf(string? caption) =>
+        caption is null ? null : (Phrase)quotes.Fill(caption.Trim(), escape: text => text);
+
+    /// <summary>If the table's name is taken, it gets a suffix such as "-2".</summary>
+    private Table WithFreeName(Table table)
+    {
+        var stem = Document.SafeName(table.Name);
+        var name = stem;
+        for (var suffix = 2; tableNames.Contains(name); suffix++)
+            name = $"{stem}-{suffix}";
+
+        tableNames.Add(name);
+        return table with { Name = name };
+    }
+}

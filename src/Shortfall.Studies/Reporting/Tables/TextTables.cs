@@ -1,0 +1,133 @@
+using Shortfall.Documents.Tables;
+using Shortfall.Documents.Text;
+using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Reporting.Labels;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Reporting.Tables;
+
+/// <summary>The small tables around the results: counts, failures, agreement and methods.</summary>
+internal sealed class TextTables(StudyResults study, Dimensions dimensions)
+{
+    /// <summary>A table of a study's findings, with symbols in place of the grid's specs.</summary>
+    public Table WithSymbols(Table counts)
+    {
+        var wording = dimensions.Wording;
+        Phrase Worded(Phrase text) => wording.WithSymbols(text.ToString());
+
+        // If the methods run down the side, a heading such as "garch" is a family, even if a method has that label too.
+        var methodsRunDown = counts.Stubs[0].Title.ToString() == Words.Heading(Dimension.Method);
+        Phrase HeadingOf(Phrase text) => (methodsRunDown ? wording.SymbolOf(text.ToString()) : null) ?? Worded(text);
+
+        return counts with
+        {
+            Caption = Worded(counts.Caption).AsSentence(),
+            Headings = [.. counts.Headings.Select(levels => levels.Select(HeadingOf).ToList())],
+            Rows = [.. counts.Rows.Select(row => row with { Labels = [.. row.Labels.Select(Worded)] })],
+        };
+    }
+
+    /// <summary>
+    /// A row per method and reason, as a row per cell would bury the pattern. Null if nothing failed.
+    /// </summary>
+    public Table? Failures()
+    {
+        var failures = study.Failures.Where(failure => failure.Count > 0).ToList();
+        if (failures.Count == 0)
+            return null;
+
+        var rows = failures
+            .GroupBy(failure => (failure.Method, FailureCount.PatternOf(failure.Reason), failure.Unit))
+            .OrderBy(alike => dimensions.Rank(Dimension.Method, alike.Key.Method))
+            .Select(alike => FailureRow([.. alike]));
+        List<Stub> stubs =
+        [
+            new("Method"),
+            new("Reason"),
+            new("Cells", Right: true),
+            new("Left out", Right: true),
+            new("At worst", Right: true),
+            new("Worst cell"),
+        ];
+        var notes = "Nothing is drawn again in place of what is left out. results.csv has the count for each cell.";
+        if (failures.Exists(failure => failure.First is not null))
+        {
+            stubs.Add(new Stub("First", Right: true));
+            notes += " “First” is the first such replication of the worst cell; “shortfall sample” prints its data.";
+        }
+
+        var table = TableOfText(
+            "failures",
+            "What was left out, and why.",
+            stubs,
+            rows.Select(row => row.Take(stubs.Count))
+        );
+        return table with { Grouping = 1, Notes = notes };
+    }
+
+    public Table Agreement(IReadOnlyList<Comparison> comparisons)
+    {
+        var methods = comparisons
+            .Select(row => row.Ours.Method)
+            .Distinct()
+            .OrderBy(label => dimensions.Rank(Dimension.Method, label))
+            .ToList();
+        var rows = comparisons
+            .GroupBy(row => row.Ours.Metric)
+            .OrderBy(metric => dimensions.Rank(Dimension.Metric, metric.Key))
+            .Select(metric =>
+                methods
+                    .Select(label => AgreementCount([.. metric.Where(row => row.Ours.Method == label)]))
+                    .Prepend(dimensions.MetricOf(metric.Key).Title)
+            );
+        Stub[] stubs = [new("Metric"), .. methods.Select(label => new Stub(label, Right: true))];
+        return TableOfText("agreement", "Published numbers that agree with ours.", stubs, rows);
+    }
+
+    public Table Methods() =>
+        TableOfText(
+            "methods",
+            "The methods.",
+            [new("Label"), new("Definition")],
+            study.Outline.Methods.Select(method => new[] { method.Label, Phrase.Of(method.Spec, Face.Code) })
+        );
+
+    /// <param name="failures">One for each cell, all with the same method, reason and unit.</param>
+    private List<Phrase> FailureRow(List<FailureCount> failures)
+    {
+        var worst = failures.MaxBy(FailureRate)!;
+        var worstRate = FailureRate(worst);
+        var total = failures.Sum(failure => failure.Count);
+        var varying = study.Outline.Axes.Where(axis => axis.Values.Count > 1).Select(axis => axis.Name);
+        return
+        [
+            worst.Method == "" ? "All" : worst.Method,
+            worst.Reason,
+            NumberText.Grouped(failures.Count),
+            English.Count(total, singular: worst.Unit.TrimEnd('s'), plural: worst.Unit),
+            worstRate < 0.0005 ? "<0.1%" : Numeral.Fixed(100 * worstRate, decimals: 1) + "%",
+            Phrase.Join(", ", dimensions.Wording.Named(worst.Cell, varying)),
+            worst.First is { } first ? NumberText.Format(first) : "",
+        ];
+    }
+
+    private static double FailureRate(FailureCount failure) =>
+        (double)failure.Count / Math.Max(failure.Total, failure.Count);
+
+    private static Phrase AgreementCount(List<Comparison> rows) => rows.Count == 0 ? "–" : VerdictCounts.Of(rows).Brief;
+
+    private static Table TableOfText(
+        string name,
+        Phrase caption,
+        IReadOnlyList<Stub> stubs,
+        IEnumerable<IEnumerable<Phrase>> rows
+    ) =>
+        new Table(
+            name,
+            caption,
+            stubs,
+            Headings: [],
+            [.. rows.Select(row => new TableRow([.. row], Entries: []))]
+        );
+}

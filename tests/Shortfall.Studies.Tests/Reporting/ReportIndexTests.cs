@@ -1,0 +1,63 @@
+using System.Text;
+using Shortfall.Studies.Reporting;
+using Shortfall.Studies.Results;
+
+namespace Shortfall.Studies.Tests.Reporting;
+
+public sealed class ReportIndexTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public ReportIndexTests()
+    {
+        folder.Write(
+            "b (old)/summary.json",
+            new ReportSummary(Examples.Hostile, "coverage", "Too short.", 1000, new VerdictCounts(9, 2, 12)).ToJson()
+        );
+        folder.Write(
+            "a/summary.json",
+            new ReportSummary("Inversion", "density", "Exact to 12 digits.", 0, null).ToJson()
+        );
+    }
+
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("index.html")]
+    public Task The_index_is_as_it_was(string name) => Examples.Snapshot($"index-{name}", Files()[name]);
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("[1]")]
+    [InlineData("{\"format\": 1}")]
+    [InlineData("{\"format\": 2, \"title\": \"t\", \"kind\": \"k\", \"headline\": \"h\"}")]
+    public void A_folder_without_a_summary_of_this_format_is_not_listed(string json)
+    {
+        var before = ReportIndex.Of(folder.Root, null).Recipe;
+        folder.Write("other/summary.json", json);
+        Assert.Equal(before, ReportIndex.Of(folder.Root, null).Recipe);
+    }
+
+    [Fact]
+    public void A_new_headline_changes_the_recipe()
+    {
+        var before = ReportIndex.Of(folder.Root, null).Recipe;
+        folder.Write("a/summary.json", new ReportSummary("Inversion", "density", "Wrong.", 0, null).ToJson());
+        Assert.NotEqual(before, ReportIndex.Of(folder.Root, null).Recipe);
+        Assert.Equal("Wrong.", ReportIndex.Headline(folder.PathOf("a")));
+    }
+
+    [Fact]
+    public void Only_an_index_may_be_replaced()
+    {
+        Assert.All(Files(), file => Assert.True(ReportIndex.MayReplace(folder.Write(file.Key, file.Value))));
+        Assert.False(ReportIndex.MayReplace(folder.Write("README.md", "# My thesis")));
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    private Dictionary<string, string> Files() =>
+        ReportIndex
+            .Of(folder.Root, null)
+            .Run([])
+            .ToDictionary(file => file.Path, file => Encoding.UTF8.GetString(file.Content));
+}
