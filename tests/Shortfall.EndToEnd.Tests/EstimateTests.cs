@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Shortfall.Analysis.Estimates;
+using Shortfall.Cli.Commands;
 using Shortfall.Statistics;
 
 namespace Shortfall.EndToEnd.Tests;
@@ -125,7 +126,8 @@ public sealed class EstimateTests : IDisposable
     {
         var notes = new List<string>();
         var level = new Level(0.975m);
-        var chosen = new MethodChoice([], null, [level]).For(1_000_000_000, level, notes).ToArray();
+        var catalog = new ProjectMethods(".");
+        var chosen = new MethodChoice([], null, [level], catalog).For(1_000_000_000, level, notes).ToArray();
         Assert.DoesNotContain(chosen, each =>
             each.Method.ToString() == "student-t" || each.Interval?.ToString() == "bca"
         );
@@ -134,7 +136,7 @@ public sealed class EstimateTests : IDisposable
         Assert.Equal(
             "bca",
             Assert
-                .Single(new MethodChoice(["historical"], "bca", [level]).For(1_000_000_000, level, notes))
+                .Single(new MethodChoice(["historical"], "bca", [level], catalog).For(1_000_000_000, level, notes))
                 .Interval?.ToString()
         );
     }

@@ -29,7 +29,9 @@ internal sealed record SeriesBacktest(
         {
             var tested = $"{English.Count(Days, "day")} tested";
             var dates = Series.ValueDates;
-            return dates is null ? tested : $"{tested}, {DataWording.Day(dates[FirstDay])} to {DataWording.Day(dates[^1])}";
+            return dates is null
+                ? tested
+                : $"{tested}, {DataWording.Day(dates[FirstDay])} to {DataWording.Day(dates[^1])}";
         }
     }
 

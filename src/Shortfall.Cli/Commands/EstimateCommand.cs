@@ -90,7 +90,9 @@ internal sealed class EstimateCommand
             terminal.Warn(warning);
 
         if (folder is not null)
-            terminal.Error.WriteLine($"The report is in {Path.Combine(arguments.GetValue(outFolder)!, DocumentFiles.Html)}");
+            terminal.Error.WriteLine(
+                $"The report is in {Path.Combine(arguments.GetValue(outFolder)!, DocumentFiles.Html)}"
+            );
 
         if (periods is not null && !report.HasHorizon)
         {

@@ -40,7 +40,9 @@ internal sealed partial class JsonRows(JsonTable table) : RowReader
                     ? JsonTable.Find(values[0], reading)
                     : JsonTable.FromRecords(values.Select(value => ((string?)null, value)), reading);
             return table
-                ?? throw reading.Error($"this JSON holds no list of records: {UserText.Quote(values[0].GetRawText())}.");
+                ?? throw reading.Error(
+                    $"this JSON holds no list of records: {UserText.Quote(values[0].GetRawText())}."
+                );
         }
         catch (JsonException exception)
         {

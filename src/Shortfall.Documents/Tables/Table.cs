@@ -70,7 +70,7 @@ public sealed record Table(
         new Table(name, caption, [.. columns], Headings: [], [.. rows.Select(row => TableRow.Of(row, numbers: []))]);
 
     /// <summary>Without the rows that have no value. If that is all of them, those with a dash stay.</summary>
-    public Table WithoutEmptyRows()
+    internal Table WithoutEmptyRows()
     {
         var kept = Rows.Where(row => row.HasValue).ToList();
         if (kept.Count == 0)

@@ -39,7 +39,8 @@ public sealed class TemplateSet
         Digests.Of(string.Concat(BuiltInFiles.Select(file => $"{file} {Digests.Of(BuiltIn(file).Text)}\n")));
 
     /// <summary>Covers the user's templates.</summary>
-    public string Digest => Digests.Of(string.Concat(overrides.Select(pair => $"{pair.Key} {Digests.Of(pair.Value.Text)}\n")));
+    public string Digest =>
+        Digests.Of(string.Concat(overrides.Select(pair => $"{pair.Key} {Digests.Of(pair.Value.Text)}\n")));
 
     /// <param name="name">Such as <c>table.tex</c>.</param>
     internal TemplateSource this[string name] =>

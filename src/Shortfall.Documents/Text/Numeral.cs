@@ -89,7 +89,7 @@ public sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null
 
     public static string Minus(string number) => number.Replace('-', '−');
 
-    public static Phrase PowerOfTen(int exponent) =>
+    internal static Phrase PowerOfTen(int exponent) =>
         "10" + Phrase.Of(Minus(exponent.ToString(CultureInfo.InvariantCulture)), Face.Superscript);
 
     public static bool TryParse(string text, out double value) =>
@@ -108,7 +108,7 @@ public sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null
     /// </summary>
     public static int Magnitude(double value) => Split(value, decimals: 8).Exponent;
 
-    public static Numeral Scientific(double value, int decimals)
+    internal static Numeral Scientific(double value, int decimals)
     {
         var (mantissa, exponent) = Split(value, decimals);
         var numeral = Printed(mantissa);

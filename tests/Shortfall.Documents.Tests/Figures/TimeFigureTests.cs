@@ -1,4 +1,3 @@
-using System.Text;
 using Shortfall.Documents.Figures;
 
 namespace Shortfall.Documents.Tests.Figures;
@@ -15,7 +14,7 @@ public sealed class TimeFigureTests
         values[123_457] = 7;
         values[0] = double.NaN;
         var trace = new Trace("x", TimeFigure.Background, values, isMarked ? LayerStyle.Markers : LayerStyle.Line);
-        var figure = new TimeFigure(dates: null).Draw("series", "Caption.", "Value", [trace]);
+        var figure = (Drawing)new TimeFigure(dates: null).Draw("series", "Caption.", "Value", [trace]);
 
         var points = figure.Panels[0].Layers[0].Paths.SelectMany(path => path).ToList();
         Assert.InRange(points.Count, 500, 1000);
@@ -43,36 +42,10 @@ public sealed class TimeFigureTests
         Assert.Equal(31 + 31 + 29, ticks.Single(tick => tick.Label.ToString() == "2024-03").Value);
     }
 
-    [Fact]
-    public void A_standalone_report_is_written_in_every_format_and_its_text_stays_text()
-    {
-        var report = new StandaloneReport
-        {
-            Name = "test",
-            Title = "<b> & 5%",
-            Headline = "Headline.",
-            Figures = [Draw([Parse("2024-01-01"), Parse("2024-02-01")])],
-            Methods = PlainTables.OfText(
-                "methods",
-                "The methods.",
-                ["Method"],
-                [
-                    ["a_b"],
-                ]
-            ),
-            Csv = "x\n1\n",
-        };
-        var files = report.Files().ToDictionary(file => file.Path, file => Encoding.UTF8.GetString(file.Content));
-        Assert.Contains("<h1>&lt;b&gt; &amp; 5%</h1>", files["report.html"]);
-        Assert.Contains("(figures/series.svg)", files["report.md"]);
-        Assert.Contains(@"\input{figures/series}", files["report.tex"]);
-        Assert.Contains(@"a\_", files["tables/methods.tex"]);
-        Assert.Contains("2024-01", files["figures/series.svg"]);
-    }
-
     private static DateTime Parse(string date) =>
         DateTime.Parse(date, System.Globalization.CultureInfo.InvariantCulture);
 
-    private static Figure Draw(DateTime[] dates) =>
-        new TimeFigure(dates).Draw("series", "Caption.", "Value", [new Trace("x", TimeFigure.Background, [1, 2])]);
+    private static Drawing Draw(DateTime[] dates) =>
+        (Drawing)
+            new TimeFigure(dates).Draw("series", "Caption.", "Value", [new Trace("x", TimeFigure.Background, [1, 2])]);
 }

@@ -22,8 +22,24 @@ public sealed class NumeralTests
         var numeral = Numeral.Of(value, error);
         Assert.Equal(
             (text, errorText),
-            (Words.Inline(numeral), numeral.Error is null ? null : Words.Inline(new("", numeral.Error)))
+            (numeral.Inline(), numeral.Error is null ? null : new Numeral("", numeral.Error).Inline())
         );
+    }
+
+    [Theory]
+    [InlineData(-1234.5, "F2", "−1234", ".50", "-1234.50")]
+    [InlineData(-7, "F0", "−7", "", "-7")]
+    [InlineData(2.5e-10, "0.000e0", "2", ".500e−10", "2.500e-10")]
+    public void A_page_gets_minus_signs_and_the_terminal_hyphens(
+        double value,
+        string format,
+        string whole,
+        string fraction,
+        string plain
+    )
+    {
+        var numeral = Numeral.Formatted(value, format);
+        Assert.Equal((whole, fraction, plain), (numeral.Whole, numeral.Fraction.ToString(), numeral.ToString()));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
+using Shortfall.Documents.Tables;
 using Shortfall.Documents.Templates;
+using Shortfall.Documents.Text;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting;
 using Shortfall.Studies.Results;
@@ -73,14 +75,12 @@ internal static class Examples
                 $"{text} covers too rarely for student-t(df=4).",
                 [$"{text} is short."],
                 [
-                    new(
+                    Table.Of(
                         "wins",
                         $"Wins of {text}",
-                        ["Family", text],
-                        [
-                            ["student-t", "3"],
-                            ["gpd", "12"],
-                        ]
+                        ["Family"],
+                        [text],
+                        [TableRow.Of(["student-t"], [Numeral.Count(3)]), TableRow.Of(["gpd"], [Numeral.Count(12)])]
                     ),
                 ],
                 new Dictionary<string, string> { ["cells"] = "6", [$"wins-{text}"] = text }

@@ -1,4 +1,15 @@
+using Shortfall.Documents;
+using Shortfall.Documents.Figures;
+using Shortfall.Documents.Tables;
+using Shortfall.Documents.Templates;
+using Shortfall.Documents.Text;
 using Shortfall.Graph.Code;
+using Shortfall.Graph.Store;
+using Shortfall.Statistics.Estimators;
+using Shortfall.Studies.Kinds.Accuracy;
+using Shortfall.Studies.Kinds.Backtesting;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Published;
 using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Studies.Tests.Reporting;
@@ -7,27 +18,61 @@ public sealed class ReportCodeTests
 {
     private static readonly IReadOnlyList<string> Reached = CodeFingerprint.ReachOfProgram(ReportCode.Roots);
 
-    [Theory]
-    [InlineData("LayoutReader::Read")]
-    [InlineData("PublishedReader::Read")]
-    [InlineData("AccuracyDesign::Conclude")]
-    [InlineData("BacktestFindings::Conclude")]
-    [InlineData("Markup::Latex")]
-    [InlineData("Renderer+Context::ObjectToString")]
-    [InlineData("Report::get_Details")]
-    [InlineData("Scriban")]
-    public void The_code_of_a_report_reaches_what_shapes_it(string name) =>
-        Assert.Contains(Reached, reached => reached.Contains(name, StringComparison.Ordinal));
+    public static TheoryData<Type, string> WhatShapesAReport =>
+        new()
+        {
+            { typeof(LayoutReader), nameof(LayoutReader.Read) },
+            { typeof(PublishedReader), nameof(PublishedReader.Read) },
+            { typeof(AccuracyDesign), nameof(AccuracyDesign.Conclude) },
+            { typeof(BacktestFindings), nameof(BacktestFindings.Conclude) },
+            { typeof(Markup), nameof(Markup.Latex) },
+            { typeof(Numeral), nameof(Numeral.ToString) },
+            { typeof(Svg), nameof(Svg.Whole) },
+            // Only templates read these, by reflection.
+            { typeof(DocumentView), $"get_{nameof(DocumentView.Details)}" },
+            { typeof(DrawingView), $"get_{nameof(DrawingView.Tikz)}" },
+        };
+
+    public static TheoryData<Type, string> WhatServesOtherWork =>
+        new()
+        {
+            { typeof(Kernel), nameof(Kernel.Bind) },
+            { typeof(AccuracyDesign), nameof(AccuracyDesign.Plan) },
+            { typeof(TerminalTable), nameof(TerminalTable.Write) },
+            { typeof(TimeFigure), nameof(TimeFigure.Draw) },
+        };
 
     [Theory]
-    [InlineData("Estimator::Bind")]
-    [InlineData("Design::Plan")]
-    [InlineData("Summarizer")]
-    [InlineData("Shortfall.Graph.Store")]
-    [InlineData("Shortfall.Studies.Analysis")]
-    [InlineData("Shortfall.Reports.Standalone")]
-    public void It_does_not_reach_what_simulates_or_serves_other_commands(string name) =>
-        Assert.DoesNotContain(Reached, reached => reached.Contains(name, StringComparison.Ordinal));
+    [MemberData(nameof(WhatShapesAReport))]
+    public void The_code_of_a_report_reaches_what_shapes_it(Type type, string member) =>
+        Assert.Contains(Reached, name => IsMember(name, type, member));
+
+    [Fact]
+    public void It_reaches_the_library_of_templates_and_what_that_calls_back()
+    {
+        var library = typeof(Scriban.Template).Assembly.GetName().Name!;
+        var callback = $"::{nameof(Scriban.TemplateContext.ObjectToString)}";
+        Assert.Contains(Reached, name => name.StartsWith(library, StringComparison.Ordinal));
+        Assert.Contains(Reached, name => name.Contains(typeof(Renderer).FullName!) && name.Contains(callback));
+    }
+
+    [Theory]
+    [MemberData(nameof(WhatServesOtherWork))]
+    public void It_does_not_reach_what_simulates_or_serves_other_commands(Type type, string member)
+    {
+        // The first check shows that the second looks for the right name.
+        Assert.Contains(CodeFingerprint.Reach(type), name => IsMember(name, type, member));
+        Assert.DoesNotContain(Reached, name => IsMember(name, type, member));
+    }
+
+    [Theory]
+    [InlineData(typeof(AccuracySummarizer))]
+    [InlineData(typeof(ArtifactStore))]
+    public void It_reaches_nothing_of_summarizing_or_of_the_store(Type type)
+    {
+        Assert.Contains(CodeFingerprint.Reach(type), name => IsMember(name, type, member: ""));
+        Assert.DoesNotContain(Reached, name => IsMember(name, type, member: ""));
+    }
 
     [Fact]
     public void The_build_of_a_report_covers_every_project_that_it_uses()
@@ -38,7 +83,11 @@ public sealed class ReportCodeTests
             .Select(reference => reference.Name!)
             .Where(name => name.StartsWith("Shortfall.", StringComparison.Ordinal))
             .ToHashSet();
-        Assert.Contains("Shortfall.Data", used);
+        Assert.Contains(typeof(Document).Assembly.GetName().Name!, used);
         Assert.Subset(covered, used);
     }
+
+    /// <param name="member">The start of its name.</param>
+    private static bool IsMember(string name, Type type, string member) =>
+        name.Contains($"{type.FullName}::{member}", StringComparison.Ordinal);
 }

@@ -195,9 +195,9 @@ public sealed class TableTests
     {
         Axis[] axes = [new("distribution", ["garch(omega=1)", "normal"], AxisStyle.Generator)];
         var study = Examples.Computed(axes, ["garch", "normal"], "value", (_, _) => 1);
-        List<string> row = ["garch", "1", "2"];
-        var counts = new CountTable("wins", "Wins", ["Method", "garch", "normal"], [row]);
-        var table = new TextTables(study, new Dimensions(study.Outline)).Of(counts);
+        var row = TableRow.Of(["garch"], [Numeral.Count(1), Numeral.Count(2)]);
+        var counts = Table.Of("wins", "Wins", ["Method"], ["garch", "normal"], [row]);
+        var table = new TextTables(study, new Dimensions(study.Outline)).WithSymbols(counts);
 
         Assert.Equal(["GARCH", "Normal"], table.Headings.Select(heading => heading[0].ToString()));
         Assert.Equal("garch", table.Rows[0].Labels[0].ToString());

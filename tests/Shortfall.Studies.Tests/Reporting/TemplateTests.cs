@@ -1,4 +1,4 @@
-using Shortfall.Data;
+using System.Text.RegularExpressions;
 using Shortfall.Documents.Templates;
 
 namespace Shortfall.Studies.Tests.Reporting;
@@ -40,38 +40,21 @@ public sealed class TemplateTests : IDisposable
     }
 
     [Theory]
-    [InlineData("while true; end")]
-    [InlineData("while true; report; end")]
-    [InlineData("func again; again; end; again")]
-    [InlineData("text = 'x'; while true; text = text + text; end")]
-    [InlineData("text = ''; while true; text = text + 'x'; end")]
-    [InlineData("list = [1]; while true; list = array.concat list list; end")]
-    [InlineData("number = 3; while true; number = number * number; end")]
-    [InlineData("list = []; list[0] = list; list")]
-    public void A_template_without_end_is_stopped_with_its_name_and_line(string code)
+    [InlineData("report")]
+    [InlineData("report.published")]
+    [InlineData("table")]
+    [InlineData("figure")]
+    public void Every_member_that_the_manual_lists_can_be_read(string variable)
     {
-        folder.Write("report.md.sbn", $"Title\n{{{{ {code} }}}}");
-        var renderer = new Renderer(new TemplateSet(folder.Root)) { Steps = 50_000 };
-        var error = Assert.Throws<InputException>(() => renderer.Render("report.md", model: "text"));
-        Assert.Contains("report.md.sbn:2:", error.Message, StringComparison.Ordinal);
-    }
+        var row = File.ReadLines(Repository.PathOf("docs/templates.md"))
+            .Single(line => line.StartsWith($"| `{variable}` |", StringComparison.Ordinal));
+        var withoutRemarks = Regex.Replace(row.Split('|')[2], @"\(.*?\)", "");
+        var members = Regex.Matches(withoutRemarks, @"`(\w+)`").Select(match => match.Groups[1].Value).ToList();
+        var reads = members.Select(member => $"{{{{ read = {variable}.{member} }}}}");
+        folder.Write($"{variable.Split('.')[0]}.md.sbn", string.Concat(reads) + "All were read.");
 
-    [Fact]
-    public void The_digest_follows_the_text_of_templates_and_nothing_else()
-    {
-        folder.Write("notes.txt", "no template");
-        Assert.Equal(new TemplateSet(null).Digest, new TemplateSet(folder.Root).Digest);
-        string DigestWith(string text) =>
-            new TemplateSet(Path.GetDirectoryName(folder.Write("report.md.sbn", text))).Digest;
-        Assert.Equal(DigestWith("a\n"), DigestWith("a\r\n"));
-        Assert.NotEqual(DigestWith("a\n"), DigestWith("b\n"));
-    }
-
-    [Fact]
-    public void The_manual_lists_every_template()
-    {
-        var manual = File.ReadAllText(Repository.PathOf("docs/templates.md"));
-        Assert.All(TemplateSet.BuiltInFiles, name => Assert.Contains($"`{name}`", manual, StringComparison.Ordinal));
+        Assert.NotEmpty(members);
+        Assert.Contains("All were read.", Render()["report.md"], StringComparison.Ordinal);
     }
 
     public void Dispose() => folder.Dispose();

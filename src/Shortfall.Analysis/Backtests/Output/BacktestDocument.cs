@@ -101,7 +101,11 @@ public static class BacktestDocument
     /// <summary>A page has the tables of every series and level, so each says which it is for.</summary>
     private static IEnumerable<Table> Tables(SeriesBacktest backtest, int index) =>
         new BacktestTables(backtest).All.Select(table =>
-            table with { Name = $"{table.Name}-{index + 1}", Caption = table.Caption + $". For {backtest.Subject}." }
+            table with
+            {
+                Name = $"{table.Name}-{index + 1}",
+                Caption = table.Caption + $". For {backtest.Subject}.",
+            }
         );
 
     private static IEnumerable<Setting> Settings(BacktestReport report)

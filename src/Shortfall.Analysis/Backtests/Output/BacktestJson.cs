@@ -10,9 +10,7 @@ public static class BacktestJson
 {
     public static JsonObject Of(BacktestReport report)
     {
-        var results = report.Series.SelectMany(backtest =>
-            backtest.Methods.Select(method => Of(backtest, method))
-        );
+        var results = report.Series.SelectMany(backtest => backtest.Methods.Select(method => Of(backtest, method)));
         return new JsonObject
         {
             ["file"] = report.File,

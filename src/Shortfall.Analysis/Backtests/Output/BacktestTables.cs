@@ -40,7 +40,10 @@ internal sealed class BacktestTables(SeriesBacktest backtest)
     private static Numeral WithHyphens(Numeral number) =>
         number.Fraction.IsEmpty
             ? Numeral.Word(number.ToString())
-            : number with { Fraction = number.Fraction.ToString().Replace('−', '-') };
+            : number with
+            {
+                Fraction = number.Fraction.ToString().Replace('−', '-'),
+            };
 
     private TableRow Row(MethodBacktest method, int index, IEnumerable<Numeral> numbers) =>
         TableRow.Of([areNumbered ? $"({index + 1}) {method.Method}" : method.Method], numbers);
@@ -63,7 +66,8 @@ internal sealed class BacktestTables(SeriesBacktest backtest)
 
     private Table Tests()
     {
-        TableRow RowOf(string test) => TableRow.Of([test], backtest.Methods.Select(method => PValue(method.ResultOf(test))));
+        TableRow RowOf(string test) =>
+            TableRow.Of([test], backtest.Methods.Select(method => PValue(method.ResultOf(test))));
 
         var headings = backtest.Methods.Select((method, index) => areNumbered ? $"({index + 1})" : method.Method);
         var rows = backtest.Methods[0].Tests.Select(test => RowOf(test.Name));

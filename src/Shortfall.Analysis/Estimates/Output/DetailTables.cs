@@ -80,7 +80,8 @@ internal static class DetailTables
             return Table.Of(name, title, labels, numbers, rowsOf(all[0], new RiskFormat(all[0])));
 
         IEnumerable<TableRow> NamedRows(SeriesEstimates series) =>
-            rowsOf(series, new RiskFormat(series)).Select(row => row with { Labels = [series.Series.Name, .. row.Labels] });
+            rowsOf(series, new RiskFormat(series))
+                .Select(row => row with { Labels = [series.Series.Name, .. row.Labels] });
 
         return Table.Of(name, title, ["series", .. labels], numbers, all.SelectMany(NamedRows));
     }

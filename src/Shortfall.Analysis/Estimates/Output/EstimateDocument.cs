@@ -126,7 +126,11 @@ public sealed class EstimateDocument
         {
             var hasGroups = table.Rows.DistinctBy(row => row.Labels[0].ToString()).Count() < table.Rows.Count;
             var grouping = hasGroups ? table.Stubs.Count - 1 : 0;
-            yield return table with { Caption = table.Caption.AsSentence(), Grouping = Math.Max(table.Grouping, grouping) };
+            yield return table with
+            {
+                Caption = table.Caption.AsSentence(),
+                Grouping = Math.Max(table.Grouping, grouping),
+            };
         }
     }
 
@@ -188,7 +192,10 @@ public sealed class EstimateDocument
         static IEnumerable<TableRow> RowsOf(SeriesEstimates series, RiskFormat format)
         {
             foreach (var (value, date, line) in series.Series.Worst(EstimateReport.WorstShown))
-                yield return TableRow.Of([DataWording.Day(date) ?? "none"], [Numeral.Formatted(line, "D"), format.Number(value)]);
+                yield return TableRow.Of(
+                    [DataWording.Day(date) ?? "none"],
+                    [Numeral.Formatted(line, "D"), format.Number(value)]
+                );
         }
 
         return DetailTables.Stack("worst", "The worst values", ["date"], ["line", "value"], inFull, RowsOf);

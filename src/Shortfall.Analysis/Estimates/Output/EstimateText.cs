@@ -80,18 +80,30 @@ public static class EstimateText
 
         var hasInterval = series.Estimates.Any(each => each.Interval is not null);
         string[] numbers = ["VaR", "ES", hasInterval ? intervalHeading : ""];
-        Stub[] columns = [new("level"), new("method"), .. numbers.Select(title => new Stub(title, Right: true)), new("")];
+        Stub[] columns =
+        [
+            new("level"),
+            new("method"),
+            .. numbers.Select(title => new Stub(title, Right: true)),
+            new(""),
+        ];
         return Table.OfText("estimates", caption: "", columns, series.OfWholePeriod.Select(RowOf));
     }
 
     private static Table Worst(SeriesEstimates series)
     {
         var format = new RiskFormat(series);
-        string[] RowOf(DatedValue worst) => [$"{format.Number(worst.Value)}", DataWording.Day(worst.Date) ?? "", $"{worst.Line}"];
+        string[] RowOf(DatedValue worst) =>
+            [$"{format.Number(worst.Value)}", DataWording.Day(worst.Date) ?? "", $"{worst.Line}"];
 
         var date = series.Series.ValueDates is null ? "" : "date";
         Stub[] columns = [new("worst", Right: true), new(date), new("line", Right: true)];
-        return Table.OfText("worst", caption: "", columns, series.Series.Worst(EstimateReport.WorstShown).Select(RowOf));
+        return Table.OfText(
+            "worst",
+            caption: "",
+            columns,
+            series.Series.Worst(EstimateReport.WorstShown).Select(RowOf)
+        );
     }
 
     private static string Remarks(MethodEstimate each, SeriesEstimates series)

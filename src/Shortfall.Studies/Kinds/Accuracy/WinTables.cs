@@ -22,7 +22,10 @@ internal sealed class WinTables(IReadOnlyList<Method> methods, IReadOnlyList<Cel
 
     /// <summary>Such as "12 (9)", where 9 of the 12 wins are significant.</summary>
     private static Numeral Entry(IEnumerable<Result> wins) =>
-        Numeral.Count(wins.Count()) with { Error = wins.Any() ? Numeral.Count(Wins.Significant(wins)).Value : null };
+        Numeral.Count(wins.Count()) with
+        {
+            Error = wins.Any() ? Numeral.Count(Wins.Significant(wins)).Value : null,
+        };
 
     /// <param name="families">Each family, with its number of cells.</param>
     private Table ByFamily(List<KeyValuePair<string, int>> families)

@@ -122,12 +122,5 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
         Phrase caption,
         IReadOnlyList<Stub> stubs,
         IEnumerable<IEnumerable<Phrase>> rows
-    ) =>
-        new Table(
-            name,
-            caption,
-            stubs,
-            Headings: [],
-            [.. rows.Select(row => new TableRow([.. row], Entries: []))]
-        );
+    ) => new Table(name, caption, stubs, Headings: [], [.. rows.Select(row => new TableRow([.. row], Entries: []))]);
 }

@@ -98,7 +98,8 @@ public sealed class BacktestStudyTests
         Assert.Equal(Marks.None, results.Single("rolled", "fz0").Marks);
 
         var calibration = results.Findings.CountTables.Single().Rows[0];
-        Assert.Equal(("conditional-calibration", "1"), (calibration[0], calibration[^1]));
+        Assert.Equal("conditional-calibration", calibration.Labels[0].ToString());
+        Assert.Equal("1", calibration.Entries[^1].Numeral.ToString());
         var withoutPit = results.Failures.Single(each =>
             each.Method == "rolled" && each.Cell["test"] == "du-escanciano"
         );

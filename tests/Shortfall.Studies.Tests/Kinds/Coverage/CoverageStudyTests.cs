@@ -118,7 +118,7 @@ public sealed class CoverageStudyTests
         Assert.Equal(("1", "1", "0"), (values["cells"], values["below-short"], values["above-short"]));
         Assert.Equal(
             FormattableString.Invariant($"{Share.InPercent(mild, 1):0.0}%"),
-            results.Findings.CountTables.Single().Rows[1][^2]
+            results.Findings.CountTables.Single().Rows[1].Entries[^2].Numeral.ToString()
         );
         Assert.InRange(mild, 0.3, 0.7);
     }
