@@ -1,7 +1,10 @@
 using Shortfall.Cli.Archives.Printed;
 using Shortfall.Cli.Runs;
-using Shortfall.Reports;
+using Shortfall.Documents.Templates;
+using Shortfall.Graph.Tasks;
 using Shortfall.Reports.Templates;
+using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Cli.Archives;

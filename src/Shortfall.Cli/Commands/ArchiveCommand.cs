@@ -3,11 +3,15 @@ using System.Text.Json.Nodes;
 using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
 using Shortfall.Data;
-using Shortfall.Graph;
+using Shortfall.Documents.Templates;
+using Shortfall.Graph.Archives;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
+using Shortfall.Graph;
 using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Commands;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Runs;
+using Shortfall.Documents.Text;
+using Shortfall.Graph.Planning;
 using Shortfall.Graph;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Scanning;
@@ -105,7 +107,7 @@ internal static class StatusCommand
         return new JsonObject()
         {
             ["stages"] = stages,
-            ["seconds"] = JsonOutput.Number(Math.Round(seconds, 3)),
+            ["seconds"] = JsonField.Number(Math.Round(seconds, 3)),
             ["tasks"] = new JsonArray([
                 .. dryRun.Tasks.Select(task => new JsonObject
                 {

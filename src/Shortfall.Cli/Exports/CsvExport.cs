@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text;
+using Shortfall.Documents.Text;
+using Shortfall.Graph.Tasks;
 using Shortfall.Graph;
 using Shortfall.Reports.Text;
 

@@ -1,6 +1,9 @@
-using Shortfall.Reports;
+using Shortfall.Documents.Templates;
+using Shortfall.Graph.Tasks;
 using Shortfall.Reports.Templates;
+using Shortfall.Reports;
 using Shortfall.Studies;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

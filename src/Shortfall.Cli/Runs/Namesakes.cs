@@ -1,7 +1,9 @@
 using Shortfall.Data;
 using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
 using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

@@ -3,7 +3,9 @@ using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
+using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
+using Shortfall.Graph.Tasks;
 using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 

@@ -1,8 +1,10 @@
 using Shortfall.Graph;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
-using Shortfall.Reports;
+using Shortfall.Graph.Tasks;
 using Shortfall.Reports.Templates;
+using Shortfall.Reports;
+using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Runs;
 
