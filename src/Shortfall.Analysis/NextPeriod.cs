@@ -1,5 +1,4 @@
 using Shortfall.Data;
-using Shortfall.Graph.Code;
 
 namespace Shortfall.Analysis;
 

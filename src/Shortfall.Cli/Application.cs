@@ -4,6 +4,8 @@ using Shortfall.Cli.Commands;
 using Shortfall.Data;
 using Shortfall.Graph.Code;
 using Shortfall.Graph.Running;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Cli;
 
@@ -39,18 +41,7 @@ internal static class Application
                 }
             );
         }
-        catch (Exception exception) when (NotEnoughMemoryException.IsCauseOf(exception))
-        {
-            var shortage = NotEnoughMemoryException.RanOut("use a smaller input or more memory");
-            return Fail(shortage.Message, ExitCode.Failed);
-        }
-        catch (Exception exception) when (ExitCodeOf(exception) is not null)
-        {
-            var message = exception is OperationCanceledException ? "interrupted" : exception.Message;
-            return Fail(message, ExitCodeOf(exception)!.Value);
-        }
-
-        int Fail(string message, int exitCode)
+        catch (Exception exception) when (ExitCode.Of(exception) is var (exitCode, message))
         {
             terminal.Error.WriteLine($"error: {message}");
             if (args.Contains(JsonOutput.OptionName))
@@ -58,14 +49,4 @@ internal static class Application
             return exitCode;
         }
     }
-
-    // Anything else is a bug in Shortfall, and keeps its stack trace.
-    private static int? ExitCodeOf(Exception exception) =>
-        exception switch
-        {
-            InputException or InvalidDataException => ExitCode.BadInput,
-            IOException or UnauthorizedAccessException => ExitCode.Failed,
-            OperationCanceledException => ExitCode.Interrupted,
-            _ => null,
-        };
 }

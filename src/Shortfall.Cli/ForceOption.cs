@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Shortfall.Cli.Runs;
 using Shortfall.Graph.Code;
+using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.Cli;
 
@@ -12,11 +12,5 @@ internal sealed class ForceOption : Option<bool>
 
     /// <param name="inputs">The files that the command reads, as full paths or as the user typed them.</param>
     public OverwriteRule RuleOf(Terminal terminal, ParseResult arguments, IEnumerable<string> inputs) =>
-        new OverwriteRule
-        {
-            Force = arguments.GetValue(this),
-            Inputs = [.. inputs.Select(terminal.FullPath).Distinct()],
-            Show = terminal.Shorten,
-            Warn = terminal.Warn,
-        };
+        terminal.RuleFor(inputs, arguments.GetValue(this));
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Shortfall.Cli;
+using Shortfall.Pipeline.Printing;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var terminal = Terminal.OfProcess();

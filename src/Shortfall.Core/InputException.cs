@@ -15,4 +15,9 @@ public readonly record struct Place(string File, int Line = 0, int Column = 0)
 }
 
 /// <summary>Bad input. The message names the place and the cause, and is all that the user sees.</summary>
-public sealed class InputException(string message) : Exception(message);
+public sealed class InputException(string message) : Exception(message)
+{
+    /// <summary>Prints as a line for each, so that one run names all that is wrong.</summary>
+    public static InputException OfSeveral(IEnumerable<string> messages) =>
+        new(string.Join($"{Environment.NewLine}error: ", messages.Distinct()));
+}

@@ -4,11 +4,11 @@ namespace Shortfall.Core;
 
 /// <summary>
 /// Notes about the programs on this machine, in the user's cache folder. Each is a few lines under a line with the
-/// format's version. A note that is lost or cannot be written costs only the time to find it out again.
+/// format's version and their checksum. A note that is lost, damaged or cannot be written costs only the time to find it out again.
 /// </summary>
 public static class MachineCache
 {
-    private const string Heading = "shortfall-note 1";
+    private const string Heading = "shortfall-note 2";
 
     private static string Folder
     {
@@ -39,15 +39,17 @@ public static class MachineCache
         string[] lines = [];
         if (File.Exists(path))
             AtomicFile.Try(() => lines = File.ReadAllLines(path));
-        return lines.FirstOrDefault() == Heading ? lines[1..] : null;
+        return lines.Length > 0 && lines[0] == HeadingOf(lines[1..]) ? lines[1..] : null;
     }
 
     public static void Write(string name, IEnumerable<string> lines) =>
         AtomicFile.Try(() =>
         {
-            var text = string.Concat(lines.Prepend(Heading).Select(line => $"{line}\n"));
+            var text = string.Concat(lines.Prepend(HeadingOf(lines)).Select(line => $"{line}\n"));
             AtomicFile.Write(Path.Combine(Folder, name), Encoding.UTF8.GetBytes(text));
         });
 
     public static void Forget(string name) => AtomicFile.TryDelete(Path.Combine(Folder, name));
+
+    private static string HeadingOf(IEnumerable<string> lines) => $"{Heading} {Digests.Of(lines)}";
 }

@@ -75,7 +75,8 @@ public sealed record OverwriteRule
         var advice = found.TrueForAll(obstacle => obstacle.YieldsToForce)
             ? $"Move {them}, write elsewhere, or add --force to replace {them}."
             : $"Move {them}, or write elsewhere.";
-        throw new InputException($"{string.Join($"{Environment.NewLine}error: ", lines)}. {advice}");
+        lines[^1] += $". {advice}";
+        throw InputException.OfSeveral(lines);
     }
 
     /// <summary>A file that stands where one of the path's folders has to be made.</summary>

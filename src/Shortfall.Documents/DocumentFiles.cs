@@ -18,15 +18,6 @@ public static class DocumentFiles
     /// <summary>The files that every document has.</summary>
     public static IReadOnlyList<string> CommonNames => [Results, .. Pages, Values];
 
-    /// <summary>The files of a document with tables and drawn figures of these names, without rendering it.</summary>
-    public static IEnumerable<string> NamesFor(IEnumerable<string> tables, IReadOnlyList<string> drawings) =>
-        [
-            .. CommonNames,
-            .. tables.Select(TablePath),
-            .. drawings.Select(name => FigurePath(name, "tex")),
-            .. drawings.Select(name => FigurePath(name, "svg")),
-        ];
-
     /// <param name="templates">By default the built-in ones.</param>
     public static IReadOnlyList<OutputFile> Of(Document document, TemplateSet? templates = null)
     {

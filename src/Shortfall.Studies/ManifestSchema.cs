@@ -10,7 +10,7 @@ namespace Shortfall.Studies;
 /// <summary>
 /// The JSON Schema that gives editors completion. It accepts every valid manifest; the reader checks more.
 /// </summary>
-internal static class ManifestSchema
+public static class ManifestSchema
 {
     private static readonly JsonSerializerOptions Format = new()
     {

@@ -8,7 +8,7 @@ namespace Shortfall.Studies;
 /// <param name="Language">"Python" or "R".</param>
 /// <param name="Interpreter">Such as "R 4.2.2".</param>
 /// <param name="Packages">Those that loading and calling the scripts has loaded, in the order of their names.</param>
-internal sealed record ScriptEnvironment(string Language, string Interpreter, IReadOnlyList<LoadedPackage> Packages)
+public sealed record ScriptEnvironment(string Language, string Interpreter, IReadOnlyList<LoadedPackage> Packages)
 {
     /// <summary>
     /// One for each language that the study uses; none without scripts. Workers note their packages as they run, so

@@ -1,4 +1,6 @@
+using Shortfall.Documents.Templates;
 using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
@@ -9,37 +11,78 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Studies;
 
 /// <summary>
-/// A checked manifest with its preset applied. It plans the tasks that compute the study, and assembles their
+/// A checked manifest with its preset applied. It plans the nodes that compute its results, and assembles their
 /// summaries into what a report shows.
 /// </summary>
-/// <param name="Published">Null if the manifest names no published file.</param>
-/// <param name="Folder">The manifest's folder, as a full path.</param>
-/// <param name="Digest">
-/// Covers all that the manifest and its published file say, but not comments or formatting.
-/// </param>
-/// <param name="InputFiles">The full paths of the users' files that it names, under any preset.</param>
-internal sealed record Study(
-    StudyOutline Outline,
-    StudyDesign Design,
-    ReportLayout Layout,
-    PublishedTable? Published,
-    StoredNames StoredNames,
-    string Folder,
-    string Digest,
-    IReadOnlyList<string> PresetNames,
-    IReadOnlyList<string> InputFiles
-)
+public sealed class Study
 {
+    internal Study(
+        StudyOutline outline,
+        StudyDesign design,
+        ReportLayout layout,
+        StoredNames storedNames,
+        TemplateSet templates
+    )
+    {
+        Outline = outline;
+        Design = design;
+        Layout = layout;
+        StoredNames = storedNames;
+        Templates = templates;
+    }
+
+    /// <summary>The manifest's file name without its extension.</summary>
+    public string Name => Outline.Name;
+
+    public string Title => Outline.Title;
+
+    public string Kind => Outline.Kind;
+
+    public ulong Seed => Outline.Seed;
+
+    /// <summary>A full path.</summary>
+    public string Manifest => Files[0].Path;
+
+    /// <summary>The manifest, then the files that it names under any preset, then the templates beside it.</summary>
+    public IReadOnlyList<StudyFile> Files { get; internal init; } = [];
+
+    /// <summary>Empty if none applies.</summary>
+    public string Preset { get; internal init; } = "";
+
+    public IReadOnlyList<string> PresetNames { get; internal init; } = [];
+
+    /// <summary>Covers all that the manifest and its published file say, but not comments or formatting.</summary>
+    public string Digest { get; internal init; } = "";
+
+    /// <summary>The values of all its axes, as text.</summary>
+    public IEnumerable<string> AxisValues => Outline.Axes.SelectMany(axis => axis.Values);
+
+    public TemplateSet Templates { get; }
+
+    public IReadOnlyList<Simulation> Simulations => Plan.Simulations;
+
+    public IReadOnlyList<Summary> Summaries => Plan.Summaries;
+
+    internal StudyOutline Outline { get; }
+
+    internal StudyDesign Design { get; }
+
+    internal ReportLayout Layout { get; }
+
+    internal StoredNames StoredNames { get; }
+
+    /// <summary>Null if the manifest names no published file.</summary>
+    internal PublishedTable? Published { get; init; }
+
     /// <summary>The distributions of the grid that draw from a user's file.</summary>
-    public IReadOnlyList<FileDistribution> ResampledFiles { get; init; } = [];
+    internal IReadOnlyList<FileDistribution> ResampledFiles { get; init; } = [];
 
-    /// <summary>Covers all that the plan is made from, besides Shortfall's own code.</summary>
-    public required string PlanDigest { get; init; }
+    internal string Folder => Path.GetDirectoryName(Manifest)!;
 
-    public StudyPlan Plan() => Design.Plan(Layout);
+    internal StudyPlan Plan => field ??= Design.Plan(Layout);
 
     /// <summary>Labels and orders the summaries' rows, whichever version stored them and in whatever order.</summary>
-    public StudyResults Assemble(IReadOnlyList<Frame> summaries)
+    internal StudyResults Assemble(IReadOnlyList<Frame> summaries)
     {
         var table = new SummaryTable();
         foreach (var summary in summaries)

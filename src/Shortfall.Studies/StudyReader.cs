@@ -1,6 +1,8 @@
+using Shortfall.Documents.Templates;
 using System.Security.Cryptography;
 using System.Text;
 using Shortfall.Data;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
@@ -13,8 +15,9 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Studies;
 
 /// <summary>Reads a manifest, and refuses it if anything in it is wrong under any of its presets.</summary>
-internal sealed class StudyReader
+public sealed class StudyReader
 {
+    private readonly string path;
     private readonly string name;
     private readonly InputFolder folder;
     private readonly string displayPath;
@@ -34,6 +37,7 @@ internal sealed class StudyReader
             throw new Place(displayPath).Error($"a manifest may have {limit} bytes at most");
         }
 
+        this.path = path;
         this.displayPath = displayPath;
         this.warn = warn;
         isFromArchive = boundary is not null;
@@ -47,7 +51,6 @@ internal sealed class StudyReader
 
     /// <param name="preset">A manifest that does not have it is read as it is.</param>
     /// <param name="displayPath">What errors call the file.</param>
-    /// <param name="catalog">What specs can name. By default, everything that Shortfall has.</param>
     /// <param name="boundary">If set, a folder outside which the manifest may name no file.</param>
     /// <exception cref="InputException">The manifest, or a file that it names, is not valid.</exception>
     public static Study Read(
@@ -55,12 +58,12 @@ internal sealed class StudyReader
         string? preset = null,
         string? displayPath = null,
         Action<string>? warn = null,
-        Resolver? catalog = null,
         string? boundary = null
-    ) =>
-        new StudyReader(Path.GetFullPath(manifestPath), displayPath ?? manifestPath, warn, catalog, boundary).Read(
-            preset
-        );
+    ) => new StudyReader(Path.GetFullPath(manifestPath), displayPath ?? manifestPath, warn, catalog: null, boundary).Read(preset);
+
+    /// <param name="catalog">What specs can name, in place of everything that Shortfall has.</param>
+    internal static Study Read(string manifestPath, Resolver catalog) =>
+        new StudyReader(Path.GetFullPath(manifestPath), manifestPath, warn: null, catalog, boundary: null).Read(preset: null);
 
     private static StudyKind KindOf(Mapping root)
     {
@@ -99,13 +102,8 @@ internal sealed class StudyReader
         return Digests.Of(joined);
     }
 
-    /// <summary>What a component brings into a key that the manifest's text does not show.</summary>
-    private static IEnumerable<string> KeyedTexts(Component component)
-    {
-        var identity = component.Identity;
-        var userCode = identity.UserCode.Select(code => $"{code.Digest} {code.Runtime}");
-        return [identity.Spec, identity.Configuration, identity.DataDigest, .. userCode];
-    }
+    private static IEnumerable<StudyFile> FilesOf(FileRole role, IEnumerable<string> paths) =>
+        paths.Distinct().Select(file => new StudyFile(file, role, Digests.OfFile(file) ?? ""));
 
     private Study Read(string? preset)
     {
@@ -125,21 +123,22 @@ internal sealed class StudyReader
             CheckOthers(chosen, all, union);
 
         var publishedPaths = all.Select(variant => variant.Root.Find("published")).OfType<Element>().Select(FullPathOf);
-        var digest = DigestOf(RenderedTexts(chosen, published));
-        return new Study(
-            outline,
-            chosen.Design,
-            layout,
-            published,
-            new StoredNames(outline.Methods, outline.Axes, specs.StoredNames),
-            folder.Path,
-            digest,
-            PresetNames: [.. presets.Keys],
-            InputFiles: [.. publishedPaths.Union(specs.Files)]
-        )
+        var templates = new TemplateSet(Path.Combine(folder.Path, "templates"));
+        var storedNames = new StoredNames(outline.Methods, outline.Axes, specs.StoredNames);
+        return new Study(outline, chosen.Design, layout, storedNames, templates)
         {
+            Files =
+            [
+                new StudyFile(path, FileRole.Manifest, Digests.Of(root.ToString())),
+                .. FilesOf(FileRole.Data, publishedPaths.Concat(specs.DataFiles)),
+                .. FilesOf(FileRole.Script, specs.ScriptFiles),
+                .. FilesOf(FileRole.Template, templates.Files),
+            ],
+            Preset = preset is not null && presets.ContainsKey(preset) ? preset : "",
+            PresetNames = [.. presets.Keys],
+            Digest = DigestOf(RenderedTexts(chosen, published)),
+            Published = published,
             ResampledFiles = [.. ResampledFiles(chosen)],
-            PlanDigest = DigestOf([digest, .. specs.Components.SelectMany(KeyedTexts)]),
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Shortfall.Pipeline.Running;
 
 namespace Shortfall.EndToEnd.Tests;
 

@@ -1,4 +1,5 @@
 using Shortfall.Cli;
+using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.EndToEnd.Tests;
 

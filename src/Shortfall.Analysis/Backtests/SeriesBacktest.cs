@@ -1,6 +1,4 @@
 using Shortfall.Data;
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Backtesting.Scores;

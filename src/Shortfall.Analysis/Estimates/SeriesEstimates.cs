@@ -1,5 +1,4 @@
 using Shortfall.Data;
-using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Intervals;

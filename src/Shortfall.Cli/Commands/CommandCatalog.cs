@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.Cli.Commands;
 

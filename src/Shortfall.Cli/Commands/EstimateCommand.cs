@@ -5,6 +5,8 @@ using Shortfall.Analysis.Estimates.Output;
 using Shortfall.Data;
 using Shortfall.Documents;
 using Shortfall.Graph.Code;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Studies;

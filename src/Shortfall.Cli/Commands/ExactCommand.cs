@@ -5,6 +5,7 @@ using Shortfall.Analysis;
 using Shortfall.Data;
 using Shortfall.Documents.Text;
 using Shortfall.Graph.Code;
+using Shortfall.Pipeline.Printing;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Generators;

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Cli.Exports;
-using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph;
 using Shortfall.Graph.Code;
 using Shortfall.Graph.Running;
+using Shortfall.Pipeline.Loading;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 using Shortfall.Studies.Exports;
 
 namespace Shortfall.Cli.Commands;
@@ -55,27 +56,16 @@ internal sealed class ExportCommand(Terminal terminal)
     {
         var file = arguments.GetRequiredValue(to);
         var write = WriterFor(file);
-        var workspace = LoadOneStudy(arguments);
-        var target = SingleFile.Claim(terminal.FullPath(file), force.RuleOf(terminal, arguments, workspace.Inputs));
-        var store = options.StoreOf(terminal, arguments);
-        var simulation = new RunOptions(Out: "")
-        {
-            Jobs = options.JobsOf(arguments),
-            Until = Stage.Simulate,
-            Observer = new ProgressDisplay(terminal),
-        };
-        var result = workspace.Run(store, simulation);
-        if (result.Failures.Count > 0)
-        {
-            if (arguments.WantsJson())
-                terminal.WriteJson(new JsonObject { ["error"] = Workspace.Describe(result.Failures[0]) });
-            return workspace.ReportFailures(result);
-        }
+        var given = arguments.GetRequiredValue(manifest);
+        using var run = new Run(options.Read(terminal, arguments) with { Manifests = [given] });
+        var study = OnlyStudyOf(run.Workspace, given);
+        var target = SingleFile.Claim(terminal.FullPath(file), force.RuleOf(terminal, arguments, run.Workspace.Inputs));
 
-        store.Refresh();
-        var export = new ReplicationExport(workspace.Studies[0].Study, input =>
-            store.Read(store.ChunkSetOf(input.Series, input.Replications))
-        );
+        run.Through(Stage.Simulate);
+        if (run.Failures.Count > 0)
+            return terminal.Fail(arguments, run.Failures);
+
+        var export = new ReplicationExport(study, series => run.Scan[series].Stored, run.Store);
         var rows = 0L;
         target.Write(stream => rows = write(stream, export.Frames()));
         if (arguments.WantsJson())
@@ -85,16 +75,13 @@ internal sealed class ExportCommand(Terminal terminal)
         return ExitCode.Done;
     }
 
-    private Workspace LoadOneStudy(ParseResult arguments)
+    private static Study OnlyStudyOf(Workspace workspace, string given)
     {
-        var given = arguments.GetRequiredValue(manifest);
-        var workspace = Workspace.Load(terminal, [given], arguments.GetValue(options.Preset));
         if (workspace.Studies.Count > 1)
             throw new InputException($"{given} stands for {workspace.Studies.Count} manifests; export one at a time");
-        var study = workspace.Studies[0].Study;
-        var experiment = workspace.Studies[0].Experiment;
-        if (experiment.Simulations.Count == 0)
-            throw new InputException($"{given}: a study of kind {study.Outline.Kind} has no replications to export");
-        return workspace;
+        var study = workspace.Studies[0];
+        if (study.Simulations.Count == 0)
+            throw new InputException($"{given}: a study of kind {study.Kind} has no replications to export");
+        return study;
     }
 }

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph.Code;
 using Shortfall.Graph.Housekeeping;
 using Shortfall.Graph.Store;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;
@@ -23,8 +24,8 @@ internal static class GcCommand
         };
         command.SetAction(arguments =>
         {
-            var store = options.StoreOf(terminal, arguments);
-            var garbage = Garbage.In(store, remembered => ExperimentsToKeep(terminal, store, remembered));
+            var store = options.Read(terminal, arguments).OpenStore();
+            var garbage = Cleanup.Find(terminal, store);
             var isDry = arguments.GetValue(dryRun);
             if (!isDry)
                 garbage.Remove(store);
@@ -60,50 +61,6 @@ internal static class GcCommand
             }
         });
         return command;
-    }
-
-    private static List<Experiment> ExperimentsToKeep(
-        Terminal terminal,
-        ArtifactStore store,
-        IReadOnlyList<string> remembered
-    )
-    {
-        var manifests = ManifestPaths.Default(terminal).Union(remembered).ToList();
-
-        // More likely than not, this is the wrong folder, or the project has moved away from its store.
-        if (
-            manifests.Count == 0
-            && !Directory.Exists(terminal.FullPath(ManifestPaths.DefaultFolder))
-            && Directory.Exists(store.Home)
-        )
-        {
-            throw new InputException(
-                $"no manifest was found to say what to keep: run gc in the project's folder, or delete {store.Root}"
-            );
-        }
-        try
-        {
-            return [.. manifests.SelectMany(manifest => UnderEveryPreset(terminal, manifest))];
-        }
-        catch (InputException exception)
-        {
-            throw new InputException(
-                $"{exception.Message}{Environment.NewLine}Nothing was removed: gc must know what every manifest needs."
-            );
-        }
-    }
-
-    private static IEnumerable<Experiment> UnderEveryPreset(Terminal terminal, string manifest)
-    {
-        var withoutPreset = Workspace.LoadOne(terminal, manifest, preset: null);
-        var withPresets = withoutPreset.Study.PresetNames.Select(preset =>
-            Workspace.LoadOne(terminal, manifest, preset)
-        );
-        foreach (var loaded in withPresets.Prepend(withoutPreset))
-        {
-            ScriptEnvironment.Require(loaded.Study);
-            yield return loaded.Experiment;
-        }
     }
 
     private static string Describe(IReadOnlyList<StoredFile> files) =>

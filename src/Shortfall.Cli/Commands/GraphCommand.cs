@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Cli.Diagrams;
-using Shortfall.Cli.Runs;
 using Shortfall.Graph.Code;
+using Shortfall.Pipeline.Diagrams;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Cli.Commands;
 
@@ -20,7 +21,7 @@ internal static class GraphCommand
         {
             Description = "Draw every simulation and summary, not just each study's stages.",
         };
-        var command = new Command("graph", "Print the task graph, with what is out of date highlighted.")
+        var command = new Command("graph", "Print the graph of files and results, with what has changed highlighted.")
         {
             options.Manifests,
             options.Preset,
@@ -31,13 +32,8 @@ internal static class GraphCommand
         };
         command.SetAction(arguments =>
         {
-            var experiments = options.Load(terminal, arguments).Experiments;
-            var dryRun = new DryRun(
-                experiments,
-                options.StoreOf(terminal, arguments),
-                options.OutOf(terminal, arguments)
-            );
-            var diagram = Diagram.Of(experiments, dryRun, arguments.GetValue(tasks));
+            var status = new Status(options.Read(terminal, arguments));
+            var diagram = new DiagramBuilder(status.Scan, arguments.GetValue(tasks)).Build(status.Staleness, terminal.Shorten);
             if (arguments.WantsJson())
                 terminal.WriteJson(ToJson(diagram));
             else
@@ -53,7 +49,7 @@ internal static class GraphCommand
                 .. diagram.Nodes.Select(node => new JsonObject
                 {
                     ["id"] = node.Id,
-                    ["experiment"] = node.Experiment,
+                    ["experiment"] = node.Study,
                     ["stage"] = node.Stage.Word(),
                     ["label"] = node.Label,
                     ["stale"] = node.IsStale,
@@ -62,5 +58,19 @@ internal static class GraphCommand
             ["edges"] = new JsonArray([
                 .. diagram.Edges.Select(edge => new JsonObject { ["from"] = edge.From, ["to"] = edge.To }),
             ]),
+            ["files"] = new JsonArray([.. diagram.Files.Select(file => ToJson(file, diagram))]),
         };
+
+    private static JsonObject ToJson(FileBox file, Diagram diagram)
+    {
+        var readers = diagram.FileEdges.Where(edge => edge.From == file.Id).Select(edge => (JsonNode)edge.To);
+        return new JsonObject
+        {
+            ["id"] = file.Id,
+            ["path"] = file.Path,
+            ["role"] = file.Role.ToString().ToLowerInvariant(),
+            ["changed"] = file.HasChanged,
+            ["to"] = new JsonArray([.. readers]),
+        };
+    }
 }

@@ -1,11 +1,13 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
-using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph.Code;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
+using Shortfall.Pipeline.Archives;
+using Shortfall.Pipeline.Loading;
+using Shortfall.Pipeline.Printing;
 using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;

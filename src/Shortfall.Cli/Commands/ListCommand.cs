@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Shortfall.Pipeline.Printing;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies;
 

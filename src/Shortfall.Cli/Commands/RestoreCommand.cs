@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Cli.Archives;
-using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Graph.Code;
+using Shortfall.Pipeline.Archives;
+using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.Cli.Commands;
 
@@ -22,7 +22,7 @@ internal static class RestoreCommand
                 + "Simulates nothing.",
         };
         var force = new ForceOption();
-        var allowScripts = new ScriptPermission();
+        var allowScripts = ArchiveFile.AllowScripts();
         var command = new Command("restore", "Check an archive and unpack it into a project folder.")
         {
             file,
@@ -55,7 +55,7 @@ internal static class RestoreCommand
             using var archive = new ArchiveReader(stream);
             CheckFiles(terminal, archive, given, interruption.Token);
             if (!arguments.GetValue(allowScripts))
-                ScriptPermission.RefuseScripts(archive);
+                ScriptGuard.RefuseScripts(archive);
 
             var folder = Path.TrimEndingDirectorySeparator(terminal.FullPath(target));
             using var restorer = new Restorer(terminal, archive, folder, force.RuleOf(terminal, arguments, [given]));

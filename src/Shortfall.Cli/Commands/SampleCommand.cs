@@ -4,6 +4,8 @@ using Shortfall.Analysis;
 using Shortfall.Data;
 using Shortfall.Documents.Text;
 using Shortfall.Graph.Code;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Specs;

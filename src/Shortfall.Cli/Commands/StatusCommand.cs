@@ -1,19 +1,17 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Cli.Runs;
 using Shortfall.Documents.Text;
-using Shortfall.Graph.Planning;
 using Shortfall.Graph;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Scanning;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Cli.Commands;
 
-/// <summary><c>shortfall status</c>: prints the <see cref="DryRun"/> of the manifests.</summary>
+/// <summary><c>shortfall status</c>: prints the <see cref="Status"/> of the manifests.</summary>
 internal static class StatusCommand
 {
-    private const int Examples = 2;
-
     public static Command Create(Terminal terminal)
     {
         var options = new WorkspaceOptions();
@@ -27,97 +25,79 @@ internal static class StatusCommand
         };
         command.SetAction(arguments =>
         {
-            var jobs = options.JobsOf(arguments);
-            var experiments = options.Load(terminal, arguments).Experiments;
-            var store = options.StoreOf(terminal, arguments);
-            var dryRun = new DryRun(experiments, store, options.OutOf(terminal, arguments));
-            foreach (var file in store.Damaged)
-                terminal.Warn($"{store.PathOf(file.Path)} is damaged");
+            var status = new Status(options.Read(terminal, arguments));
+            foreach (var file in status.Store.Damaged)
+                terminal.Warn($"{status.Store.PathOf(file.Path)} is damaged");
 
-            var slowness = dryRun.Chunks.Count > 0 ? new MachineSpeed(store).Slowness() : 1;
-            var seconds = TimeEstimate.Of(dryRun.Chunks, jobs, slowness).Seconds;
+            // The index follows from the reports, so it is news only where they are all up to date.
+            var stale = status.Staleness.Nodes().FindAll(node => node.State.Node.Kind.IsCounted || !node.AwaitsInputs);
             if (arguments.WantsJson())
-                terminal.WriteJson(ToJson(dryRun, seconds));
+                terminal.WriteJson(ToJson(status, stale));
             else
-                Print(terminal.Out, experiments, dryRun, seconds, jobs);
+                Print(terminal.Out, status, stale);
         });
         return command;
     }
 
-    private static void Print(
-        TextWriter output,
-        IReadOnlyList<Experiment> experiments,
-        DryRun dryRun,
-        double seconds,
-        int jobs
-    )
+    private static void Print(TextWriter output, Status status, List<StaleNode> stale)
     {
-        var tasks = dryRun.Tasks.ToLookup(task => task.Experiment.Name);
-        foreach (var name in experiments.Select(experiment => experiment.Name))
+        var staleByStudy = stale.ToLookup(node => node.State.Study.Name);
+        foreach (var study in status.Scan.Studies)
         {
-            output.WriteLine(tasks.Contains(name) ? name : $"{name}: up to date");
-            foreach (var group in tasks[name].GroupBy(task => (task.Stage, task.Reason, task.AwaitsInputs)))
+            if (staleByStudy.Contains(study.Name))
+                output.WriteLine(study.Label());
+            else if (study.Goal.Kind.IsCounted)
+                output.WriteLine($"{study.Name}: up to date");
+
+            foreach (var group in staleByStudy[study.Name].GroupBy(node => (node.State.Node.Kind, node.Reason, node.AwaitsInputs)))
             {
-                var (stage, reason, awaitsInputs) = group.Key;
+                var (kind, reason, awaitsInputs) = group.Key;
+                var nodes = kind.Describe([.. group.Select(node => node.State.Node)]);
                 var mayBeSpared = awaitsInputs && reason is Reason.Code or Reason.Data or Reason.Damaged;
                 var note = mayBeSpared ? ", unless the inputs come out unchanged" : "";
-                output.WriteLine($"  {stage.Word(), -9}  {reason.Word(), -13}  {Describe(stage, [.. group])}{note}");
+                output.WriteLine($"  {kind.Stage.Word(), -9}  {reason.Word(), -13}  {nodes}{note}");
             }
         }
-
-        if (dryRun.Tasks.Count == 0)
-        {
-            output.WriteLine("Nothing to do.");
-        }
-        else if (dryRun.Chunks.Count == 0)
-        {
-            output.WriteLine("Nothing to simulate.");
-        }
-        else
-        {
-            output.WriteLine(
-                $"Simulating would take about {Wording.Duration(seconds)} on {English.Count(jobs, "core")}."
-            );
-        }
+        output.WriteLine(LastLine(status, stale));
     }
 
-    private static string Describe(Stage stage, List<StaleTask> tasks)
+    private static string LastLine(Status status, List<StaleNode> stale)
     {
-        var names = tasks.Select(task => task.Name).Distinct().ToList();
-        var examples = string.Join(", ", names.Take(Examples));
-        if (names.Count > Examples)
-            examples += $" and {names.Count - Examples:N0} more";
-        return stage switch
-        {
-            Stage.Simulate => $"{English.Count(tasks.Count, "series", "series")} of {examples}",
-            Stage.Summarize => English.Count(tasks.Count, "summary", "summaries"),
-            _ => "the report",
-        };
+        if (stale.Count == 0)
+            return "Nothing to do.";
+        if (status.Scan.WorkOf(Stage.Simulate).Count == 0)
+            return "Nothing to simulate.";
+        var (seconds, cores) = status.Simulating;
+        return $"Simulating would take about {Wording.Duration(seconds)} on {English.Count(cores, "core")}.";
     }
 
-    private static JsonObject ToJson(DryRun dryRun, double seconds)
+    private static JsonObject ToJson(Status status, List<StaleNode> stale)
     {
+        var counted = stale.FindAll(node => node.State.Node.Kind.IsCounted);
         var stages = new JsonObject();
         foreach (var stage in Enum.GetValues<Stage>())
         {
-            var pending = dryRun.Tasks.Where(task => task.Stage == stage).Sum(task => task.Artifacts);
-            stages[stage.Word()] = new JsonObject { ["pending"] = pending, ["cached"] = dryRun.Cached(stage) };
+            var pending = counted.Where(node => node.State.Node.Stage == stage).Sum(node => node.Artifacts);
+            stages[stage.Word()] = new JsonObject { ["pending"] = pending, ["cached"] = status.Scan.ArtifactsOf(stage).Count };
         }
-
         return new JsonObject()
         {
             ["stages"] = stages,
-            ["seconds"] = JsonField.Number(Math.Round(seconds, 3)),
-            ["tasks"] = new JsonArray([
-                .. dryRun.Tasks.Select(task => new JsonObject
-                {
-                    ["experiment"] = task.Experiment.Name,
-                    ["stage"] = task.Stage.Word(),
-                    ["task"] = task.Stage == Stage.Render ? task.Name : task.Recipe.Configuration,
-                    ["reason"] = task.Reason.Word(),
-                    ["awaits_inputs"] = task.AwaitsInputs,
-                }),
-            ]),
+            ["seconds"] = JsonField.Number(Math.Round(status.Simulating.Seconds, 3)),
+            ["tasks"] = new JsonArray([.. stale.Select(ToJson)]),
+        };
+    }
+
+    private static JsonObject ToJson(StaleNode stale)
+    {
+        var node = stale.State.Node;
+        return new JsonObject
+        {
+            ["experiment"] = stale.State.Study.Name,
+            ["stage"] = node.Stage.Word(),
+            ["task"] = node.Stage > Stage.Summarize ? node.Name : node.Recipe.Configuration,
+            ["reason"] = stale.Reason.Word(),
+            ["awaits_inputs"] = stale.AwaitsInputs,
         };
     }
 }

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Cli.Archives;
-using Shortfall.Cli.Runs;
 using Shortfall.Graph.Code;
+using Shortfall.Pipeline.Archives;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Verifying;
 
 namespace Shortfall.Cli.Commands;
 
@@ -17,7 +18,7 @@ internal static class VerifyCommand
         {
             Description = "Also simulate everything again, and compare.",
         };
-        var allowScripts = new ScriptPermission();
+        var allowScripts = ArchiveFile.AllowScripts();
         var command = new Command("verify", "Check every file of an archive.")
         {
             file,
@@ -29,7 +30,7 @@ internal static class VerifyCommand
         command.SetAction(arguments =>
         {
             var given = arguments.GetRequiredValue(file);
-            var jobs = options.JobsOf(arguments);
+            var jobs = options.Read(terminal, arguments).Threads;
             using var stream = ArchiveFile.Open(terminal, given);
             var verification = Verification.Of(
                 terminal,

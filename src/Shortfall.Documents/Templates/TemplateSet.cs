@@ -20,12 +20,13 @@ public sealed class TemplateSet
     /// <param name="folder">Need not exist.</param>
     public TemplateSet(string? folder)
     {
-        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension) : [])
+        // Names that start with a dot are editors' and file managers' by-products.
+        var found = Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension) : [];
+        Files = [.. found.Where(file => !Path.GetFileName(file).StartsWith('.')).Order(StringComparer.Ordinal)];
+        foreach (var file in Files)
         {
             var name = Path.GetFileName(file);
             var shown = Path.GetRelativePath(".", file);
-            if (name.StartsWith('.'))
-                continue; // an editor's or a file manager's by-product
             if (!BuiltInFiles.Contains(name))
                 throw new Place(shown).Error(Suggestion.Unknown("template", name, BuiltInFiles));
             overrides[name] = new TemplateSource(shown, TextFile.Read(file, shown).ReplaceLineEndings("\n"));
@@ -37,6 +38,9 @@ public sealed class TemplateSet
 
     public static string BuiltInDigest =>
         Digests.Of(string.Concat(BuiltInFiles.Select(file => $"{file} {Digests.Of(BuiltIn(file).Text)}\n")));
+
+    /// <summary>The paths of the user's templates.</summary>
+    public IReadOnlyList<string> Files { get; }
 
     /// <summary>Covers the user's templates.</summary>
     public string Digest =>

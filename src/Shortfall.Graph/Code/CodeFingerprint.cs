@@ -13,21 +13,12 @@ internal static class CodeFingerprint
 {
     private static readonly Lock Gate = new();
     private static readonly ModuleSet Modules = new();
-    private static readonly Dictionary<Type, string> DigestsByRoot = [];
 
-    /// <summary>
-    /// Hex digits that change whenever the behaviour of <paramref name="roots"/> can. Order and repeats do not matter.
-    /// A virtual call does not reach the subclasses, so pass the concrete type of every object that the code is handed.
-    /// </summary>
-    public static string Of(params Type[] roots)
+    /// <summary>Hex digits that change whenever the behaviour of <paramref name="root"/> can.</summary>
+    public static string Of(Type root)
     {
-        var digests = new SortedSet<string>(StringComparer.Ordinal);
         lock (Gate)
-        {
-            foreach (var root in roots)
-                digests.Add(DigestOf(root));
-        }
-        return Digests.Of(string.Concat(digests));
+            return DigestOf(Walk(root));
     }
 
     /// <summary>
@@ -41,7 +32,8 @@ internal static class CodeFingerprint
     }
 
     /// <summary>
-    /// The fingerprint of code that is handed no object: it makes all that it uses. See <see cref="CalledCode"/>.
+    /// The fingerprint of code that creates every object that it uses. A virtual call then reaches the overrides of
+    /// just the classes that it creates; see <see cref="CalledCode"/>.
     /// </summary>
     public static string OfProgram(params Type[] roots)
     {
@@ -54,16 +46,6 @@ internal static class CodeFingerprint
     {
         lock (Gate)
             return [.. WalkProgram(roots).Select(symbol => symbol.Name)];
-    }
-
-    private static string DigestOf(Type root)
-    {
-        if (!DigestsByRoot.TryGetValue(root, out var digest))
-        {
-            digest = DigestOf(Walk(root));
-            DigestsByRoot[root] = digest;
-        }
-        return digest;
     }
 
     /// <summary>

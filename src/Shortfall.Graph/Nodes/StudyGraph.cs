@@ -1,10 +1,18 @@
 namespace Shortfall.Graph.Nodes;
 
+/// <summary>What a user's file is to a study.</summary>
+public enum FileRole
+{
+    Manifest,
+    Data,
+    Script,
+    Template,
+}
+
 /// <summary>A file of the user's that a study is made from.</summary>
 /// <param name="Path">A full path.</param>
-/// <param name="Role">Such as <c>manifest</c> or <c>script</c>.</param>
 /// <param name="Digest">Changes when the file does. It explains why a node is stale, and is in no key.</param>
-public sealed record StudyFile(string Path, string Role, string Digest);
+public sealed record StudyFile(string Path, FileRole Role, string Digest);
 
 /// <summary>The nodes that one manifest asks for. Their inputs may be nodes of another study.</summary>
 /// <param name="Name">Also the name of its report's folder.</param>

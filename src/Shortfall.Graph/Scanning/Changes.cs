@@ -15,7 +15,7 @@ internal sealed class Changes
     // The stages that have kept none of their configurations.
     private readonly HashSet<Stage> replacedStages;
 
-    private readonly IReadOnlyList<StudyFile> previousFiles;
+    private readonly IReadOnlyList<(string Path, string Digest)> previousFiles;
 
     public Changes(StudyGraph study, RunRecord? last)
     {
@@ -66,7 +66,7 @@ internal sealed class Changes
     public bool IsNewOrChanged(Node node) => previous.Count > 0 && !Had(node);
 
     /// <summary>False if no run has recorded the study's files.</summary>
-    public bool HasChanged(StudyFile file) => previousFiles.Count > 0 && !previousFiles.Contains(file);
+    public bool HasChanged(StudyFile file) => previousFiles.Count > 0 && !previousFiles.Contains((file.Path, file.Digest));
 
     /// <summary>
     /// The configuration itself, and the configuration without each one of its settings: <c>a=1;b=2</c> also gives

@@ -16,7 +16,7 @@ internal sealed record RecordedNode(Stage Stage, Recipe Recipe, int Replications
 /// use; no result depends on it. The file is tab-separated: a line with the manifest's path from the store, the preset
 /// and a digest of the rest; then a line for each file of the study, and one for each node.
 /// </summary>
-internal sealed record RunRecord(string Manifest, IReadOnlyList<StudyFile> Files, IReadOnlyList<RecordedNode> Nodes)
+internal sealed record RunRecord(string Manifest, IReadOnlyList<(string Path, string Digest)> Files, IReadOnlyList<RecordedNode> Nodes)
 {
     public const string Pattern = "*.tsv";
 
@@ -51,8 +51,8 @@ internal sealed record RunRecord(string Manifest, IReadOnlyList<StudyFile> Files
             return null;
 
         var files = lines
-            .Where(fields => fields.Length == 4 && fields[0] == FileMark && !Unescape(fields[1]).Contains('\0'))
-            .Select(fields => new StudyFile(FullPathOf(store, fields[1]), Role: fields[2], Digest: fields[3]));
+            .Where(fields => fields.Length == 3 && fields[0] == FileMark && !Unescape(fields[1]).Contains('\0'))
+            .Select(fields => (Path: FullPathOf(store, fields[1]), Digest: fields[2]));
         return new RunRecord(FullPathOf(store, heading[0]), [.. files], [.. lines.Select(ParseNode).OfType<RecordedNode>()]);
     }
 
@@ -92,7 +92,7 @@ internal sealed record RunRecord(string Manifest, IReadOnlyList<StudyFile> Files
     }
 
     private static string LineOf(ArtifactStore store, StudyFile file) =>
-        $"{FileMark}\t{Escape(store.RelativePathOf(file.Path))}\t{file.Role}\t{file.Digest}\n";
+        $"{FileMark}\t{Escape(store.RelativePathOf(file.Path))}\t{file.Digest}\n";
 
     private static string LineOf(Node node)
     {

@@ -27,13 +27,13 @@ public sealed class Scan
         foreach (var study in studies)
         {
             foreach (var node in study.Nodes)
-                states.Add(StateOf(node, study));
+                StateOf(node, study);
         }
     }
 
     public IReadOnlyList<StudyGraph> Studies { get; }
 
-    /// <summary>In the order of the studies, and of their nodes.</summary>
+    /// <summary>Each after its inputs, and otherwise in the order of the studies and their nodes.</summary>
     public IReadOnlyList<NodeState> States => states;
 
     public NodeState this[Node node] => stateByNode[node];
@@ -84,6 +84,7 @@ public sealed class Scan
             inputs[i] = stateByNode.GetValueOrDefault(node.Inputs[i]) ?? StateOfForeign(node.Inputs[i]);
         state = Look(node, study, inputs);
         stateByNode[node] = state;
+        states.Add(state);
         return state;
     }
 

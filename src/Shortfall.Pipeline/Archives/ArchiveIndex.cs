@@ -8,7 +8,7 @@ namespace Shortfall.Pipeline.Archives;
 /// <summary>A study as the index of an archive lists it.</summary>
 /// <param name="Manifest">Its name in the archive.</param>
 /// <param name="Renderer">Identifies the build that rendered its report.</param>
-internal sealed record ArchivedStudy(string Name, string Title, string Manifest, string Renderer)
+public sealed record ArchivedStudy(string Name, string Title, string Manifest, string Renderer)
 {
     /// <summary>The names of the other files that it is made from. Only the RO-Crate keeps them.</summary>
     public IReadOnlyList<string> Inputs { get; init; } = [];
@@ -21,7 +21,7 @@ internal sealed record ArchivedStudy(string Name, string Title, string Manifest,
 /// <param name="Version">The version of Shortfall.</param>
 /// <param name="Packages">The version of each package that Shortfall ran on.</param>
 /// <param name="Preset">Null if none was asked for.</param>
-internal sealed record ArchiveIndex(
+public sealed record ArchiveIndex(
     string Version,
     IReadOnlyDictionary<string, string> Packages,
     Origin Origin,
@@ -39,7 +39,7 @@ internal sealed record ArchiveIndex(
     /// </summary>
     public IReadOnlyDictionary<string, string> Scripts { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>The file that holds each task's result; see <see cref="TaskResult.Task"/>.</summary>
+    /// <summary>The file that holds each task's result; see <see cref="ArchivedArtifact.Task"/>.</summary>
     public IReadOnlyDictionary<string, string> Artifacts { get; init; } = new Dictionary<string, string>();
 
     public string Date => Origin.Date.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
@@ -91,7 +91,7 @@ internal sealed record ArchiveIndex(
     }
 
     /// <summary>JSON as an archive holds it: indented UTF-8, with the same line ends on every system.</summary>
-    public static byte[] Encode(JsonNode document)
+    internal static byte[] Encode(JsonNode document)
     {
         using var buffer = new MemoryStream();
         var options = new JsonWriterOptions

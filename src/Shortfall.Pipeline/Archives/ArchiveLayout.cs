@@ -3,7 +3,7 @@ namespace Shortfall.Pipeline.Archives;
 /// <summary>
 /// The names inside an archive. It unpacks to a project folder, where the commands' defaults find everything.
 /// </summary>
-internal static class ArchiveLayout
+public static class ArchiveLayout
 {
     public const string Checksums = "SHA256SUMS";
     public const string Index = "archive.json";

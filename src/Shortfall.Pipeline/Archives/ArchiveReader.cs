@@ -8,7 +8,7 @@ namespace Shortfall.Pipeline.Archives;
 /// Reads the files of an archive, which may come from anyone. Opening it checks the files' names and sizes, and
 /// <see cref="Check"/> checks their contents.
 /// </summary>
-internal sealed class ArchiveReader : IDisposable
+public sealed class ArchiveReader : IDisposable
 {
     private const int MaxFiles = 1_000_000;
     private const long MaxFileBytes = 2_000_000_000;
@@ -88,6 +88,17 @@ internal sealed class ArchiveReader : IDisposable
         if (problems.Count == 0 && Seal.IsBroken(file, zip))
             problems.Add(Problem.OfWholeArchive("its files are intact, but the zip's own headers have changed"));
         return problems;
+    }
+
+    /// <summary>The names of the archived studies' manifests.</summary>
+    public List<string> Manifests()
+    {
+        var manifests = Index.Studies.Select(study => study.Manifest).ToList();
+        if (manifests.Count == 0)
+            throw new InvalidDataException($"{ArchiveLayout.Index} lists no studies");
+        if (!manifests.TrueForAll(name => Names.Contains(name) && ArchiveLayout.IsInput(name)))
+            throw new InvalidDataException($"{ArchiveLayout.Index} names a manifest that the archive does not have");
+        return manifests;
     }
 
     public byte[] Read(string name) =>

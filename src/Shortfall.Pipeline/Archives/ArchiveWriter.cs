@@ -6,10 +6,10 @@ using Shortfall.Graph.Store;
 namespace Shortfall.Pipeline.Archives;
 
 /// <summary>An archive that has been written.</summary>
-internal sealed record WrittenArchive(int Files, long Bytes, string Sha256);
+public sealed record WrittenArchive(ArchiveIndex Index, int Files, long Bytes, string Sha256);
 
 /// <summary>
-/// Packs finished experiments into a zip whose bytes depend on its contents alone. docs/archives.md has the format.
+/// Packs finished studies into a zip whose bytes depend on its contents alone. docs/archives.md has the format.
 /// </summary>
 internal static class ArchiveWriter
 {
@@ -22,17 +22,16 @@ internal static class ArchiveWriter
         SingleFile target,
         ArchiveIndex index,
         string project,
-        ArtifactStore store,
-        IReadOnlyList<Experiment> experiments,
+        IEnumerable<ArchivedArtifact> results,
         CancellationToken cancellation
     )
     {
         WrittenArchive? written = null;
         target.Write(file =>
         {
-            var count = Pack(file, Contents(index, project, store, experiments), index.Origin.Date, cancellation);
+            var count = Pack(file, Contents(index, project, results), index.Origin.Date, cancellation);
             file.Position = 0;
-            written = new WrittenArchive(count, file.Length, Digests.Of(file));
+            written = new WrittenArchive(index, count, file.Length, Digests.Of(file));
         });
         return written!;
     }
@@ -71,8 +70,7 @@ internal static class ArchiveWriter
     private static IEnumerable<OutputFile> Contents(
         ArchiveIndex index,
         string project,
-        ArtifactStore store,
-        IReadOnlyList<Experiment> experiments
+        IEnumerable<ArchivedArtifact> results
     )
     {
         var names = Directory
@@ -88,7 +86,7 @@ internal static class ArchiveWriter
 
         var artifacts = new Dictionary<string, string>();
         var packed = new HashSet<string>();
-        foreach (var result in TaskResult.AllOf(store, experiments))
+        foreach (var result in results)
         {
             var name = ArchiveLayout.Store + result.File.Artifact.Path;
             artifacts[result.Task] = name;

@@ -7,7 +7,7 @@ namespace Shortfall.Pipeline.Archives;
 /// <summary>Where and when an archive's inputs come from. The clock plays no part.</summary>
 /// <param name="Commit">Of the git repository that holds the first manifest; null outside one.</param>
 /// <param name="Modified">Whether an input in that repository differs from the commit or is not in it.</param>
-internal sealed record Origin(DateTimeOffset Date, string? Commit = null, bool Modified = false)
+public sealed record Origin(DateTimeOffset Date, string? Commit = null, bool Modified = false)
 {
     public const string DateVariable = "SOURCE_DATE_EPOCH";
 

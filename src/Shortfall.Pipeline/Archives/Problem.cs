@@ -3,7 +3,7 @@ namespace Shortfall.Pipeline.Archives;
 /// <summary>Something that is wrong with an archive.</summary>
 /// <param name="File">The name of the file in the archive, or empty if it concerns the archive as a whole.</param>
 /// <param name="Cause">Continues a sentence that starts with the file's name.</param>
-internal sealed record Problem(string File, string Cause)
+public sealed record Problem(string File, string Cause)
 {
     public static Problem OfWholeArchive(string cause) => new Problem(File: "", cause);
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Pipeline.Archives;
 

@@ -8,7 +8,7 @@ namespace Shortfall.Pipeline.Archives;
 /// The zip's comment, which ends the file with the SHA-256 of all the bytes before the digits. The files' checksums say
 /// what is damaged; the seal also notices damage to the zip's headers, much of which a reader would pass over.
 /// </summary>
-internal static class Seal
+public static class Seal
 {
     private const string Label = "Shortfall archive, SHA-256 up to here: ";
     private const int Digits = 64;

@@ -1,4 +1,5 @@
 using System.Text;
+using Shortfall.Graph.Store;
 
 namespace Shortfall.Pipeline.Reports;
 
@@ -10,16 +11,12 @@ namespace Shortfall.Pipeline.Reports;
 /// <param name="Manifest">A full path.</param>
 internal sealed record ReportOwner(string Folder, string Manifest)
 {
-    public const string Pattern = "*.owner";
-
     private const string Heading = "shortfall-owner 1";
 
     /// <summary>Null if no report has been written there with this store.</summary>
-    public static ReportOwner? Find(ArtifactStore store, string folder) => Read(store, PathOf(store, folder));
-
-    /// <summary>Null if the file is missing, or is not one of these.</summary>
-    public static ReportOwner? Read(ArtifactStore store, string path)
+    public static ReportOwner? Find(ArtifactStore store, string folder)
     {
+        var path = PathOf(store, folder);
         var lines = Encoding.UTF8.GetString(AtomicFile.TryRead(path) ?? []).Split('\n');
         if (lines.Length != 4 || lines[0] != Heading || lines.Any(line => line.Contains('\0')))
             return null;
@@ -29,16 +26,13 @@ internal sealed record ReportOwner(string Folder, string Manifest)
 
     public void Save(ArtifactStore store)
     {
-        var text = $"{Heading}\n{FromStore(store, Folder)}\n{FromStore(store, Manifest)}\n";
+        var text = $"{Heading}\n{store.RelativePathOf(Folder)}\n{store.RelativePathOf(Manifest)}\n";
         AtomicFile.Try(() => AtomicFile.WriteIfDifferent(PathOf(store, Folder), Encoding.UTF8.GetBytes(text)));
     }
 
-    public static string PathOf(ArtifactStore store, string folder)
+    private static string PathOf(ArtifactStore store, string folder)
     {
-        var name = Digests.Checksum(FromStore(store, folder));
-        return Path.Combine(RunRecord.FolderIn(store), $"{name}.owner");
+        var name = Digests.Checksum(store.RelativePathOf(folder));
+        return Path.Combine(store.RunsFolder, $"{name}.owner");
     }
-
-    private static string FromStore(ArtifactStore store, string path) =>
-        Path.GetRelativePath(store.Root, path).Replace(Path.DirectorySeparatorChar, '/');
 }

@@ -14,7 +14,7 @@ namespace Shortfall.Studies.Corrections;
 /// Release 0.1.0 gave no VaR where a fitted tail has no mean, though only the ES is missing there. This finds those
 /// replications again, so that an honest archive of that release can be told from one that leaves out others.
 /// </summary>
-internal sealed partial class ValueAtRiskCorrection(IReadOnlyList<Study> studies)
+public sealed partial class ValueAtRiskCorrection(IReadOnlyList<Study> studies)
 {
     public const string Description = "A fitted tail without a mean gave no VaR, and now gives one";
 

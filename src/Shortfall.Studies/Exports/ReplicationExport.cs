@@ -1,5 +1,6 @@
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Store;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Results;
@@ -10,15 +11,16 @@ namespace Shortfall.Studies.Exports;
 /// Every replication of a study as one long table: the axes, then replication, method, the kind's own columns, truth
 /// and failure. It comes as one frame for each cell and method, so that it never has to be in memory whole.
 /// </summary>
-internal sealed class ReplicationExport(Study study, Func<SummaryInput, Frame> read)
+/// <param name="stored">Gives all chunks of a series.</param>
+public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> stored, ArtifactStore store)
 {
     /// <summary>A value that does not exist is NaN, or the empty text.</summary>
     public IEnumerable<Frame> Frames()
     {
-        var plan = study.Plan();
+        var plan = study.Plan;
         foreach (var (summary, summarizer) in plan.Summaries.Zip(plan.Summarizers))
         {
-            foreach (var table in summarizer.Replications([.. summary.Inputs.Select(read)]))
+            foreach (var table in summarizer.Replications([.. summary.Reads.Select(Read)]))
             {
                 foreach (var label in study.StoredNames.LabelsOf(table.Method))
                     yield return FrameOf(table, label);
@@ -27,6 +29,8 @@ internal sealed class ReplicationExport(Study study, Func<SummaryInput, Frame> r
     }
 
     private static T[] Repeat<T>(T value, int rows) => [.. Enumerable.Repeat(value, rows)];
+
+    private Frame Read(SummaryInput input) => store.Read(stored(input.Series).First(input.Replications));
 
     private Frame FrameOf(ReplicationTable table, string label)
     {

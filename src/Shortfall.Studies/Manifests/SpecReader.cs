@@ -11,12 +11,12 @@ internal sealed class SpecReader(Resolver catalog)
     private readonly Dictionary<(Type, string), Component> created = [];
     private long sweptCharacters;
 
-    /// <summary>The full paths of the users' data and code that the specs so far have named.</summary>
-    public IEnumerable<string> Files =>
-        [
-            .. Identities.SelectMany(identity => identity.Data).Select(data => data.Path),
-            .. Identities.SelectMany(identity => identity.UserCode).SelectMany(code => code.Paths),
-        ];
+    /// <summary>The full paths of the users' data that the specs so far have named.</summary>
+    public IEnumerable<string> DataFiles => Identities.SelectMany(identity => identity.Data).Select(data => data.Path);
+
+    /// <summary>The same for the users' code.</summary>
+    public IEnumerable<string> ScriptFiles =>
+        Identities.SelectMany(identity => identity.UserCode).SelectMany(code => code.Paths);
 
     /// <summary>The stored name of each spec so far that is not its own stored name.</summary>
     public Dictionary<string, string> StoredNames =>

@@ -1,38 +1,31 @@
 using System.Reflection;
-using Shortfall.Documents.Templates;
-using Shortfall.Documents;
-using Shortfall.Graph.Tasks;
-using Shortfall.Graph;
-using Shortfall.Reports.Templates;
 using System.Text;
+using Shortfall.Documents;
+using Shortfall.Documents.Templates;
+using Shortfall.Graph;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Reporting;
 
 /// <summary>Every file of a report's folder.</summary>
-internal static class ReportFiles
+public static class ReportFiles
 {
-    // One type of each project that this one uses, directly or not.
-    private static readonly Type[] OnePerAssembly =
-    [
-        typeof(ReportFiles),
-        typeof(Document),
-        typeof(Data.DataSet),
-        typeof(Place),
-        typeof(Scripts.Script),
-        typeof(Statistics.Level),
-        typeof(Frame),
-    ];
+    /// <param name="summaries">The results of <see cref="Study.Summaries"/>.</param>
+    public static IReadOnlyList<OutputFile> Of(Study study, IReadOnlyList<Frame> summaries, TemplateSet templates) =>
+        Of(study.Assemble(summaries), study.Layout, templates);
 
-    /// <summary>The assemblies whose code can change a report.</summary>
-    public static IEnumerable<Assembly> Assemblies => OnePerAssembly.Select(type => type.Assembly);
+    /// <summary>Every number that a table could show, with its error or NaN, however the table is laid out.</summary>
+    public static IEnumerable<(double Value, double Error)> NumbersOf(Study study, IReadOnlyList<Frame> summaries)
+    {
+        var assembled = study.Assemble(summaries);
+        var published = (assembled.Comparisons ?? []).Select(row => row.Published);
+        var failedPercents = assembled.Failures.Select(failure => 100.0 * failure.Count / failure.Total);
+        var plain = published.Concat(failedPercents).Select(value => (value, double.NaN));
+        return assembled.Results.Select(result => (result.Value, result.Mcse)).Concat(plain);
+    }
 
-    /// <summary>Identifies those assemblies whole. Any edit changes it, even that of a comment.</summary>
-    public static string Build =>
-        Digests.Of(string.Join(' ', Assemblies.Select(assembly => assembly.ManifestModule.ModuleVersionId)));
-
-    public static IReadOnlyList<OutputFile> Of(StudyResults study, ReportLayout layout, TemplateSet templates)
+    internal static IReadOnlyList<OutputFile> Of(StudyResults study, ReportLayout layout, TemplateSet templates)
     {
         var document = StudyDocument.Of(study, layout);
         List<OutputFile> files =

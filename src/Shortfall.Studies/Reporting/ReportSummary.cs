@@ -10,7 +10,7 @@ namespace Shortfall.Studies.Reporting;
 /// summary.json: what the index shows of a report, so that a run of one manifest keeps the others listed.
 /// </summary>
 /// <param name="Published">How the published numbers fared; null if the study is compared with none.</param>
-internal sealed record ReportSummary(
+public sealed record ReportSummary(
     string Title,
     string Kind,
     string Headline,
@@ -30,7 +30,7 @@ internal sealed record ReportSummary(
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
 
-    public static ReportSummary Of(StudyResults study, Document report) =>
+    internal static ReportSummary Of(StudyResults study, Document report) =>
         new ReportSummary(
             Title: report.Title.ToString(),
             Kind: study.Outline.Kind,

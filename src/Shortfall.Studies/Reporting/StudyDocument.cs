@@ -2,6 +2,8 @@ using Shortfall.Documents;
 using Shortfall.Documents.Figures;
 using Shortfall.Documents.Tables;
 using Shortfall.Documents.Text;
+using Shortfall.Graph.Code;
+using Shortfall.Graph.Nodes;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting.Figures;

@@ -3,7 +3,7 @@ using Shortfall.Statistics.Specs;
 namespace Shortfall.Studies.Results;
 
 /// <summary>How many comparisons with published numbers have each verdict.</summary>
-internal sealed record VerdictCounts(int Agree, int Inconclusive, int Total)
+public sealed record VerdictCounts(int Agree, int Inconclusive, int Total)
 {
     public int Differ => Total - Agree - Inconclusive;
 
@@ -26,7 +26,7 @@ internal sealed record VerdictCounts(int Agree, int Inconclusive, int Total)
 
     private string OutOfAll => $"{NumberText.Grouped(Agree)} of {NumberText.Grouped(Total)}";
 
-    public static VerdictCounts Of(IReadOnlyCollection<Comparison> comparisons) =>
+    internal static VerdictCounts Of(IReadOnlyCollection<Comparison> comparisons) =>
         new(
             Agree: comparisons.Count(row => row.Verdict == Verdict.Agrees),
             Inconclusive: comparisons.Count(row => row.Verdict == Verdict.Inconclusive),

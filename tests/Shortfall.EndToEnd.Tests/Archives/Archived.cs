@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using Shortfall.Graph;
+using Shortfall.Pipeline.Archives;
 
 namespace Shortfall.EndToEnd.Tests.Archives;
 

@@ -1,4 +1,4 @@
-using Shortfall.Cli.Archives;
+using Shortfall.Pipeline.Verifying;
 
 namespace Shortfall.EndToEnd.Tests.Archives;
 

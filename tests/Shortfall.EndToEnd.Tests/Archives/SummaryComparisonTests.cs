@@ -1,5 +1,6 @@
-using Shortfall.Cli.Archives;
 using Shortfall.Graph.Scanning;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Verifying;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.EndToEnd.Tests.Archives;

@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Reflection.Metadata;
 using System.Text;
 using System.Xml.Linq;
-using Shortfall.Cli.Runs;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
 

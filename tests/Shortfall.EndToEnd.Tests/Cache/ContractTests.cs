@@ -1,9 +1,11 @@
 using CsCheck;
 using Shortfall.Cli;
-using Shortfall.Cli.Runs;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
+using Shortfall.Pipeline.Loading;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
 

@@ -1,6 +1,6 @@
-using Shortfall.Cli.Diagrams;
 using Shortfall.Graph;
 using Shortfall.Graph.Tests;
+using Shortfall.Pipeline.Diagrams;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
 

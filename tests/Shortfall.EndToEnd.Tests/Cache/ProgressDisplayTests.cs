@@ -1,6 +1,6 @@
-using Shortfall.Cli.Runs;
 using Shortfall.Graph;
 using Shortfall.Graph.Running;
+using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
 

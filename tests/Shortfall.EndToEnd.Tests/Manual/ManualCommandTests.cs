@@ -3,6 +3,8 @@ using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using Shortfall.Cli;
 using Shortfall.Cli.Commands;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Running;
 
 namespace Shortfall.EndToEnd.Tests.Manual;
 

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Shortfall.Cli.Archives;
+using Shortfall.Pipeline.Verifying;
 
 namespace Shortfall.EndToEnd.Tests.Release;
 

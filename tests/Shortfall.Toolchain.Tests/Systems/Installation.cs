@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Shortfall.Pipeline.Running;
 using Shortfall.Toolchain.Tests.Building;
 
 namespace Shortfall.Toolchain.Tests.Systems;

@@ -1,15 +1,9 @@
 using System.Text;
 using Shortfall.Data;
+using Shortfall.Documents;
 using Shortfall.Documents.Figures;
 using Shortfall.Documents.Tables;
 using Shortfall.Documents.Text;
-using Shortfall.Documents;
-using Shortfall.Graph.Scanning;
-using Shortfall.Reports.Figures;
-using Shortfall.Reports.Standalone;
-using Shortfall.Reports.Tables;
-using Shortfall.Reports.Text;
-using Shortfall.Reports;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Estimators;

@@ -15,11 +15,16 @@ namespace Shortfall.Studies.Kinds.Planning;
 /// </remarks>
 internal sealed class RecipeBuilder(string kind)
 {
+    private static readonly Fingerprints Fingerprints = new(typeof(RecipeBuilder).Assembly);
+
     private readonly StringBuilder configuration = new();
     private readonly List<Type> types = [];
     private readonly List<CodeSource> userCode = [];
-    private readonly List<string> data = [];
+    private readonly List<DataSource> data = [];
     private readonly List<(List<Type> Types, string Fingerprint)> fingerprints = [];
+
+    /// <summary>The full paths of the users' data and code that the last recipe covers.</summary>
+    public string[] Files => data.Count + userCode.Count == 0 ? [] : [.. data.Select(source => source.Path), .. userCode.SelectMany(code => code.Paths)];
 
     /// <param name="computation">
     /// The <see cref="Measurement"/> or summarizer that does the task. The code fingerprint starts from its class, so
@@ -44,7 +49,7 @@ internal sealed class RecipeBuilder(string kind)
                 AddSetting(key, value);
         }
 
-        return new Recipe(configuration.ToString(), seed, Code(), string.Join('+', data));
+        return new Recipe(configuration.ToString(), seed, Code(), DataDigest());
     }
 
     private static string Digest(IEnumerable<string> parts) => Digests.Of(string.Join('\n', parts));
@@ -76,9 +81,10 @@ internal sealed class RecipeBuilder(string kind)
         configuration.Append(text);
         types.AddRange(identity.Types);
         userCode.AddRange(identity.UserCode);
-        for (var i = 0; i < identity.Data.Count; i++)
-            data.Add(identity.Data[i].Digest);
+        data.AddRange(identity.Data);
     }
+
+    private string DataDigest() => data.Count == 0 ? "" : string.Join('+', data.Select(source => source.Digest));
 
     private string Code()
     {
@@ -98,7 +104,7 @@ internal sealed class RecipeBuilder(string kind)
                 return known.Fingerprint;
         }
 
-        var fingerprint = CodeFingerprint.Of([.. types]);
+        var fingerprint = Fingerprints.Of(types);
         fingerprints.Add(([.. types], fingerprint));
         return fingerprint;
     }

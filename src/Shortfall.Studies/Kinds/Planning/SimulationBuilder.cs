@@ -7,11 +7,12 @@ namespace Shortfall.Studies.Kinds.Planning;
 /// <summary>Collects what a study measures on one set of samples. Each measurement becomes a stored series.</summary>
 internal sealed class SimulationBuilder(SampleSource source, int replications, RecipeBuilder recipes)
 {
-    private readonly List<Series> series = [];
     private readonly List<Measurement> measurements = [];
     private readonly Dictionary<Recipe, SummaryInput> inputs = [];
 
     public SampleSource Source => source;
+
+    private Simulation Simulation => field ??= new(source.Name, replications, new Simulator(source, measurements).Run);
 
     /// <summary>The rough cost per replication of work that the series share besides drawing, such as a fit.</summary>
     public double SharedSeconds { get; set; }
@@ -34,17 +35,15 @@ internal sealed class SimulationBuilder(SampleSource source, int replications, R
         );
         if (inputs.TryGetValue(recipe, out var input))
             return input;
-        series.Add(new Series(recipe, seconds));
         measurements.Add(measurement);
-        input = new SummaryInput(recipe, replications);
+        input = new SummaryInput(Simulation.Add(recipe, seconds, recipes.Files), replications);
         inputs.Add(recipe, input);
         return input;
     }
 
     public Simulation Finish()
     {
-        var seconds = source.Generator.Seconds(source.N) + SharedSeconds;
-        var simulator = new Simulator(source, measurements);
-        return new Simulation(source.Name, series, replications, seconds, simulator.Run);
+        Simulation.SharedSeconds = source.Generator.Seconds(source.N) + SharedSeconds;
+        return Simulation;
     }
 }

@@ -1,7 +1,6 @@
 using Shortfall.Documents.Figures;
 using Shortfall.Documents.Text;
 using Shortfall.Graph.Nodes;
-using Shortfall.Reports.Text;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting.Labels;
 using Shortfall.Studies.Results;

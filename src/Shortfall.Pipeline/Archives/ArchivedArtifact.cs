@@ -1,0 +1,77 @@
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Scanning;
+using Shortfall.Graph.Store;
+
+namespace Shortfall.Pipeline.Archives;
+
+/// <summary>An artifact as an archive holds it.</summary>
+/// <param name="Task">
+/// A digest of what was computed: the configuration, seed, data and replications. It leaves out Shortfall's own code,
+/// so unlike a key it stays the same from one version to the next.
+/// </param>
+/// <param name="Label">Names it in messages.</param>
+internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile File, Node Node)
+{
+    private const int RowsPerFile = 1 << 20;
+
+    /// <summary>
+    /// The artifacts of finished studies, stage by stage. Series are cut into chunks that depend on the studies alone
+    /// and not on the store's history, so that equal results give equal files. Copied to their paths in any store, they
+    /// leave only the reports to write. A summary that studies share comes once for each.
+    /// </summary>
+    /// <exception cref="IOException">The store lacks something.</exception>
+    public static IEnumerable<ArchivedArtifact> AllOf(Scan scan, ArtifactStore store)
+    {
+        Dictionary<Node, ArtifactSet> archived = [];
+        foreach (var twins in scan.States.Where(state => state.Node is Series).GroupBy(state => state.Key))
+        {
+            var longest = Finished(twins.MaxBy(state => state.Node.Replications)!);
+            List<Artifact> chunks = [];
+            foreach (var range in new ReplicationRange(0, longest.Node.Replications).CutEvery(RowsPerFile))
+            {
+                var chunk = OfChunk(longest, range, store);
+                chunks.Add(chunk.File.Artifact);
+                yield return chunk;
+            }
+            foreach (var state in twins)
+                archived[state.Node] = ArtifactSet.Of(chunks, state.Node.Replications);
+        }
+
+        // Other chunks give their readers other keys.
+        foreach (var state in scan.States.Where(state => state.Node is not (Series or Rendering)))
+        {
+            var node = state.Node;
+            var key = node.KeyOf([.. node.Inputs.Select(input => archived[input])]);
+            var range = new ReplicationRange(0, node.Replications);
+            var file = ArtifactFile.OfFrame(node.Stage, key, node.Recipe, range, Finished(state).Read(store));
+            archived[node] = ArtifactSet.OfOne(file.Artifact, node.Replications);
+            yield return new ArchivedArtifact(TaskOf(node), $"{state.Study.Name}: {node.Name}", file, node);
+        }
+    }
+
+    /// <param name="node">Any but a series, which has a task for each chunk.</param>
+    public static string TaskOf(Node node)
+    {
+        var reads = (node as Summary)?.Reads ?? [];
+        var rows = reads.Select(input => $"{Describe(input.Series.Recipe)}{input.Replications}\n");
+        return Digests.Of($"{node.Kind.Noun}\n{Describe(node.Recipe)}{string.Concat(rows)}");
+    }
+
+    private static ArchivedArtifact OfChunk(NodeState series, ReplicationRange range, ArtifactStore store)
+    {
+        var node = series.Node;
+        var frame = Frame.Join(range, series.Stored.Within(range).Select(chunk => (chunk.Range, store.Read(chunk))));
+        var task = Digests.Of($"{node.Kind.Noun}\n{Describe(node.Recipe)}{range.Start} {range.End}\n");
+        var file = ArtifactFile.OfFrame(node.Stage, series.Key!, node.Recipe, range, frame);
+        return new ArchivedArtifact(task, Label: node.Recipe.Configuration, file, node);
+    }
+
+    private static NodeState Finished(NodeState state) =>
+        state.IsStored
+            ? state
+            : throw new IOException($"the store lacks {state.Node.Recipe.Configuration}: run 'shortfall report' first");
+
+    private static string Describe(Recipe recipe) =>
+        $"{recipe.Configuration.Length} {recipe.Configuration}\n{recipe.Seed}\n{recipe.Data}{recipe.UserCode}\n";
+}

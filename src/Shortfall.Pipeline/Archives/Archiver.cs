@@ -1,0 +1,75 @@
+using Shortfall.Graph;
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Running;
+using Shortfall.Graph.Store;
+using Shortfall.Pipeline.Loading;
+using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Reports;
+using Shortfall.Pipeline.Running;
+
+namespace Shortfall.Pipeline.Archives;
+
+/// <summary>
+/// Computes what is missing, and packs studies into a zip. It works on copies of their files, which proves that the
+/// archive has all that they need.
+/// </summary>
+public static class Archiver
+{
+    /// <param name="path">The zip's full path.</param>
+    /// <returns>The archive, or why studies have failed.</returns>
+    public static (WrittenArchive? Archive, IReadOnlyList<StudyFailure> Failures) Write(RunOptions options, string path)
+    {
+        var terminal = options.Terminal;
+        var originals = options.LoadWorkspace();
+        var inputs = new ArchiveInputs(originals);
+        var target = SingleFile.Claim(path, terminal.RuleFor(inputs.Files, options.Force), Seal.IsIntact);
+        var origin = Origin.Of(inputs.Files, Environment.GetEnvironmentVariable(Origin.DateVariable));
+
+        using var project = new ScratchProject();
+        inputs.CopyTo(project.Root, terminal.Warn);
+        var copies = project.Load(terminal, inputs.Manifests, options.Preset);
+
+        // The user's store computes, and its records name the user's own files.
+        using var run = new Run(options with { Out = project.Reports }, copies, study => AsOriginal(study, originals));
+        run.Store.DistrustEarlierChecks();
+        run.Through(Stage.Render - 1);
+        var failures = run.Failures;
+        if (failures.Count == 0)
+            failures = DirectRendering.Write(run.Scan.Studies, (_, node) => run.Scan[node].Read(run.Store), new ArtifactStore(project.Store));
+        if (failures.Count > 0)
+            return (null, [.. failures.Select(failure => inputs.WithOriginalPaths(failure, project.Root, terminal))]);
+
+        using var interruption = new Interruption();
+        var index = new ArchiveIndex(ThisBuild.Version, ThisBuild.Packages(), origin, options.Preset, StudiesOf(copies, project))
+        {
+            Compiler = ThisBuild.Compiler,
+            Scripts = ScriptVersions.Of(copies),
+        };
+        var results = ArchivedArtifact.AllOf(run.Scan, run.Store);
+        return (ArchiveWriter.Write(target, index, project.Root, results, interruption.Token), []);
+    }
+
+    private static StudyGraph AsOriginal(StudyGraph copy, Workspace originals)
+    {
+        var original = originals.Studies.FirstOrDefault(study => study.Name == copy.Name);
+        return original is null ? copy : copy with { Manifest = original.Manifest, Files = original.Files };
+    }
+
+    private static List<ArchivedStudy> StudiesOf(Workspace copies, ScratchProject project)
+    {
+        List<ArchivedStudy> studies = [];
+        foreach (var study in copies.Studies)
+        {
+            var names = study.Files.Select(file => file.Path).Where(File.Exists).Distinct().Select(NameOf);
+            studies.Add(
+                new ArchivedStudy(study.Name, study.Title, NameOf(study.Manifest), Renderer: ReportCode.Build)
+                {
+                    Inputs = [.. names.Order(StringComparer.Ordinal)],
+                }
+            );
+        }
+        return studies;
+
+        string NameOf(string file) => ArchiveLayout.NameOf(project.Root, file);
+    }
+}

@@ -1,0 +1,58 @@
+using Shortfall.Graph.Store;
+using Shortfall.Pipeline.Loading;
+using Shortfall.Pipeline.Printing;
+
+namespace Shortfall.Pipeline.Archives;
+
+/// <summary>A temporary folder that is laid out like an archive, and an empty store beside it.</summary>
+internal sealed class ScratchProject : IDisposable
+{
+    private readonly DirectoryInfo home = Directory.CreateTempSubdirectory("shortfall-");
+
+    public string Root => Path.Combine(home.FullName, "project");
+
+    public string Reports => Path.Combine(Root, ArchiveLayout.Reports);
+
+    /// <summary>For temporary files that are no part of the project.</summary>
+    public string SpareFolder => Path.Combine(home.FullName, "spare");
+
+    public string Store => Path.Combine(home.FullName, "store");
+
+    /// <summary>Holds the manifests of a checked archive, and the files beside them.</summary>
+    public static ScratchProject WithInputsOf(ArchiveReader archive, CancellationToken cancellation)
+    {
+        var project = new ScratchProject();
+        try
+        {
+            _ = Unpacker.Conflicts(archive, project.Root);
+            Unpacker.Unpack(archive, archive.Names.Where(ArchiveLayout.IsInput), project.Root, cancellation);
+            return project;
+        }
+        catch
+        {
+            project.Dispose();
+            throw;
+        }
+    }
+
+    public Workspace Load(Terminal terminal, IEnumerable<string> manifests, string? preset) =>
+        Load(terminal, Root, manifests, preset);
+
+    /// <summary>
+    /// Loads an archive's manifests from where it is unpacked, and lets them name no file outside. Their author has
+    /// already seen their warnings.
+    /// </summary>
+    public static Workspace Load(Terminal terminal, string root, IEnumerable<string> manifests, string? preset) =>
+        Workspace.Load(
+            terminal with
+            {
+                Folder = root,
+                Error = TextWriter.Null,
+            },
+            [.. manifests],
+            preset,
+            boundary: root
+        );
+
+    public void Dispose() => AtomicFile.Try(() => home.Delete(recursive: true));
+}

@@ -1,0 +1,70 @@
+using Shortfall.Pipeline.Printing;
+using Shortfall.Studies;
+
+namespace Shortfall.Pipeline.Loading;
+
+/// <summary>The studies that a command works on, checked and planned.</summary>
+public sealed class Workspace
+{
+    // A scan lists its chunks, and so does the store.
+    private const int MaxChunks = 5_000_000;
+
+    private Workspace(IReadOnlyList<Study> studies) => Studies = studies;
+
+    public IReadOnlyList<Study> Studies { get; }
+
+    /// <summary>The full paths of every file that the studies are made from.</summary>
+    public IEnumerable<string> Inputs => Studies.SelectMany(study => study.Files).Select(file => file.Path).Distinct();
+
+    /// <param name="manifests">As on the command line: none means the default folder.</param>
+    /// <param name="boundary">If set, a folder outside which the manifests may name no file.</param>
+    /// <exception cref="InputException">Names every manifest that is bad.</exception>
+    public static Workspace Load(
+        Terminal terminal,
+        IReadOnlyList<string> manifests,
+        string? preset,
+        string? boundary = null
+    )
+    {
+        List<Study> studies = [];
+        List<string> errors = [];
+        foreach (var path in ManifestPaths.Find(terminal, manifests))
+        {
+            try
+            {
+                var study = StudyReader.Read(path, preset, terminal.Shorten(path), terminal.Warn, boundary);
+                CheckSize(study, terminal);
+                studies.Add(study);
+            }
+            catch (InputException exception)
+            {
+                errors.Add(exception.Message);
+            }
+        }
+        if (errors.Count > 0)
+            throw InputException.OfSeveral(errors);
+        CheckPreset(studies, preset);
+        return new Workspace(studies);
+    }
+
+    private static void CheckPreset(List<Study> studies, string? preset)
+    {
+        var presets = studies.SelectMany(study => study.PresetNames).Distinct().Order(StringComparer.Ordinal).ToList();
+        if (preset is null || presets.Contains(preset))
+            return;
+        var known = presets.Count > 0 ? $"; they have {string.Join(", ", presets)}" : "";
+        throw new InputException($"no manifest has the preset '{preset}'{known}");
+    }
+
+    private static void CheckSize(Study study, Terminal terminal)
+    {
+        var chunks = study.Simulations.Sum(simulation => Math.Ceiling((double)simulation.Replications / simulation.ChunkSize));
+        if (chunks > MaxChunks)
+        {
+            throw new Place(terminal.Shorten(study.Manifest)).Error(
+                $"this is {chunks:N0} chunks of work, past the limit of {MaxChunks:N0}; "
+                    + "use fewer replications, or split the grid"
+            );
+        }
+    }
+}
