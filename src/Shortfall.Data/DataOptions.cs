@@ -52,7 +52,7 @@ public sealed record DataOptions
 
     public DataKind? As { get; init; }
 
-    public DecimalMark? Decimal { get; init; }
+    public DecimalMark? DecimalMark { get; init; }
 
     public DateOrder? DateOrder { get; init; }
 

@@ -16,6 +16,9 @@ public abstract class Component
         set;
     }
 
+    /// <summary>What its definition says that it is, in one line. Set along with the identity.</summary>
+    internal string Summary { get; set; } = "";
+
     /// <summary>The data file that this component itself has read, if any.</summary>
     internal virtual DataSource? Source => null;
 

@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;

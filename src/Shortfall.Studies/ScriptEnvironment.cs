@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Scripts;
 using Shortfall.Scripts.Interpreters;
 

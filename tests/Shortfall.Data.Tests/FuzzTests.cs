@@ -70,7 +70,7 @@ public class FuzzTests
         new DataOptions(),
         new DataOptions { As = DataKind.Prices },
         new DataOptions { As = DataKind.Returns, DateOrder = DateOrder.Ymd },
-        new DataOptions { As = DataKind.Losses, Decimal = DecimalMark.Comma },
+        new DataOptions { As = DataKind.Losses, DecimalMark = DecimalMark.Comma },
         new DataOptions
         {
             By = "1",

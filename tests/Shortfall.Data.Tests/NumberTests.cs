@@ -99,7 +99,7 @@ public class NumberTests
     {
         Assert.StartsWith(start, Refusal(text, AsLosses));
         Assert.Contains("--decimal comma", Refusal(text, AsLosses));
-        Assert.Equal(withComma, Read(text, AsLosses with { Decimal = DecimalMark.Comma }).Only().Values[0]);
+        Assert.Equal(withComma, Read(text, AsLosses with { DecimalMark = DecimalMark.Comma }).Only().Values[0]);
     }
 
     [Fact]

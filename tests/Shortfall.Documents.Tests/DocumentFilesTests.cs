@@ -1,6 +1,7 @@
 using System.Text;
 using Shortfall.Documents.Figures;
 using Shortfall.Documents.Tables;
+using Shortfall.Documents.Text;
 
 namespace Shortfall.Documents.Tests;
 
@@ -50,7 +51,7 @@ public sealed class DocumentFilesTests
 
     private static Table TableNamed(string name)
     {
-        string[] row = ["a_b"];
+        Phrase[] row = ["a_b"];
         return Table.OfText(name, caption: name, [new Stub("Method")], [row]);
     }
 

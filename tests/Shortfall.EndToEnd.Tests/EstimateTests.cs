@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Shortfall.Analysis.Estimates;
-using Shortfall.Cli.Commands;
 using Shortfall.Statistics;
 
 namespace Shortfall.EndToEnd.Tests;
@@ -126,8 +125,9 @@ public sealed class EstimateTests : IDisposable
     {
         var notes = new List<string>();
         var level = new Level(0.975m);
-        var catalog = new ProjectMethods(".");
-        var chosen = new MethodChoice([], null, [level], catalog).For(1_000_000_000, level, notes).ToArray();
+        var chosen = new MethodChoice([], null, [level], Catalog.Estimator, Catalog.Interval)
+            .For(1_000_000_000, level, notes)
+            .ToArray();
         Assert.DoesNotContain(chosen, each =>
             each.Method.ToString() == "student-t" || each.Interval?.ToString() == "bca"
         );
@@ -136,7 +136,13 @@ public sealed class EstimateTests : IDisposable
         Assert.Equal(
             "bca",
             Assert
-                .Single(new MethodChoice(["historical"], "bca", [level], catalog).For(1_000_000_000, level, notes))
+                .Single(
+                    new MethodChoice(["historical"], "bca", [level], Catalog.Estimator, Catalog.Interval).For(
+                        1_000_000_000,
+                        level,
+                        notes
+                    )
+                )
                 .Interval?.ToString()
         );
     }

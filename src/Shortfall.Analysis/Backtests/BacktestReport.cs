@@ -3,35 +3,21 @@ using Shortfall.Data;
 namespace Shortfall.Analysis.Backtests;
 
 /// <summary>All the backtests of one file, and what there is to say about them.</summary>
-public sealed class BacktestReport
+/// <param name="File">What messages call the file.</param>
+/// <param name="Decisions">What was decided for the user.</param>
+/// <param name="Doubts">Reasons to distrust a result, and series that were left out.</param>
+public sealed record BacktestReport(
+    string File,
+    DataSet Data,
+    IReadOnlyList<string> Decisions,
+    IReadOnlyList<string> Doubts
+)
 {
-    /// <param name="notes">What was decided for the user.</param>
-    /// <param name="warnings">Reasons to distrust a result, and series that were left out.</param>
-    internal BacktestReport(
-        string file,
-        DataSet data,
-        IReadOnlyList<SeriesBacktest> series,
-        IEnumerable<string> notes,
-        IEnumerable<string> warnings
-    )
-    {
-        File = file;
-        Data = data;
-        Series = series;
-        Notes = [.. notes.Concat(data.Notes).Concat(data.Assumptions).Distinct()];
-        Warnings = [.. DataWording.Warnings(data), .. warnings];
-    }
+    internal IReadOnlyList<SeriesBacktest> Series { get; init; } = [];
 
-    /// <summary>What messages call the file.</summary>
-    internal string File { get; }
+    internal IEnumerable<string> Notes => Decisions.Concat(Data.Notes).Concat(Data.Assumptions).Distinct();
 
-    internal DataSet Data { get; }
-
-    internal IReadOnlyList<SeriesBacktest> Series { get; }
-
-    internal IReadOnlyList<string> Notes { get; }
-
-    internal IReadOnlyList<string> Warnings { get; }
+    internal IReadOnlyList<string> Warnings => [.. DataWording.Warnings(Data), .. Doubts];
 
     public IEnumerable<string> FirstWarnings() => DataWording.Shorten(Warnings);
 

@@ -43,7 +43,7 @@ public sealed class GivenForecasts(
                 $"no row has both a value and a number in {Quoted(Columns)}, so there is nothing to test."
             );
         }
-        return new BacktestReport(file, data, results, notes, warnings);
+        return new BacktestReport(file, data, notes, warnings) { Series = results };
     }
 
     private static string Quoted(IEnumerable<string> columns) =>

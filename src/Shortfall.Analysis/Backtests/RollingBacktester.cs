@@ -5,7 +5,6 @@ using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Backtesting.Rolling;
 using Shortfall.Statistics.Backtesting.Simulation;
 using Shortfall.Statistics.Estimators;
-using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Analysis.Backtests;
 
@@ -45,7 +44,7 @@ public sealed class RollingBacktester
         IReadOnlyList<Level> levels,
         int? window,
         int refit,
-        IMethodCatalog catalog
+        Func<string, Estimator> createEstimator
     )
     {
         if (window < 1)
@@ -61,7 +60,7 @@ public sealed class RollingBacktester
 
         Estimator Create(string spec)
         {
-            var estimator = CommandText.Parse(spec, catalog.Create<Estimator>, "--method");
+            var estimator = CommandText.Parse(spec, createEstimator, "--method");
             var cause = levels.Select(estimator.ValidationError).FirstOrDefault(error => error is not null);
             return cause is null ? estimator : throw new InputException($"--method '{spec}': {cause}");
         }
@@ -88,7 +87,7 @@ public sealed class RollingBacktester
         {
             var usable = data.Series.Where(series => WhyTooShort(series) is null);
             List<SeriesBacktest> results = [.. usable.SelectMany(series => Run(series, threads, notes, warnings))];
-            return new BacktestReport(file, data, results, notes, warnings.Distinct());
+            return new BacktestReport(file, data, notes, [.. warnings.Distinct()]) { Series = results };
         }
         finally
         {

@@ -6,41 +6,18 @@ using Shortfall.Statistics.Specs;
 namespace Shortfall.Analysis.Estimates;
 
 /// <summary>All that <c>shortfall estimate</c> has to say, in the words that its formats share.</summary>
-public sealed class EstimateReport
+/// <param name="File">What messages call the file.</param>
+public sealed record EstimateReport(string File, DataSet Data, bool AreMethodsNamed, Level Confidence)
 {
     /// <summary>How many of a series' worst values are shown.</summary>
     internal const int WorstShown = 5;
-
-    internal EstimateReport(
-        string file,
-        DataSet data,
-        IReadOnlyList<SeriesEstimates> series,
-        MethodChoice choice,
-        Level confidence
-    )
-    {
-        File = file;
-        Data = data;
-        Series = series;
-        Choice = choice;
-        Confidence = confidence;
-    }
 
     public bool HasHorizon => Series.Any(series => series.Horizon.Count > 0);
 
     /// <summary>Whether a method that the user named, or else every method, has no estimate of some series.</summary>
     public bool HasFailed => Series.Any(HasFailedOn);
 
-    /// <summary>What messages call the file.</summary>
-    internal string File { get; }
-
-    internal DataSet Data { get; }
-
-    internal IReadOnlyList<SeriesEstimates> Series { get; }
-
-    internal MethodChoice Choice { get; }
-
-    internal Level Confidence { get; }
+    internal IReadOnlyList<SeriesEstimates> Series { get; init; } = [];
 
     /// <summary>Such as "90% interval".</summary>
     internal string IntervalName => $"{NumberText.Format(100 * Confidence.Value)}% interval";
@@ -61,7 +38,7 @@ public sealed class EstimateReport
             .Estimates.Select(each => each.Estimate)
             .Concat(series.Horizon.Select(each => each.Forecast.Simulated));
         static bool IsFailure(Estimate estimate) => estimate.Failure != Failure.None;
-        return Choice.AreNamed ? estimates.Any(IsFailure) : estimates.All(IsFailure);
+        return AreMethodsNamed ? estimates.Any(IsFailure) : estimates.All(IsFailure);
     }
 
     // Each once, with the series that it concerns.

@@ -26,27 +26,21 @@ internal static class ForecastChoice
     /// <param name="notes">Told of what is left out.</param>
     public static Estimator[] For(DataSeries series, NextPeriod next, List<string> notes)
     {
-        var n = series.Values.Length;
+        var whyNone = WhyNone(series.Values.Length, next);
+        if (whyNone is null)
+            return Defaults;
+        notes.Add(whyNone);
+        return [];
+    }
+
+    private static string? WhyNone(int n, NextPeriod next)
+    {
         if (next.WhyNotInTime is not null)
-        {
-            notes.Add(
-                $"No forecast is made where {next.WhyNotInTime}. For a series in time, give --method {Preferred}."
-            );
-            return [];
-        }
-
+            return $"No forecast is made where {next.WhyNotInTime}. For a series in time, give --method {Preferred}.";
         if (n < FewestValues)
-        {
-            notes.Add($"No forecast is made from fewer than {FewestValues} values. To have one, give --method ewma.");
-            return [];
-        }
-
+            return $"No forecast is made from fewer than {FewestValues} values. To have one, give --method ewma.";
         if (n > MostValues)
-        {
-            notes.Add($"Forecasts are slow on so many values. To have one, give --method {Preferred} or --last N.");
-            return [];
-        }
-
-        return Defaults;
+            return $"Forecasts are slow on so many values. To have one, give --method {Preferred} or --last N.";
+        return null;
     }
 }

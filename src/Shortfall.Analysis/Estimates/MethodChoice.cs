@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Intervals;
@@ -33,10 +32,12 @@ public sealed class MethodChoice
     // The coverage studies support the first. The second costs little, and comes to agree with it as the tail fills.
     private static readonly string[] DefaultIntervals = ["bca", "delta"];
 
+    private readonly Func<string, Interval> createInterval;
     private readonly List<Candidate> candidates;
     private readonly bool isIntervalNamed;
 
     /// <param name="interval">Without an estimator of its own, it goes with each method.</param>
+    /// <param name="createEstimator">Resolves a spec, as does the next. They may know users' scripts.</param>
     /// <exception cref="InputException">
     /// A spec is not valid, or a named method cannot be used at one of the levels.
     /// </exception>
@@ -44,24 +45,17 @@ public sealed class MethodChoice
         IReadOnlyList<string> methods,
         string? interval,
         IReadOnlyList<Level> levels,
-        IMethodCatalog catalog
+        Func<string, Estimator> createEstimator,
+        Func<string, Interval> createInterval
     )
     {
-        Catalog = catalog;
+        this.createInterval = createInterval;
         AreNamed = methods.Count > 0;
         isIntervalNamed = interval is not (null or NoInterval);
-        candidates =
-        [
-            .. (AreNamed ? methods : GeneralPurpose)
-                .Select(
-                    (spec, i) =>
-                        new Candidate(
-                            CommandText.Parse(spec, catalog.Create<Estimator>, "--method"),
-                            IsRequired: AreNamed || i == 0
-                        )
-                )
-                .DistinctBy(candidate => candidate.Method.ToString()),
-        ];
+        var specs = AreNamed ? methods : GeneralPurpose;
+        var estimators = specs.Select(spec => CommandText.Parse(spec, createEstimator, "--method"));
+        var distinct = estimators.DistinctBy(method => method.ToString());
+        candidates = [.. distinct.Select((method, index) => new Candidate(method, IsRequired: AreNamed || index == 0))];
         if (interval is null)
             AddDefaultIntervals();
         else if (interval != NoInterval)
@@ -73,8 +67,6 @@ public sealed class MethodChoice
         if (validationErrors.FirstOrDefault(validationError => validationError is not null) is { } first)
             throw new InputException(first);
     }
-
-    internal IMethodCatalog Catalog { get; }
 
     /// <summary>Whether the user named the methods.</summary>
     internal bool AreNamed { get; }
@@ -135,11 +127,7 @@ public sealed class MethodChoice
         var arguments = interval
             .Arguments.Select(argument => $"{argument.Key}={argument.Value}")
             .Prepend($"estimator={method}");
-        return CommandText.Parse(
-            $"{interval.Name}({string.Join(',', arguments)})",
-            Catalog.Create<Interval>,
-            "--interval"
-        );
+        return CommandText.Parse($"{interval.Name}({string.Join(',', arguments)})", createInterval, "--interval");
     }
 
     // An interval shows sampling error only. Around a model that nobody chose, it would lend credit to a wrong one.
@@ -151,7 +139,7 @@ public sealed class MethodChoice
 
     private void AddInterval(string text)
     {
-        var interval = CommandText.Parse(text, Catalog.Create<Interval>, "--interval");
+        var interval = CommandText.Parse(text, createInterval, "--interval");
         var spec = Spec.Parse(text);
 
         // A user's own interval cannot be put around an estimator.

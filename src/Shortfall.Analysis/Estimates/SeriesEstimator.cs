@@ -55,7 +55,7 @@ public sealed class SeriesEstimator
             ScriptWorkers.StopIdle();
         }
 
-        return new EstimateReport(file, data, estimates, choice, confidence);
+        return new EstimateReport(file, data, choice.AreNamed, confidence) { Series = estimates };
     }
 
     private SeriesEstimates Apply(DataSeries series)

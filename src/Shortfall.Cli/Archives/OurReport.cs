@@ -1,7 +1,6 @@
 using Shortfall.Cli.Archives.Printed;
 using Shortfall.Cli.Runs;
 using Shortfall.Documents.Templates;
-using Shortfall.Graph.Tasks;
 using Shortfall.Studies.Reporting;
 using Shortfall.Studies.Results;
 

@@ -1,7 +1,6 @@
 using Shortfall.Cli.Runs;
 using Shortfall.Graph.Archives;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Store;
 using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Archives;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.RegularExpressions;
-using Shortfall.Data;
 using Shortfall.Graph.Archives;
 using Shortfall.Scripts;
 using Shortfall.Studies.Manifests;

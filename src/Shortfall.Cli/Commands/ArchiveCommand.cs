@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Archives;
 using Shortfall.Cli.Runs;
-using Shortfall.Data;
-using Shortfall.Documents.Templates;
 using Shortfall.Graph.Archives;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;

@@ -5,7 +5,9 @@ using Shortfall.Analysis.Backtests.Output;
 using Shortfall.Data;
 using Shortfall.Documents;
 using Shortfall.Statistics;
+using Shortfall.Statistics.Estimators;
 using Shortfall.Studies;
+using static Shortfall.Cli.Commands.DataArguments;
 using static Shortfall.Cli.Runs.WorkspaceOptions;
 
 namespace Shortfall.Cli.Commands;
@@ -14,37 +16,27 @@ internal sealed class BacktestCommand(Terminal terminal)
 {
     private readonly DataArguments data = new();
     private readonly ForceOption force = new();
-
-    private readonly Option<string[]> methods = new("--method")
-    {
-        HelpName = "SPEC",
-        Description = "An estimator from 'shortfall list', or a script. Default: five usual ones.",
-    };
-
-    private readonly Option<string[]> levels = new("--level")
-    {
-        HelpName = "L",
-        Description = "A confidence level of VaR and ES. Default: 0.975; with --var it must be given.",
-    };
-
-    private readonly Option<int?> window = new("--window")
-    {
-        HelpName = "N",
-        Description = "The days that each forecast sees. Default: 1000, 500 or 250, and at most half of the series.",
-    };
-
-    private readonly Option<int?> refit = new("--refit")
-    {
-        HelpName = "DAYS",
-        Description = "Estimate only this often; the volatility still follows every day. Default: 1.",
-    };
-
-    private readonly Option<int?> jobs = new("--jobs")
-    {
-        HelpName = "N",
-        Description = "Threads to use. Default: one for each core.",
-    };
-
+    private readonly Option<string[]> methods = Valued<string[]>(
+        "--method",
+        "SPEC",
+        "An estimator from 'shortfall list', or a script. Default: five usual ones."
+    );
+    private readonly Option<string[]> levels = Valued<string[]>(
+        "--level",
+        "L",
+        "A confidence level of VaR and ES. Default: 0.975; with --var it must be given."
+    );
+    private readonly Option<int?> window = Valued<int?>(
+        "--window",
+        "N",
+        "The days that each forecast sees. Default: 1000, 500 or 250, and at most half of the series."
+    );
+    private readonly Option<int?> refit = Valued<int?>(
+        "--refit",
+        "DAYS",
+        "Estimate only this often; the volatility still follows every day. Default: 1."
+    );
+    private readonly Option<int?> jobs = Valued<int?>("--jobs", "N", "Threads to use. Default: one for each core.");
     private readonly Option<string> valueAtRisk = Text(
         "--var",
         "COLUMN",
@@ -97,8 +89,7 @@ internal sealed class BacktestCommand(Terminal terminal)
 
     private int Run(ParseResult arguments)
     {
-        var texts = arguments.GetValue(levels)!;
-        Level[] wanted = [.. texts.Select(text => CommandText.Parse(text, Level.Parse, levels.Name)).Distinct()];
+        var wanted = CommandText.Levels(arguments.GetValue(levels)!, levels.Name);
         var report = arguments.GetValue(valueAtRisk) is null ? Roll(arguments, wanted) : JudgeGiven(arguments, wanted);
 
         if (arguments.WantsJson())
@@ -112,7 +103,7 @@ internal sealed class BacktestCommand(Terminal terminal)
         return report.HasFailed(areMethodsNamed) ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private BacktestReport Roll(ParseResult arguments, Level[] wanted)
+    private BacktestReport Roll(ParseResult arguments, List<Level> wanted)
     {
         Refuse(arguments, [shortfall, volatility, pit], "goes with --var, which names the column of VaR forecasts.");
         var threads = arguments.GetValue(jobs) ?? Environment.ProcessorCount;
@@ -120,10 +111,10 @@ internal sealed class BacktestCommand(Terminal terminal)
             throw new InputException($"--jobs must be at least 1, not {threads}.");
         var backtester = new RollingBacktester(
             arguments.GetValue(methods)!,
-            wanted.Length > 0 ? wanted : [new Level(0.975m)],
+            wanted.Count > 0 ? wanted : [new Level(0.975m)],
             arguments.GetValue(window),
             arguments.GetValue(refit) ?? 1,
-            new ProjectMethods(terminal.Folder, terminal.Warn)
+            ProjectCatalog.For(terminal.Folder, terminal.Warn).Create<Estimator>
         );
 
         var writeFiles = ClaimFiles(arguments, backtester.InputFiles);
@@ -132,14 +123,14 @@ internal sealed class BacktestCommand(Terminal terminal)
         return report;
     }
 
-    private BacktestReport JudgeGiven(ParseResult arguments, Level[] wanted)
+    private BacktestReport JudgeGiven(ParseResult arguments, List<Level> wanted)
     {
         Refuse(
             arguments,
             [methods, window, refit],
             "is for making forecasts, but --var judges the file's own. Give one or the other."
         );
-        if (wanted.Length != 1)
+        if (wanted.Count != 1)
         {
             throw new InputException(
                 "With --var, give the one level that the forecasts are for, such as --level 0.99."

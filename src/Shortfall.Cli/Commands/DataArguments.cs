@@ -107,7 +107,7 @@ internal sealed class DataArguments
             By = arguments.GetValue(by),
             Missing = arguments.GetValue(missing)!,
             Weights = positions is null ? null : PortfolioWeights.Parse(positions),
-            Decimal = OptionWords.Parse<DecimalMark>(arguments.GetValue(decimalMark)),
+            DecimalMark = OptionWords.Parse<DecimalMark>(arguments.GetValue(decimalMark)),
             DateOrder = OptionWords.Parse<DateOrder>(arguments.GetValue(dateOrder)),
             Sheet = arguments.GetValue(sheet),
             Encoding = arguments.GetValue(encoding),
@@ -129,7 +129,7 @@ internal sealed class DataArguments
         return DataFile.Read(input, FileName(arguments), options);
     }
 
-    private static Option<T> Valued<T>(string name, string value, string description) =>
+    public static Option<T> Valued<T>(string name, string value, string description) =>
         new Option<T>(name) { HelpName = value, Description = description };
 
     private static Option<string> Choice<T>(string name, string description)

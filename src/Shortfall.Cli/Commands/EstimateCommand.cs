@@ -2,50 +2,48 @@ using System.CommandLine;
 using Shortfall.Analysis;
 using Shortfall.Analysis.Estimates;
 using Shortfall.Analysis.Estimates.Output;
-using Shortfall.Data;
 using Shortfall.Documents;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
+using Shortfall.Statistics.Intervals;
 using Shortfall.Studies;
+using static Shortfall.Cli.Commands.DataArguments;
 
 namespace Shortfall.Cli.Commands;
 
 internal sealed class EstimateCommand
 {
     private readonly DataArguments data = new();
-    private readonly Option<string[]> levels = Text<string[]>(
+    private readonly Option<string[]> levels = Valued<string[]>(
         "--level",
         "L",
         "A confidence level of VaR and ES. Default: 0.975."
     );
-    private readonly Option<string[]> methods = Text<string[]>(
+    private readonly Option<string[]> methods = Valued<string[]>(
         "--method",
         "SPEC",
         "An estimator from 'shortfall list'. Default: the general ones."
     );
-    private readonly Option<string> interval = Text<string>(
+    private readonly Option<string> interval = Valued<string>(
         "--interval",
         "SPEC",
         "An interval from 'shortfall list', or none."
     );
-    private readonly Option<string> confidence = Text<string>(
+    private readonly Option<string> confidence = Valued<string>(
         "--confidence",
         "C",
         "The confidence of the interval. Default: 0.9."
     );
-    private readonly Option<int?> horizon = Text<int?>(
+    private readonly Option<int?> horizon = Valued<int?>(
         "--horizon",
         "K",
         "Also forecast the next K days, or other periods, together."
     );
-    private readonly Option<string> outFolder = Text<string>("--out", "DIR", "Also write a report into this folder.");
+    private readonly Option<string> outFolder = Valued<string>("--out", "DIR", "Also write a report into this folder.");
     private readonly ForceOption force = new();
     private readonly Option<bool> csv = new("--csv") { Description = "Write the result as CSV." };
 
     public static Command Create(Terminal terminal) => new EstimateCommand().Build(terminal);
-
-    private static Option<T> Text<T>(string name, string value, string description) =>
-        new Option<T>(name) { HelpName = value, Description = description };
 
     private Command Build(Terminal terminal)
     {
@@ -69,11 +67,16 @@ internal sealed class EstimateCommand
     {
         if (arguments.WantsJson() && arguments.GetValue(csv))
             throw new InputException("Give --json or --csv, not both.");
-        var given = arguments.GetValue(levels)!.DefaultIfEmpty("0.975");
-        Level[] wanted = [.. given.Select(text => CommandText.Parse(text, Level.Parse, levels.Name)).Distinct()];
+        var wanted = CommandText.Levels(arguments.GetValue(levels)!.DefaultIfEmpty("0.975"), levels.Name);
         var coverage = CommandText.Parse(arguments.GetValue(confidence) ?? "0.9", Level.Parse, confidence.Name);
-        var catalog = new ProjectMethods(terminal.Folder, terminal.Warn);
-        var choice = new MethodChoice(arguments.GetValue(methods)!, arguments.GetValue(interval), wanted, catalog);
+        var catalog = ProjectCatalog.For(terminal.Folder, terminal.Warn);
+        var choice = new MethodChoice(
+            arguments.GetValue(methods)!,
+            arguments.GetValue(interval),
+            wanted,
+            catalog.Create<Estimator>,
+            catalog.Create<Interval>
+        );
         var periods = arguments.GetValue(horizon);
         var estimator = new SeriesEstimator(choice, wanted, coverage, periods);
         var folder = OpenReportFolder(arguments, terminal, inputs: [.. data.Inputs(arguments), .. choice.ScriptFiles]);
@@ -89,10 +92,8 @@ internal sealed class EstimateCommand
         foreach (var warning in report.FirstWarnings())
             terminal.Warn(warning);
 
-        if (folder is not null)
-            terminal.Error.WriteLine(
-                $"The report is in {Path.Combine(arguments.GetValue(outFolder)!, DocumentFiles.Html)}"
-            );
+        if (arguments.GetValue(outFolder) is { } path)
+            terminal.Error.WriteLine($"The report is in {Path.Combine(path, DocumentFiles.Html)}");
 
         if (periods is not null && !report.HasHorizon)
         {

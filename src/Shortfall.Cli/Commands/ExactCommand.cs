@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Shortfall.Analysis;
-using Shortfall.Data;
 using Shortfall.Documents.Text;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
@@ -43,12 +42,7 @@ internal static class ExactCommand
                     arguments.GetRequiredValue(spec),
                     ProjectCatalog.For(terminal.Folder, terminal.Warn).Create<DataGenerator>
                 ),
-                [
-                    .. arguments
-                        .GetRequiredValue(level)
-                        .Select(text => CommandText.Parse(text, Level.Parse, level.Name))
-                        .Distinct(),
-                ],
+                CommandText.Levels(arguments.GetRequiredValue(level), level.Name),
                 arguments.GetValue(tail) == "upper" ? Tail.Upper : Tail.Lower,
                 arguments.WantsJson()
             )

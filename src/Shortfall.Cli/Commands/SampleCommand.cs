@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Analysis;
-using Shortfall.Data;
 using Shortfall.Documents.Text;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;

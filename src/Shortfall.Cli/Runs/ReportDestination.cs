@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tasks;

@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Documents.Templates;
 using Shortfall.Graph.Planning;
 using Shortfall.Graph.Running;

@@ -88,7 +88,7 @@ internal sealed partial record Dialect(char? Separator, bool IsDeclared = false,
                     split.Length == numbers.Length && header is not null && Split(header, ' ').Length == split[0].Length
                 );
         }
-        if (reading.Options.Decimal == DecimalMark.Comma)
+        if (reading.Options.DecimalMark == DecimalMark.Comma)
             return true;
         if (header is not null)
             return !header.Contains(',');
@@ -96,7 +96,7 @@ internal sealed partial record Dialect(char? Separator, bool IsDeclared = false,
             return true;
         if (split.Any(parts => parts[^1].Contains('.') || parts.Length > 2))
             return !countsUp;
-        return reading.Options.Decimal == DecimalMark.Point
+        return reading.Options.DecimalMark == DecimalMark.Point
             ? split.All(parts => parts[1].Length == 3)
             : throw reading.Error(
                 1,

@@ -10,7 +10,7 @@ namespace Shortfall.Data.Tables;
 internal sealed class NumberColumn(Column column, bool isNamed, Reading reading)
 {
     private readonly List<int> doubtful = [];
-    private DecimalMark? mark = reading.Options.Decimal;
+    private DecimalMark? mark = reading.Options.DecimalMark;
 
     // The first value that shows the decimal mark, and the first that leaves it open.
     private Example proof;
@@ -159,7 +159,8 @@ internal sealed class NumberColumn(Column column, bool isNamed, Reading reading)
     private InputException Undecided() =>
         reading.Error(
             doubt.Line,
-            $"the {doubtfulMark.Word()} in {UserText.Quote(doubt.Text)}, in {column.Quoted}, may mark decimals or thousands, "
+            $"the {doubtfulMark.Word()} in {UserText.Quote(doubt.Text)}, in {column.Quoted}, "
+                + "may mark decimals or thousands, "
                 + $"and no other value settles it. Give {reading.Give("decimal", "point", "comma")}."
         );
 

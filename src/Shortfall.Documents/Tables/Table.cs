@@ -65,9 +65,9 @@ public sealed record Table(
             Rows: [.. rows]
         );
 
-    /// <summary>A table of plain cells, each row with one for each column.</summary>
-    public static Table OfText(string name, Phrase caption, IEnumerable<Stub> columns, IEnumerable<string[]> rows) =>
-        new Table(name, caption, [.. columns], Headings: [], [.. rows.Select(row => TableRow.Of(row, numbers: []))]);
+    /// <summary>A table of text. Each row has a cell for each column; a string converts to one.</summary>
+    public static Table OfText(string name, Phrase caption, IEnumerable<Stub> columns, IEnumerable<Phrase[]> rows) =>
+        new Table(name, caption, [.. columns], Headings: [], [.. rows.Select(row => new TableRow(row, Entries: []))]);
 
     /// <summary>Without the rows that have no value. If that is all of them, those with a dash stay.</summary>
     internal Table WithoutEmptyRows()

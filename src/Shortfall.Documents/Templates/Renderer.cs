@@ -3,7 +3,6 @@ using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
-using Shortfall.Data;
 using Shortfall.Documents.Figures;
 using Shortfall.Documents.Tables;
 using Shortfall.Documents.Text;

@@ -17,4 +17,8 @@ public static class CsvField
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
     }
+
+    /// <summary>The text of a whole file, from rows whose fields are quoted already.</summary>
+    public static string Lines(IEnumerable<IEnumerable<string>> rows) =>
+        string.Concat(rows.Select(fields => string.Join(',', fields) + "\n"));
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Shortfall.Documents.Figures;
 
 namespace Shortfall.Documents.Text;
 

@@ -45,6 +45,7 @@ internal sealed class Resolver(IReadOnlyList<Category> categories)
         var further = furtherKeys.ConvertAll(key => new SpecArgument(key, (SpecValue)values[key], Offset: 0));
         var component = definition.Create(new Arguments(spec, values) { Further = further });
         component.Identity = new IdentityBuilder(definition, component, values).Build();
+        component.Summary = definition.Summary;
         return component;
     }
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Shortfall.Data;
-using Shortfall.Documents.Tables;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Studies.FileDistributions;
@@ -45,7 +44,7 @@ internal sealed class DataDistributions(InputFolder folder, Action<string>? warn
         var options = new DataOptions
         {
             As = OptionWords.Parse<DataKind>(Optional("as")),
-            Decimal = OptionWords.Parse<DecimalMark>(Optional("decimal")),
+            DecimalMark = OptionWords.Parse<DecimalMark>(Optional("decimal")),
             DateOrder = OptionWords.Parse<DateOrder>(Optional("date-order")),
             Sheet = Optional("sheet"),
             Encoding = Optional("encoding"),

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text;
+using Shortfall.Data;
 using Shortfall.Documents.Text;
 using Shortfall.Studies.Results;
 
@@ -12,47 +12,31 @@ internal static class ResultFiles
 
     public static string Results(StudyResults study)
     {
-        var csv = Header(study.Outline, lastColumns: "replications,failures");
-        foreach (var result in study.Results)
-        {
-            AppendSharedColumns(csv, study.Outline, result);
-            csv.Append(CultureInfo.InvariantCulture, $"{result.Replications},{result.Failures}\n");
-        }
+        string[] RowOf(Result result) =>
+            [.. SharedFields(study.Outline, result), $"{result.Replications}", $"{result.Failures}"];
 
-        return csv.ToString();
+        return CsvField.Lines([Header(study.Outline, "replications", "failures"), .. study.Results.Select(RowOf)]);
     }
 
     public static string Comparisons(StudyOutline outline, IEnumerable<Comparison> comparisons)
     {
-        var csv = Header(outline, lastColumns: "published,z,verdict");
-        foreach (var row in comparisons)
-        {
-            var verdict = row.Verdict.ToString().ToLowerInvariant();
-            AppendSharedColumns(csv, outline, row.Ours);
-            csv.AppendJoin(',', Number(row.Published), Number(row.Z), verdict).Append('\n');
-        }
+        string[] RowOf(Comparison row) =>
+            [.. SharedFields(outline, row.Ours), Number(row.Published), Number(row.Z), row.Verdict.Word()];
 
-        return csv.ToString();
+        return CsvField.Lines([Header(outline, "published", "z", "verdict"), .. comparisons.Select(RowOf)]);
     }
 
-    private static StringBuilder Header(StudyOutline outline, string lastColumns)
-    {
-        string[] columns = [.. outline.Axes.Select(axis => axis.Name), "method,metric,value,mcse", lastColumns];
-        return new StringBuilder().AppendJoin(',', columns).Append('\n');
-    }
+    private static string[] Header(StudyOutline outline, params string[] lastColumns) =>
+        [.. outline.Axes.Select(axis => axis.Name), "method", "metric", "value", "mcse", .. lastColumns];
 
-    /// <summary>The fields with which a row of either file starts, each followed by its comma.</summary>
-    private static void AppendSharedColumns(StringBuilder csv, StudyOutline outline, Result result)
+    /// <summary>The fields with which a row of either file starts.</summary>
+    private static string[] SharedFields(StudyOutline outline, Result result)
     {
-        foreach (var axis in outline.Axes)
-        {
-            // CsvField would take a negative number for a formula.
-            var value = result.Cell[axis.Name];
-            csv.Append(Numeral.TryParse(value, out _) ? value : CsvField.Of(value)).Append(',');
-        }
+        // CsvField would take a negative number for a formula.
+        static string FieldOf(string value) => Numeral.TryParse(value, out _) ? value : CsvField.Of(value);
 
-        csv.AppendJoin(',', CsvField.Of(result.Method), result.Metric, Number(result.Value), Number(result.Mcse));
-        csv.Append(',');
+        var cell = outline.Axes.Select(axis => FieldOf(result.Cell[axis.Name]));
+        return [.. cell, CsvField.Of(result.Method), result.Metric, Number(result.Value), Number(result.Mcse)];
     }
 
     // R and pandas both read an empty field as missing, and Inf as infinity.

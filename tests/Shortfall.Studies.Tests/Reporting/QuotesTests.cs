@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Shortfall.Documents.Templates;
 
 namespace Shortfall.Studies.Tests.Reporting;
 

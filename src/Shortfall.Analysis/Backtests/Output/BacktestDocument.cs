@@ -1,4 +1,3 @@
-using System.Text;
 using Shortfall.Data;
 using Shortfall.Documents;
 using Shortfall.Documents.Figures;
@@ -128,38 +127,26 @@ public static class BacktestDocument
             .Select(method => method.Method)
             .Concat(methods[0].Tests.Select(test => test.Name))
             .Distinct();
-        return Table.OfText("methods", "Methods and tests.", [new("Name"), new("What it is")], specs.Select(RowOf));
+        string SummaryOf(string spec) =>
+            definitions.Find(definition => definition.Name == spec.Split('(')[0])?.Summary ?? "Your own forecasts";
 
-        string[] RowOf(string spec) =>
-            [
-                spec,
-                definitions.Find(definition => definition.Name == spec.Split('(')[0])?.Summary ?? "Your own forecasts",
-            ];
+        var rows = specs.Select(spec => new Phrase[] { spec, SummaryOf(spec) });
+        return Table.OfText("methods", "Methods and tests.", [new("Name"), new("What it is")], rows);
     }
 
     /// <summary>A row for each count, score and test.</summary>
     private static string Csv(IReadOnlyList<SeriesBacktest> all)
     {
-        var text = new StringBuilder("column,method,level,result,value,p,reason\n");
-        foreach (var backtest in all)
-        {
-            foreach (var method in backtest.Methods)
-            {
-                foreach (var (name, value, p, reason) in Numbers(method))
-                {
-                    string[] fields =
-                    [
-                        ForecastCsv.Subject(backtest, method),
-                        name,
-                        ForecastCsv.Field(value),
-                        ForecastCsv.Field(p),
-                        CsvField.Of(reason ?? ""),
-                    ];
-                    text.AppendJoin(',', fields).Append('\n');
-                }
-            }
-        }
-        return text.ToString();
+        string[] header = ["column", "method", "level", "result", "value", "p", "reason"];
+        var rows = all.SelectMany(backtest => backtest.Methods.SelectMany(method => CsvRows(backtest, method)));
+        return CsvField.Lines(rows.Prepend(header));
+    }
+
+    private static IEnumerable<string[]> CsvRows(SeriesBacktest backtest, MethodBacktest method)
+    {
+        var subject = ForecastCsv.Subject(backtest, method);
+        foreach (var (name, value, p, reason) in Numbers(method))
+            yield return [subject, name, ForecastCsv.Field(value), ForecastCsv.Field(p), CsvField.Of(reason ?? "")];
     }
 
     private static IEnumerable<(string Name, double Value, double P, string? Reason)> Numbers(MethodBacktest method)

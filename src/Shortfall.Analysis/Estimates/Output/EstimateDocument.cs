@@ -4,7 +4,6 @@ using Shortfall.Documents.Tables;
 using Shortfall.Documents.Text;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
-using Shortfall.Statistics.Intervals;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Analysis.Estimates.Output;
@@ -136,7 +135,7 @@ public sealed class EstimateDocument
 
     private Table Warnings()
     {
-        var rows = warnings.Select(warning => new[] { warning });
+        var rows = warnings.Select(warning => new Phrase[] { warning });
         var table = Table.OfText("warnings", "Read these before you use the numbers", [new Stub("warning")], rows);
         return table with { Grouping = 1 };
     }
@@ -192,10 +191,10 @@ public sealed class EstimateDocument
         static IEnumerable<TableRow> RowsOf(SeriesEstimates series, RiskFormat format)
         {
             foreach (var (value, date, line) in series.Series.Worst(EstimateReport.WorstShown))
-                yield return TableRow.Of(
-                    [DataWording.Day(date) ?? "none"],
-                    [Numeral.Formatted(line, "D"), format.Number(value)]
-                );
+            {
+                var day = DataWording.Day(date) ?? "none";
+                yield return TableRow.Of([day], [Numeral.Formatted(line, "D"), format.Number(value)]);
+            }
         }
 
         return DetailTables.Stack("worst", "The worst values", ["date"], ["line", "value"], inFull, RowsOf);
@@ -225,15 +224,10 @@ public sealed class EstimateDocument
 
     private Table Methods()
     {
-        var catalog = report.Choice.Catalog;
         var estimates = report.Series.SelectMany(series => series.All).ToList();
-        var methods = estimates.Select(each => each.Method).Distinct();
-        var intervals = estimates.Select(each => each.Interval).OfType<Interval>().Distinct();
-        string[][] rows =
-        [
-            .. methods.Select(method => new[] { $"{method}", catalog.SummaryOf(method) }),
-            .. intervals.Select(interval => new[] { $"{interval}", catalog.SummaryOf(interval) }),
-        ];
+        var methods = estimates.Select(Component (each) => each.Method);
+        var intervals = estimates.Select(each => each.Interval).OfType<Component>();
+        var rows = methods.Union(intervals).Select(method => new Phrase[] { $"{method}", method.Summary });
         return Table.OfText("methods", "The methods and intervals.", [new("spec"), new("meaning")], rows);
     }
 }

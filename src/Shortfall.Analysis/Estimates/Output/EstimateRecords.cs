@@ -33,9 +33,8 @@ public static class EstimateRecords
         var rows = withForecasts ? Results(report).Concat(NextDay(report)).Concat(Horizon(report)) : Results(report);
         var flat = rows.Select(row => new OrderedDictionary<string, JsonNode?>(row.SelectMany(Flatten))).ToList();
         var names = flat.SelectMany(row => row.Keys).Distinct().ToList();
-        var lines = flat.Select(row => names.Select(name => Cell(row.GetValueOrDefault(name))))
-            .Prepend(names.Select(CsvField.Of));
-        return string.Concat(lines.Select(cells => string.Join(',', cells) + "\n"));
+        var lines = flat.Select(row => names.Select(name => Cell(row.GetValueOrDefault(name))));
+        return CsvField.Lines(lines.Prepend(names.Select(CsvField.Of)));
     }
 
     private static IEnumerable<KeyValuePair<string, JsonNode?>> Flatten(KeyValuePair<string, JsonNode?> field)

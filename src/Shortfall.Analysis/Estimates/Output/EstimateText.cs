@@ -1,5 +1,6 @@
 using Shortfall.Data;
 using Shortfall.Documents.Tables;
+using Shortfall.Documents.Text;
 
 namespace Shortfall.Analysis.Estimates.Output;
 
@@ -69,7 +70,7 @@ public static class EstimateText
     private static Table WholePeriod(SeriesEstimates series, string intervalHeading)
     {
         var format = new RiskFormat(series);
-        string[] RowOf(MethodEstimate each) =>
+        Phrase[] RowOf(MethodEstimate each) =>
             [
                 $"{each.Level}",
                 $"{each.Method}",
@@ -79,31 +80,22 @@ public static class EstimateText
             ];
 
         var hasInterval = series.Estimates.Any(each => each.Interval is not null);
-        string[] numbers = ["VaR", "ES", hasInterval ? intervalHeading : ""];
-        Stub[] columns =
-        [
-            new("level"),
-            new("method"),
-            .. numbers.Select(title => new Stub(title, Right: true)),
-            new(""),
-        ];
+        Stub[] numbers = [new("VaR", Right: true), new("ES", Right: true)];
+        var interval = new Stub(hasInterval ? intervalHeading : "", Right: true);
+        Stub[] columns = [new("level"), new("method"), .. numbers, interval, new("")];
         return Table.OfText("estimates", caption: "", columns, series.OfWholePeriod.Select(RowOf));
     }
 
     private static Table Worst(SeriesEstimates series)
     {
         var format = new RiskFormat(series);
-        string[] RowOf(DatedValue worst) =>
+        Phrase[] RowOf(DatedValue worst) =>
             [$"{format.Number(worst.Value)}", DataWording.Day(worst.Date) ?? "", $"{worst.Line}"];
 
         var date = series.Series.ValueDates is null ? "" : "date";
         Stub[] columns = [new("worst", Right: true), new(date), new("line", Right: true)];
-        return Table.OfText(
-            "worst",
-            caption: "",
-            columns,
-            series.Series.Worst(EstimateReport.WorstShown).Select(RowOf)
-        );
+        var rows = series.Series.Worst(EstimateReport.WorstShown).Select(RowOf);
+        return Table.OfText("worst", caption: "", columns, rows);
     }
 
     private static string Remarks(MethodEstimate each, SeriesEstimates series)

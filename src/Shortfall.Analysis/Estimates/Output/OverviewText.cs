@@ -28,14 +28,9 @@ internal static class OverviewText
             var others = methods.Length > 1 ? ", then the ES by other methods" : "";
             output.WriteLine();
             output.WriteLine($"Level {atLevel.Key}: VaR and ES by {methods[0]}{others}");
-            foreach (
-                var method in forecast
-                    .Concat(atLevel.Where(each => each.IsForecast).Select(each => $"{each.Method}"))
-                    .Distinct()
-            )
-            {
+            var namedForecasts = atLevel.Where(each => each.IsForecast).Select(each => $"{each.Method}");
+            foreach (var method in forecast.Union(namedForecasts))
                 output.WriteLine($"  {method} is a forecast for the period after each series' last value.");
-            }
             methods = [.. methods, .. forecast];
 
             var interval = atLevel.Any(estimate => estimate.Interval is not null) ? intervalHeading : "";

@@ -57,12 +57,8 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
             notes += " “First” is the first such replication of the worst cell; “shortfall sample” prints its data.";
         }
 
-        var table = TableOfText(
-            "failures",
-            "What was left out, and why.",
-            stubs,
-            rows.Select(row => row.Take(stubs.Count))
-        );
+        var shown = rows.Select(row => row[..stubs.Count]);
+        var table = Table.OfText("failures", "What was left out, and why.", stubs, shown);
         return table with { Grouping = 1, Notes = notes };
     }
 
@@ -73,20 +69,20 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
             .Distinct()
             .OrderBy(label => dimensions.Rank(Dimension.Method, label))
             .ToList();
-        var rows = comparisons
-            .GroupBy(row => row.Ours.Metric)
-            .OrderBy(metric => dimensions.Rank(Dimension.Metric, metric.Key))
-            .Select(metric =>
-                methods
-                    .Select(label => AgreementCount([.. metric.Where(row => row.Ours.Method == label)]))
-                    .Prepend(dimensions.MetricOf(metric.Key).Title)
-            );
+        Phrase[] RowOf(IGrouping<string, Comparison> metric) =>
+            [
+                dimensions.MetricOf(metric.Key).Title,
+                .. methods.Select(label => AgreementCount([.. metric.Where(row => row.Ours.Method == label)])),
+            ];
+
+        var metrics = comparisons.GroupBy(row => row.Ours.Metric);
+        var rows = metrics.OrderBy(metric => dimensions.Rank(Dimension.Metric, metric.Key)).Select(RowOf);
         Stub[] stubs = [new("Metric"), .. methods.Select(label => new Stub(label, Right: true))];
-        return TableOfText("agreement", "Published numbers that agree with ours.", stubs, rows);
+        return Table.OfText("agreement", "Published numbers that agree with ours.", stubs, rows);
     }
 
     public Table Methods() =>
-        TableOfText(
+        Table.OfText(
             "methods",
             "The methods.",
             [new("Label"), new("Definition")],
@@ -94,7 +90,7 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
         );
 
     /// <param name="failures">One for each cell, all with the same method, reason and unit.</param>
-    private List<Phrase> FailureRow(List<FailureCount> failures)
+    private Phrase[] FailureRow(List<FailureCount> failures)
     {
         var worst = failures.MaxBy(FailureRate)!;
         var worstRate = FailureRate(worst);
@@ -116,11 +112,4 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
         (double)failure.Count / Math.Max(failure.Total, failure.Count);
 
     private static Phrase AgreementCount(List<Comparison> rows) => rows.Count == 0 ? "–" : VerdictCounts.Of(rows).Brief;
-
-    private static Table TableOfText(
-        string name,
-        Phrase caption,
-        IReadOnlyList<Stub> stubs,
-        IEnumerable<IEnumerable<Phrase>> rows
-    ) => new Table(name, caption, stubs, Headings: [], [.. rows.Select(row => new TableRow([.. row], Entries: []))]);
 }

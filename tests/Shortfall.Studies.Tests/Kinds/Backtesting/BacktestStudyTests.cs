@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Graph.Tasks;
 using Shortfall.Studies.Results;
 
