@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Shortfall.Cli.Archives;
+using Shortfall.Cli.Runs;
 using Shortfall.Data;
 using Shortfall.Documents.Templates;
-using Shortfall.Graph;
+using Shortfall.Graph.Archives;
 using Shortfall.Graph.Nodes;
+using Shortfall.Graph;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Archives;

@@ -1,4 +1,5 @@
 using Shortfall.Data;
+using Shortfall.Graph.Tasks;
 using Shortfall.Graph;
 using Shortfall.Studies.Results;
 
