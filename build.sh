@@ -26,8 +26,27 @@ fetch_sdk() {
   rm -rf .dotnet && mv "$download/sdk" .dotnet && rm -rf "$download"
 }
 
+# A file's time of change also moves when it is restored with its old date, and a folder's when a file in it is removed.
 is_stale() {
-  [[ ! -f $targets || ! -f $stamp || -n $(find build Directory.*.props global.json -newer "$stamp") ]]
+  [[ ! -f $targets || ! -f $stamp || -n $(find build src Directory.*.props global.json -cnewer "$stamp") ]]
+}
+
+# The targets call the pipeline in their own process, so they are compiled together with it and with the command.
+# ReadyToRun shortens start-up, but its compiler is a package that not every platform or feed has.
+compile() {
+  local log publish=(dotnet publish build --output artifacts/build --use-current-runtime --self-contained false
+    --verbosity:quiet -terminalLogger:off -property:RunAnalyzers=false)
+  echo "Compiling shortfall" >&2
+  touch "$stamp.$$"
+  if ! log=$("${publish[@]}" -property:PublishReadyToRun=true 2>&1); then
+    if [[ $log == *"error CS"* ]] || ! log=$("${publish[@]}" 2>&1); then
+      rm -f "$stamp.$$"
+      printf 'error: compiling failed:\n%s\n' "$log" >&2
+      exit 1
+    fi
+    echo "warning: compiled without ReadyToRun, so shortfall starts more slowly" >&2
+  fi
+  mv "$stamp.$$" "$stamp"
 }
 
 if [[ -x .dotnet/dotnet ]]; then use_local_sdk; fi
@@ -38,12 +57,13 @@ if is_stale || ! command -v dotnet >/dev/null; then
     fetch_sdk || { echo "error: could not fetch the .NET 10 SDK. Install it from https://dot.net and run again." >&2; exit 1; }
     use_local_sdk
   fi
-  echo "Compiling the build" >&2
   mkdir -p artifacts/build
-  touch "$stamp.$$"
-  log=$(dotnet build build --output artifacts/build --verbosity:quiet -terminalLogger:off -property:RunAnalyzers=false 2>&1) ||
-    { echo "$log" >&2; exit 1; }
-  mv "$stamp.$$" "$stamp"
+
+  # Shards start together, and only one should compile. The compiler's servers must not inherit the lock.
+  {
+    if command -v flock >/dev/null; then flock 9 || true; fi
+    if is_stale; then compile 9>&-; fi
+  } 9>>artifacts/cli.lock
 fi
 
 exec dotnet "$targets" "$@"

@@ -4,6 +4,17 @@ using Nuke.Common;
 
 namespace Shortfall.Build;
 
+/// <summary>An option of the build, without its dashes.</summary>
+internal sealed record BuildOption(string Name, Type Type, string Description)
+{
+    public static BuildOption Of(PropertyInfo parameter) =>
+        new(
+            parameter.Name.ToLowerInvariant(),
+            parameter.PropertyType,
+            parameter.GetCustomAttribute<ParameterAttribute>()!.Description
+        );
+}
+
 /// <summary>
 /// Checks the command line before Nuke sees it. Nuke ignores what it does not understand, and takes any environment
 /// variable for a parameter.
@@ -13,29 +24,23 @@ internal static class Arguments
     private const BindingFlags DeclaredByBuild =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    private static readonly string[] Targets =
+    /// <summary>The properties of <see cref="Build"/> that are targets.</summary>
+    public static PropertyInfo[] Targets { get; } =
+    [.. typeof(Build).GetProperties(DeclaredByBuild).Where(property => property.PropertyType == typeof(Target))];
+
+    /// <summary>Ours, and those of Nuke's that have a use here.</summary>
+    public static BuildOption[] Options { get; } =
     [
         .. typeof(Build)
             .GetProperties(DeclaredByBuild)
-            .Where(property => property.PropertyType == typeof(Target))
-            .Select(property => property.Name),
+            .Where(property => property.IsDefined(typeof(ParameterAttribute)))
+            .Select(BuildOption.Of),
+        new("partition", typeof(string), "Slurm partition."),
+        new("target", typeof(Target[]), "The targets to run, if they do not come first."),
+        new("skip", typeof(Target[]), "Targets to leave out."),
+        new("plan", typeof(bool), "Open a picture of the targets in a browser."),
+        new("help", typeof(bool), "Show this text."),
     ];
-
-    /// <summary>Ours, and those of Nuke's that have a use here.</summary>
-    private static readonly Dictionary<string, Type> Options = new(
-        [
-            .. typeof(Build)
-                .GetProperties(DeclaredByBuild)
-                .Where(property => property.IsDefined(typeof(ParameterAttribute)))
-                .Select(property => KeyValuePair.Create(property.Name.ToLowerInvariant(), property.PropertyType)),
-            new("partition", typeof(string)),
-            new("help", typeof(bool)),
-            new("plan", typeof(bool)),
-            new("skip", typeof(Target[])),
-            new("target", typeof(Target[])),
-        ],
-        StringComparer.OrdinalIgnoreCase
-    );
 
     private static readonly string[] OtherNukeParameters =
     [
@@ -76,7 +81,7 @@ internal static class Arguments
             var name = (string)variable.Key;
             var letters = string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
             var parameter = letters.StartsWith("nuke", StringComparison.Ordinal) ? letters["nuke".Length..] : letters;
-            if (Options.ContainsKey(parameter) || OtherNukeParameters.Contains(parameter))
+            if (OptionNamed(parameter) is not null || OtherNukeParameters.Contains(parameter))
             {
                 hidden[name] = (string)variable.Value!;
                 Environment.SetEnvironmentVariable(name, null);
@@ -85,6 +90,9 @@ internal static class Arguments
         return hidden;
     }
 
+    private static BuildOption? OptionNamed(string name) =>
+        Array.Find(Options, option => option.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
     private static string? FindMistake(string option, string[] values)
     {
         var nameAndValue = option.Split('=', 2);
@@ -92,9 +100,9 @@ internal static class Arguments
             return $"write '{nameAndValue[0]} {nameAndValue[1]}', without '='.";
         if (OtherNukeParameters.Contains(option.Replace("-", "", StringComparison.Ordinal)))
             return $"{option} is one of Nuke's own options, and this build has no use for it.";
-        if (!option.StartsWith("--", StringComparison.Ordinal) || !Options.TryGetValue(option[2..], out var type))
+        if (!option.StartsWith("--", StringComparison.Ordinal) || OptionNamed(option[2..])?.Type is not { } type)
         {
-            var known = string.Join(", ", Options.Keys.Select(key => "--" + key));
+            var known = string.Join(", ", Options.Select(each => $"--{each.Name}"));
             return $"unknown option '{option}'. The options are {known}.";
         }
 
@@ -109,7 +117,8 @@ internal static class Arguments
 
     private static string? FindUnknownTarget(string[] names)
     {
-        var unknown = names.Except(Targets, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
-        return unknown is null ? null : $"unknown target '{unknown}'. The targets are {string.Join(", ", Targets)}.";
+        var known = Targets.Select(target => target.Name).ToList();
+        var unknown = names.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        return unknown is null ? null : $"unknown target '{unknown}'. The targets are {string.Join(", ", known)}.";
     }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Nuke.Common;
 using Nuke.Common.IO;
 
@@ -8,10 +9,10 @@ internal sealed partial class Build
     private const string Solution = "Shortfall.slnx";
     private const string ToolchainTests = "Shortfall.Toolchain.Tests";
 
+    [Description("Checks the formatting of all code, and compiles it with the analyzers.")]
     public Target Lint =>
         target =>
             target
-                .Description("Checks the formatting of all code, and compiles it with the analyzers.")
                 .Before(Compile, Pack, Test)
                 .Executes(() =>
                 {
@@ -22,32 +23,28 @@ internal sealed partial class Build
                     Programs.RunQuietly("dotnet", ["build", Solution, .. Quiet]);
                 });
 
+    [Description("Runs the tests that need only the .NET SDK.")]
     public Target Test =>
         target =>
-            target
-                .Description("Runs the tests that need only the .NET SDK.")
-                .Executes(() =>
-                    RunTests(
-                        nameof(Test),
-                        (RootDirectory / "tests")
-                            .GetDirectories("*.Tests")
-                            .Select(folder => folder.Name)
-                            .Where(name => name != ToolchainTests)
-                    )
-                );
+            target.Executes(() =>
+                RunTests(
+                    nameof(Test),
+                    (RootDirectory / "tests")
+                        .GetDirectories("*.Tests")
+                        .Select(folder => folder.Name)
+                        .Where(name => name != ToolchainTests)
+                )
+            );
 
+    [Description("Runs the tests that need other programs, the packages or the downloads.")]
     public Target Toolchain =>
         target =>
-            target
-                .Description("Runs the tests that need other programs, the packages or the downloads.")
-                .DependsOn(Compile, Pack)
-                .After(Test)
-                .Executes(() => RunTests(nameof(Toolchain), [ToolchainTests]));
+            target.DependsOn(Compile, Pack).After(Test).Executes(() => RunTests(nameof(Toolchain), [ToolchainTests]));
 
+    [Description("Times Shortfall beside R, NumPy, Numba and Snakemake.")]
     public Target Benchmark =>
         target =>
             target
-                .Description("Times Shortfall beside R, NumPy, Numba and Snakemake.")
                 .DependsOn(Compile)
                 .Executes(() =>
                 {

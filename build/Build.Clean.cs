@@ -1,5 +1,7 @@
+using System.ComponentModel;
 using Nuke.Common;
 using Nuke.Common.IO;
+using Shortfall.Pipeline.Archives;
 
 namespace Shortfall.Build;
 
@@ -19,12 +21,8 @@ internal sealed partial class Build
         "test-results",
     ];
 
-    public Target Clean =>
-        target =>
-            target
-                .Description("Deletes what the targets have written in artifacts/. The store and reports/ stay.")
-                .Before(Lint, Compile, Pack, Test)
-                .Executes(DeleteProducts);
+    [Description("Deletes what the targets have written in artifacts/. The store and reports/ stay.")]
+    public Target Clean => target => target.Before(Lint, Compile, Pack, Test).Executes(DeleteProducts);
 
     private void DeleteProducts()
     {
@@ -56,7 +54,7 @@ internal sealed partial class Build
         if (file.Parent == Downloads)
             return DownloadFile.IsProduct(file);
         if (file.Parent == Artifacts / "archives")
-            return Products.IsArchive(file);
+            return Seal.IsIntact(file);
         return (Artifacts / "pdf").Contains(file) && file.Extension == ".pdf" && Products.IsPdf(file, WorkFor(file));
     }
 

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Text.Json.Nodes;
 using Nuke.Common;
 using Nuke.Common.IO;
 
@@ -23,89 +25,76 @@ internal sealed partial class Build
     private static AbsolutePath Cli =>
         Artifacts / "cli" / (OperatingSystem.IsWindows() ? "shortfall.exe" : "shortfall");
 
-    private static AbsolutePath SourcesStamp => Artifacts / "cli.sources";
+    private static AbsolutePath CommandStamp => Artifacts / "cli.sources";
 
+    /// <summary>The script has compiled the command together with these targets, so that they agree.</summary>
+    [Description("Leaves the command at artifacts/cli/shortfall, unless no source has changed.")]
     public Target Compile =>
         target =>
             target
-                .Description("Compiles the command to artifacts/cli/shortfall, unless no source has changed.")
-                .OnlyWhenDynamic(() => !IsCompiledFrom(DescribeSources()))
+                .OnlyWhenDynamic(() => !IsCommandCurrent())
                 .Executes(() =>
                 {
                     using var turn = WaitForOtherBuilds();
 
                     // The build that this one waited for may have done the work.
-                    var sources = DescribeSources();
-                    if (IsCompiledFrom(sources))
+                    if (IsCommandCurrent())
                         return;
-
-                    Console.Error.WriteLine("Compiling shortfall");
-                    File.Delete(SourcesStamp);
-                    Publish();
-                    File.WriteAllText(SourcesStamp, sources);
+                    File.Delete(CommandStamp);
+                    CopyCommand();
+                    File.WriteAllText(CommandStamp, DescribeCommand());
                 });
 
+    [Description("Packs the tool and the library into artifacts/packages/, and with --download the downloads.")]
     public Target Pack =>
         target =>
-            target
-                .Description(
-                    "Packs the tool and the library into artifacts/packages/, and with --download the downloads."
-                )
-                .Executes(() =>
-                {
-                    var systems = SystemsToPack();
-                    var packages = (Artifacts / "packages").CreateDirectory();
-                    packages.GetFiles().Where(Products.IsPackage).DeleteFiles();
-                    foreach (var project in (string[])[CliProject, "src/Shortfall.Statistics"])
-                        Programs.RunQuietly("dotnet", ["pack", project, "--output", packages, .. Quick]);
-                    foreach (var package in packages.GetFiles("*.nupkg").Where(Products.IsPackage))
-                        Console.WriteLine(RootDirectory.GetRelativePathTo(package));
-                    systems.ForEach(PackDownload);
-                });
+            target.Executes(() =>
+            {
+                var systems = SystemsToPack();
+                var packages = (Artifacts / "packages").CreateDirectory();
+                packages.GetFiles().Where(Products.IsPackage).DeleteFiles();
+                foreach (var project in (string[])[CliProject, "src/Shortfall.Statistics"])
+                    Programs.RunQuietly("dotnet", ["pack", project, "--output", packages, .. Quick]);
+                foreach (var package in packages.GetFiles("*.nupkg").Where(Products.IsPackage))
+                    Console.WriteLine(RootDirectory.GetRelativePathTo(package));
+                systems.ForEach(PackDownload);
+            });
 
-    private static bool IsCompiledFrom(string sources) =>
-        File.Exists(Cli) && File.Exists(SourcesStamp) && File.ReadAllText(SourcesStamp) == sources;
+    private static bool IsCommandCurrent() =>
+        File.Exists(Cli) && File.Exists(CommandStamp) && File.ReadAllText(CommandStamp) == DescribeCommand();
 
-    /// <summary>
-    /// ReadyToRun shortens start-up, but its compiler is a package that not every platform or feed has.
-    /// </summary>
-    private static void Publish()
+    /// <summary>The size and time of each of Shortfall's own files beside this program.</summary>
+    private static string DescribeCommand()
     {
-        string[] publish = ["publish", CliProject, "--output", Cli.Parent, .. Quick];
-        var (succeeded, output) = Programs.Capture(
-            RootDirectory,
-            "dotnet",
-            [.. publish, "--use-current-runtime", "--self-contained", "false", "-property:PublishReadyToRun=true"]
-        );
-        if (succeeded)
-            return;
-        if (output.Contains("error CS", StringComparison.Ordinal))
-            throw new BuildFailure($"compiling failed:\n{output}");
-
-        Programs.RunQuietly("dotnet", publish);
-        Console.Error.WriteLine(
-            $"warning: compiled without ReadyToRun, so shortfall starts more slowly. {output.Split('\n')[0]}"
-        );
-    }
-
-    /// <summary>
-    /// MSBuild takes seconds to find that nothing has changed; a list of sizes and times takes milliseconds.
-    /// </summary>
-    private static string DescribeSources()
-    {
-        var root = new DirectoryInfo(RootDirectory);
-        var files = new DirectoryInfo(RootDirectory / "src")
-            .EnumerateFiles("*", SearchOption.AllDirectories)
-            .Concat(root.EnumerateFiles("Directory.*"))
-            .Concat(root.EnumerateFiles("global.json"));
-        var lines = files.Select(file =>
-            $"{Path.GetRelativePath(root.FullName, file.FullName)} {file.Length} {file.LastWriteTimeUtc.Ticks}"
-        );
+        var lines = OwnFiles().Select(file => $"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}");
         return string.Join('\n', lines.Order(StringComparer.Ordinal));
     }
 
+    private static IEnumerable<FileInfo> OwnFiles() =>
+        new DirectoryInfo(BuildAssemblyDirectory)
+            .EnumerateFiles("shortfall*", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+            .Where(file => !file.Name.StartsWith("Shortfall.Build", StringComparison.Ordinal));
+
+    /// <summary>Copies the command's own files, and the libraries that its list of dependencies names.</summary>
+    private static void CopyCommand()
+    {
+        var dependencies = JsonNode.Parse(File.ReadAllText(BuildAssemblyDirectory / "shortfall.deps.json"))!;
+        var packages = dependencies["targets"]![(string)dependencies["runtimeTarget"]!["name"]!]!.AsObject();
+        var libraries = packages
+            .SelectMany(package => package.Value!["runtime"]?.AsObject() ?? [])
+            .Select(asset => Path.GetFileName(asset.Key));
+
+        Cli.Parent.CreateDirectory();
+        foreach (var name in OwnFiles().Select(file => file.Name).Union(libraries))
+        {
+            // A command that is running keeps the files that it has opened, provided that they are not written over.
+            File.Delete(Cli.Parent / name);
+            File.Copy(BuildAssemblyDirectory / name, Cli.Parent / name);
+        }
+    }
+
     /// <summary>
-    /// Shards start together, and only one should compile. The system drops the lock when its process dies.
+    /// Shards start together, and only one should copy. The system drops the lock when its process dies.
     /// </summary>
     private static FileStream WaitForOtherBuilds()
     {

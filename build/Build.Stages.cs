@@ -1,139 +1,159 @@
+using System.ComponentModel;
 using Nuke.Common;
 using Nuke.Common.Execution;
+using Nuke.Common.Utilities.Collections;
+using Shortfall.Graph;
+using Shortfall.Graph.Slurm;
+using Shortfall.Pipeline.Running;
+using ExitCodes = Shortfall.Pipeline.Printing.ExitCode;
+using Terminal = Shortfall.Pipeline.Printing.Terminal;
 
 namespace Shortfall.Build;
 
-// The four targets that take the studies from manifest to report. They share one ReportProcess.
+// The targets that take the studies from manifest to report. Nuke orders the stages; within each, the engine orders the
+// work. They share one run, so the manifests are read once.
 internal sealed partial class Build
 {
-    // In the order of Step.
-    private static readonly string[] StageTargets =
-    [
-        nameof(Validate),
-        nameof(Simulate),
-        nameof(Summarize),
-        nameof(Report),
-    ];
+    private static readonly Dictionary<Stage, string> StageTargets = new()
+    {
+        [Stage.Simulate] = nameof(Simulate),
+        [Stage.Summarize] = nameof(Summarize),
+        [Stage.Render] = nameof(Report),
+    };
 
-    private static ReportProcess? reportProcess;
+    private static Run? run;
 
+    [Description("Checks the manifests and the files that they name, and plans the run.")]
     public Target Validate =>
         target =>
             target
-                .Description("Checks the manifests and the files that they name, and plans the run.")
                 .DependsOn(Compile)
-                .Executes(() => Run(Step.Validate));
+                .Executes(() =>
+                {
+                    run = PlanRun();
+                    ReportSummary(notes => notes.AddPair("Manifests", run.Workspace.Studies.Count));
+                    if (IsLast(stage: null))
+                        new RunOutput(run, until: null).WriteText();
+                });
 
-    public Target Simulate =>
-        target =>
-            target
-                .Description("Computes the replications that the store lacks.")
-                .DependsOn(Validate)
-                .OnlyWhenDynamic(() => HasWork(Step.Simulate))
-                .ProceedAfterFailure()
-                .Executes(() => Run(Step.Simulate));
+    [Description("Computes the replications that the store lacks.")]
+    public Target Simulate => target => Runs(Stage.Simulate, target).DependsOn(Validate);
 
-    public Target Summarize =>
-        target =>
-            target
-                .Description("Reduces replications to results with their Monte Carlo errors.")
-                .DependsOn(Simulate)
-                .OnlyWhenDynamic(() => HasWork(Step.Summarize))
-                .ProceedAfterFailure()
-                .Executes(() => Run(Step.Summarize));
+    [Description("Reduces replications to results with their Monte Carlo errors.")]
+    public Target Summarize => target => Runs(Stage.Summarize, target).DependsOn(Simulate);
 
-    public Target Report =>
-        target =>
-            target
-                .Description("Renders tables and figures into reports/.")
-                .DependsOn(Summarize)
-                .OnlyWhenDynamic(() => HasWork(Step.Render))
-                .Executes(() => Run(Step.Render));
+    [Description("Renders tables and figures into reports/.")]
+    public Target Report => target => Runs(Stage.Render, target).DependsOn(Summarize);
 
-    /// <summary>There is no plan yet if --skip left out the earlier targets. This target then makes it.</summary>
-    private static bool HasWork(Step step) => reportProcess is null || reportProcess.NextStep <= step;
+    private ITargetDefinition Runs(Stage stage, ITargetDefinition target) =>
+        target.OnlyWhenDynamic(() => !EndsAsUpToDate(stage)).Executes(() => RunStage(stage, target));
 
-    private void Run(Step step)
+    private Run PlanRun()
     {
-        reportProcess ??= new ReportProcess(Cli, ReportArguments(), ShowInTable);
-        var noStudyFailed = reportProcess.RunThrough(step);
-        if (reportProcess.NextStep is null && reportProcess.ExitCode != 0)
-            throw new BuildFailure(message: "", reportProcess.ExitCode);
-
-        // The command names the failure when it ends, after the other studies have gone through the later targets.
-        if (!noStudyFailed)
-            throw new BuildFailure(message: "");
+        var terminal = Terminal.OfProcess() with { Folder = RootDirectory };
+        return new Run(
+            new RunOptions(terminal)
+            {
+                Manifests = Manifests,
+                Preset = Preset,
+                Jobs = Jobs is null ? null : WholeNumber("--jobs", Jobs),
+                Force = Force,
+                Shard = Shard,
+                Executor = Executor,
+                Slurm = new SlurmResources(SlurmPartition.Name, Account, Time, Memory),
+                Command = [Cli],
+            }
+        );
     }
 
-    /// <summary>
-    /// Simulate and Summarize let the build proceed after a failure, but only while the command has more to do.
-    /// </summary>
-    protected override void OnTargetFailed(string target)
-    {
-        var proceeds = target is nameof(Simulate) or nameof(Summarize);
-        var commandGoesOn = reportProcess?.NextStep is not null;
-        if (!proceeds || commandGoesOn)
-            return;
+    private static int WholeNumber(string option, string text) =>
+        int.TryParse(text, out var number)
+            ? number
+            : throw new InputException($"{option} needs a number, not '{text}'");
 
-        // After Ctrl-C, Nuke has marked them as not run, but would still start them.
-        foreach (
-            var later in ExecutionPlan.Where(other =>
-                other.Status is ExecutionStatus.Scheduled or ExecutionStatus.NotRun
-            )
-        )
+    /// <summary>The last stage's target must run if a study has failed, so that it can fail the build.</summary>
+    private bool EndsAsUpToDate(Stage stage)
+    {
+        try
         {
-            later.Status = ExecutionStatus.Skipped;
-            later.Skipped = $"{target} failed";
+            if (run is null || run.HasWork(stage) || (IsLast(stage) && run.Failures.Count > 0))
+                return false;
+        }
+        catch (Exception exception) when (ExitCodes.Of(exception) is not null)
+        {
+            // The target meets the same error, and reports it.
+            return false;
+        }
+        Conclude(run, stage);
+        return true;
+    }
+
+    private void RunStage(Stage stage, ITargetDefinition target)
+    {
+        // There is no plan yet if --skip has left out Validate.
+        run ??= PlanRun();
+        var failuresBefore = run.Failures.Count;
+        run.Through(stage);
+
+        var exitCode = Conclude(run, stage);
+        if (exitCode != ExitCodes.Done)
+            throw new BuildFailure(message: "", exitCode);
+        if (run.Failures.Count > failuresBefore)
+        {
+            // The other studies go on through the later stages.
+            target.ProceedAfterFailure();
+            throw new BuildFailure(message: "");
         }
     }
 
-    private void ShowInTable(Step step, Dictionary<string, string> figures)
+    /// <summary>Notes a stage's counts in Nuke's table. After the last stage, prints what the command would.</summary>
+    /// <returns>The exit code so far.</returns>
+    private int Conclude(Run finished, Stage stage)
     {
-        var target = TargetOf(step);
-        foreach (var (name, value) in figures)
-            target?.SummaryInformation[name] = value;
+        if (stage <= finished.LastStage)
+        {
+            var counts = finished.CountsOf(stage);
+            var notes = TargetOf(stage)!.SummaryInformation;
+            notes["Ran"] = $"{counts.Ran}";
+            notes["Cached"] = $"{counts.Cached}";
+            if (counts.Failed > 0)
+                notes["Failed"] = $"{counts.Failed}";
+        }
+        if (!IsLast(stage))
+            return ExitCodes.Done;
+
+        var output = new RunOutput(finished, stage);
+        output.WriteText();
+        return output.WriteFailures();
     }
 
-    /// <summary>
-    /// Nuke notes a skipped target's condition as source code, and a failed target's type of exception.
-    /// </summary>
+    /// <summary>Whether no later stage's target is to run.</summary>
+    /// <param name="stage">Null for Validate.</param>
+    private bool IsLast(Stage? stage) =>
+        StageTargets
+            .Keys.Where(later => stage is null || later > stage)
+            .All(later => TargetOf(later)?.Status != ExecutionStatus.Scheduled);
+
+    private ExecutableTarget? TargetOf(Stage stage) =>
+        ExecutionPlan.FirstOrDefault(target => target.Name == StageTargets[stage]);
+
+    /// <summary>Nuke notes a skipped target's condition as source code, and a failed target's type of exception.</summary>
     private void RewordTable()
     {
+        var beyondShard = StageTargets.Where(each => each.Key > run?.LastStage).Select(each => each.Value).ToList();
         foreach (var target in ExecutionPlan)
         {
             var notes = target.SummaryInformation;
-            notes.Remove(nameof(BuildFailure));
-            if (!notes.Remove("OnlyWhen"))
-                continue;
-            var isLeftOutByShard = Shard is not null && (target.Name is nameof(Summarize) or nameof(Report));
-            notes["Skipped"] = isLeftOutByShard ? "a shard only simulates" : "up to date";
+            foreach (
+                var exception in notes
+                    .Keys.Where(key =>
+                        key is nameof(BuildFailure) || key.EndsWith(nameof(Exception), StringComparison.Ordinal)
+                    )
+                    .ToList()
+            )
+                notes.Remove(exception);
+            if (notes.Remove("OnlyWhen"))
+                notes["Skipped"] = beyondShard.Contains(target.Name) ? "a shard ends with the summaries" : "up to date";
         }
-    }
-
-    private ExecutableTarget? TargetOf(Step step) =>
-        ExecutionPlan.FirstOrDefault(target => target.Name == StageTargets[(int)step]);
-
-    private string[] ReportArguments()
-    {
-        var lastStep = Step.Render;
-        while (TargetOf(lastStep)?.Status is not (ExecutionStatus.Scheduled or ExecutionStatus.Running))
-            lastStep--;
-        var until = lastStep == Step.Render ? null : lastStep.ToString().ToLowerInvariant();
-        return
-        [
-            "report",
-            .. Studies,
-            "--out",
-            ReportsFolder,
-            .. Forced,
-            .. Option("until", until),
-            .. Option("jobs", Jobs),
-            .. Option("shard", Shard),
-            .. Option("executor", Executor),
-            .. Option("partition", SlurmPartition.Name),
-            .. Option("account", Account),
-            .. Option("time", Time),
-            .. Option("memory", Memory),
-        ];
     }
 }

@@ -1,23 +1,25 @@
+using System.ComponentModel;
 using Nuke.Common;
 using Nuke.Common.IO;
+using Shortfall.Pipeline.Reports;
 
 namespace Shortfall.Build;
 
 internal sealed partial class Build
 {
+    [Description("Packs the studies, their artifacts and their reports into a zip in artifacts/archives/.")]
     public Target Archive =>
         target =>
             target
-                .Description("Packs the studies, their artifacts and their reports into a zip in artifacts/archives/.")
                 .DependsOn(Report)
                 .Executes(() =>
                     Programs.Run(Cli, ["archive", .. Studies, .. Option("jobs", Jobs), "--to", ArchiveFile, .. Forced])
                 );
 
+    [Description("Checks every file of that archive.")]
     public Target Verify =>
         target =>
             target
-                .Description("Checks every file of that archive.")
                 .DependsOn(Archive)
                 .Executes(() =>
                 {
@@ -25,20 +27,18 @@ internal sealed partial class Build
                     Programs.Run(Cli, ["verify", ArchiveFile, .. recompute]);
                 });
 
+    [Description("Says what Report would run, and why.")]
     public Target Status =>
         target =>
             target
-                .Description("Says what Report would run, and why.")
                 .DependsOn(Compile)
                 .Before(Validate)
-                .Executes(() =>
-                    Programs.Run(Cli, ["status", .. Studies, "--out", ReportsFolder, .. Option("jobs", Jobs)])
-                );
+                .Executes(() => Programs.Run(Cli, ["status", .. Studies, .. Option("jobs", Jobs)]));
 
+    [Description("Typesets the reports with pdflatex into artifacts/pdf/.")]
     public Target Pdf =>
         target =>
             target
-                .Description("Typesets the reports with pdflatex into artifacts/pdf/.")
                 .DependsOn(Report)
                 .Executes(() =>
                 {
@@ -54,7 +54,7 @@ internal sealed partial class Build
 
     private string[] Forced => Force ? ["--force"] : [];
 
-    private string ReportsFolder => Preset is null ? "reports" : $"artifacts/reports/{Preset}";
+    private string ReportsFolder => Destination.DefaultFolder(Preset);
 
     private string ArchiveFile
     {
@@ -86,11 +86,11 @@ internal sealed partial class Build
         }
     }
 
-    private string[] Studies =>
-        [
-            .. Experiment is [] ? [] : ExperimentNames.Select(name => $"experiments/{name}.yaml"),
-            .. Option("preset", Preset),
-        ];
+    /// <summary>None stands for all.</summary>
+    private string[] Manifests =>
+        Experiment is [] ? [] : [.. ExperimentNames.Select(name => $"experiments/{name}.yaml")];
+
+    private string[] Studies => [.. Manifests, .. Option("preset", Preset)];
 
     private AbsolutePath PdfOf(string name) => Artifacts / "pdf" / (Preset ?? ".") / $"{name}.pdf";
 

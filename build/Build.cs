@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text;
 using Nuke.Common;
 using Nuke.Common.IO;
 
@@ -19,7 +20,7 @@ internal sealed partial class Build : NukeBuild
     [Parameter("Threads to simulate on. Default: one per core.")]
     private string? Jobs { get; set; }
 
-    [Parameter("I/N: simulate the I-th of N shares, and render nothing.")]
+    [Parameter("I/N: do the I-th of N shares, and render nothing.")]
     private string? Shard { get; set; }
 
     [Parameter("Where to simulate: local (default) or slurm, which also takes --partition.")]
@@ -60,16 +61,23 @@ internal sealed partial class Build : NukeBuild
             Console.Error.WriteLine($"error: {mistake}");
             return BuildFailure.BadInput;
         }
+        if (args.Contains("--help", StringComparer.OrdinalIgnoreCase))
+        {
+            Console.Write(HelpText.Text());
+            return 0;
+        }
+
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         hiddenVariables = Arguments.HideFromEnvironment();
         Environment.SetEnvironmentVariable("NUKE_TELEMETRY_OPTOUT", "1");
         SlurmPartition.TakeOverOption();
         var host = new QuietHost();
         Host = host;
         var exitCode = Execute<Build>(build => build.Report);
-        reportProcess?.Dispose();
+        run?.Dispose();
 
         // A mistake in the options is one line, without a table.
-        if (exitCode != BuildFailure.BadInput || reportProcess is not null)
+        if (exitCode != BuildFailure.BadInput || run is not null)
             host.WriteTableOfTargets();
         return exitCode;
     }

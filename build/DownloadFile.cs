@@ -1,6 +1,5 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using Nuke.Common.IO;
 
@@ -66,11 +65,7 @@ internal static partial class DownloadFile
     }
 
     /// <summary>As <c>sha256sum</c> writes it.</summary>
-    private static string ChecksumLine(AbsolutePath file)
-    {
-        using var stream = File.OpenRead(file);
-        return $"{Convert.ToHexStringLower(SHA256.HashData(stream))}  {file.Name}\n";
-    }
+    private static string ChecksumLine(AbsolutePath file) => $"{Digests.OfFile(file)}  {file.Name}\n";
 
     private static void WriteZip(AbsolutePath folder, Stream stream)
     {

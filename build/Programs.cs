@@ -10,29 +10,20 @@ namespace Shortfall.Build;
 /// </summary>
 internal static class Programs
 {
-    /// <summary>Hands the terminal to a program. Its failure ends the build with the same exit code.</summary>
+    /// <summary>
+    /// Hands the terminal to a program. Its failure ends the build with the same exit code. Ctrl-C reaches the program
+    /// too, so the build waits for it to stop.
+    /// </summary>
     public static void Run(string program, params IEnumerable<string> arguments)
     {
-        using var process = StartOnTerminal(program, arguments);
-        WaitOnTerminal(process);
-        if (process.ExitCode != 0)
-            throw new BuildFailure(message: "", process.ExitCode);
-    }
-
-    /// <summary>
-    /// Starts a program that shares the terminal, and ignores Ctrl-C until <see cref="WaitOnTerminal"/> returns.
-    /// Ctrl-C reaches the program too, and it may have Slurm jobs to cancel before the prompt returns.
-    /// </summary>
-    public static Process StartOnTerminal(string program, IEnumerable<string> arguments)
-    {
         Console.CancelKeyPress += IgnoreCtrlC;
-        return Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = NukeBuild.RootDirectory });
-    }
-
-    public static void WaitOnTerminal(Process process)
-    {
+        using var process = Start(
+            new ProcessStartInfo(program, arguments) { WorkingDirectory = NukeBuild.RootDirectory }
+        );
         process.WaitForExit();
         Console.CancelKeyPress -= IgnoreCtrlC;
+        if (process.ExitCode != 0)
+            throw new BuildFailure(message: "", process.ExitCode);
     }
 
     /// <summary>Shows a program's output only if it fails.</summary>

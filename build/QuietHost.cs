@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using Nuke.Common;
 using Nuke.Common.CI;
@@ -61,11 +62,19 @@ internal sealed partial class QuietHost : Host, IBuildServer
     {
         public void Emit(LogEvent logEvent)
         {
-            var cause = logEvent.Exception?.GetBaseException();
-            var message = cause?.Message ?? logEvent.MessageTemplate.Text;
+            var cause = logEvent.Exception;
+            while (cause is AggregateException or TargetInvocationException)
+                cause = cause.InnerException;
+            var (exitCode, message) = cause switch
+            {
+                null => (BuildFailure.Failed, logEvent.MessageTemplate.Text),
+                BuildFailure failure => (failure.ExitCode, failure.Message),
+                _ => Pipeline.Printing.ExitCode.Of(cause)
+                    ?? (BuildFailure.Failed, $"this is a bug in Shortfall: {cause}"),
+            };
             if (message.Length > 0)
-                Console.Error.WriteLine($"error: {message}");
-            setExitCode(cause is BuildFailure failure ? failure.ExitCode : BuildFailure.Failed);
+                Pipeline.Printing.Terminal.OfProcess().Error.WriteLine($"error: {message}");
+            setExitCode(exitCode);
         }
     }
 }

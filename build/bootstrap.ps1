@@ -4,7 +4,7 @@ $stamp = 'artifacts/build/compiled'
 function Test-Stale {
   if (-not (Test-Path $stamp) -or -not (Test-Path artifacts/build/Shortfall.Build.dll)) { return $true }
   $compiled = (Get-Item $stamp).LastWriteTimeUtc
-  $sources = @(Get-Item build, Directory.*.props, global.json) + @(Get-ChildItem build -Recurse)
+  $sources = @(Get-Item build, src, Directory.*.props, global.json) + @(Get-ChildItem build, src -Recurse)
   return [bool]($sources | Where-Object { $_.LastWriteTimeUtc -gt $compiled })
 }
 
@@ -40,9 +40,12 @@ if (-not (Test-Sdk)) {
   }
 }
 
-[Console]::Error.WriteLine('Compiling the build')
+[Console]::Error.WriteLine('Compiling shortfall')
 $started = [DateTime]::UtcNow
-$log = dotnet build build --output artifacts/build '--verbosity:quiet' '-terminalLogger:off' '-property:RunAnalyzers=false'
+$publish = 'publish', 'build', '--output', 'artifacts/build', '--use-current-runtime', '--self-contained', 'false',
+  '--verbosity:quiet', '-terminalLogger:off', '-property:RunAnalyzers=false'
+$log = dotnet @publish '-property:PublishReadyToRun=true'
+if ($LASTEXITCODE -ne 0 -and -not ($log -match 'error CS')) { $log = dotnet @publish }
 if ($LASTEXITCODE -ne 0) {
   [Console]::Error.WriteLine($log -join "`n")
   exit 1

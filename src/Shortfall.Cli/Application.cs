@@ -1,11 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Cli.Commands;
-using Shortfall.Data;
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Running;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Cli;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.Cli;

@@ -1,4 +1,3 @@
-
 namespace Shortfall.Core;
 
 /// <summary>

@@ -1,4 +1,3 @@
-
 using System.Globalization;
 
 namespace Shortfall.Core;

@@ -1,5 +1,3 @@
-using Shortfall.Graph.Nodes;
-
 namespace Shortfall.Graph;
 
 /// <summary>

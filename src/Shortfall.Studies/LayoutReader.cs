@@ -1,6 +1,3 @@
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;

@@ -1,4 +1,3 @@
-using Shortfall.Graph.Store;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;

@@ -1,4 +1,3 @@
-using Shortfall.Graph.Code;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Manifests;

@@ -1,9 +1,6 @@
-using Shortfall.Documents.Templates;
-using System.Security.Cryptography;
-using System.Text;
 using Shortfall.Data;
+using Shortfall.Documents.Templates;
 using Shortfall.Graph.Nodes;
-using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
@@ -17,7 +14,7 @@ namespace Shortfall.Studies;
 /// <summary>Reads a manifest, and refuses it if anything in it is wrong under any of its presets.</summary>
 public sealed class StudyReader
 {
-    private readonly string path;
+    private readonly string manifestPath;
     private readonly string name;
     private readonly InputFolder folder;
     private readonly string displayPath;
@@ -37,7 +34,7 @@ public sealed class StudyReader
             throw new Place(displayPath).Error($"a manifest may have {limit} bytes at most");
         }
 
-        this.path = path;
+        manifestPath = path;
         this.displayPath = displayPath;
         this.warn = warn;
         isFromArchive = boundary is not null;
@@ -59,11 +56,20 @@ public sealed class StudyReader
         string? displayPath = null,
         Action<string>? warn = null,
         string? boundary = null
-    ) => new StudyReader(Path.GetFullPath(manifestPath), displayPath ?? manifestPath, warn, catalog: null, boundary).Read(preset);
+    ) =>
+        new StudyReader(
+            Path.GetFullPath(manifestPath),
+            displayPath ?? manifestPath,
+            warn,
+            catalog: null,
+            boundary
+        ).Read(preset);
 
     /// <param name="catalog">What specs can name, in place of everything that Shortfall has.</param>
     internal static Study Read(string manifestPath, Resolver catalog) =>
-        new StudyReader(Path.GetFullPath(manifestPath), manifestPath, warn: null, catalog, boundary: null).Read(preset: null);
+        new StudyReader(Path.GetFullPath(manifestPath), manifestPath, warn: null, catalog, boundary: null).Read(
+            preset: null
+        );
 
     private static StudyKind KindOf(Mapping root)
     {
@@ -129,7 +135,7 @@ public sealed class StudyReader
         {
             Files =
             [
-                new StudyFile(path, FileRole.Manifest, Digests.Of(root.ToString())),
+                new StudyFile(manifestPath, FileRole.Manifest, Digests.Of(root.ToString())),
                 .. FilesOf(FileRole.Data, publishedPaths.Concat(specs.DataFiles)),
                 .. FilesOf(FileRole.Script, specs.ScriptFiles),
                 .. FilesOf(FileRole.Template, templates.Files),

@@ -1,17 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Cli.Archives;
-using Shortfall.Cli.Runs;
-using Shortfall.Data;
-using Shortfall.Documents.Templates;
-using Shortfall.Graph.Archives;
-using Shortfall.Graph.Nodes;
-using Shortfall.Graph;
-using Shortfall.Graph.Running;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Cli.Commands;
 
@@ -53,12 +43,7 @@ internal static class ArchiveCommand
         return command;
     }
 
-    private static void Print(
-        Terminal terminal,
-        ParseResult arguments,
-        string given,
-        WrittenArchive written
-    )
+    private static void Print(Terminal terminal, ParseResult arguments, string given, WrittenArchive written)
     {
         var index = written.Index;
         if (index.Origin.Modified)

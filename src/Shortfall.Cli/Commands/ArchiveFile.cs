@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Shortfall.Data;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Printing;
 
@@ -15,7 +13,10 @@ internal static class ArchiveFile
         new Argument<string>("FILE") { Description = "A zip that 'shortfall archive' wrote." };
 
     public static Option<bool> AllowScripts() =>
-        new("--allow-scripts") { Description = "Trust the archive's R and Python scripts, which run with your rights." };
+        new("--allow-scripts")
+        {
+            Description = "Trust the archive's R and Python scripts, which run with your rights.",
+        };
 
     /// <param name="given">The path as the user typed it.</param>
     public static FileStream Open(Terminal terminal, string given)

@@ -4,14 +4,12 @@ using Shortfall.Analysis.Backtests;
 using Shortfall.Analysis.Backtests.Output;
 using Shortfall.Data;
 using Shortfall.Documents;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Pipeline.Running;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Studies;
 using static Shortfall.Cli.Commands.DataArguments;
-using static Shortfall.Cli.Runs.WorkspaceOptions;
+using static Shortfall.Cli.Commands.WorkspaceOptions;
 
 namespace Shortfall.Cli.Commands;
 
@@ -117,7 +115,7 @@ internal sealed class BacktestCommand(Terminal terminal)
             wanted.Count > 0 ? wanted : [new Level(0.975m)],
             arguments.GetValue(window),
             arguments.GetValue(refit) ?? 1,
-            ProjectCatalog.For(terminal.Folder, terminal.Warn).Create<Estimator>
+            new ProjectCatalog(terminal.Folder, terminal.Warn).Create<Estimator>
         );
 
         var writeFiles = ClaimFiles(arguments, backtester.InputFiles);

@@ -1,10 +1,5 @@
 using System.CommandLine;
-using Shortfall.Data;
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Running;
 using Shortfall.Graph.Slurm;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Cli.Commands;

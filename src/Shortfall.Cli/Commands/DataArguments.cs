@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Shortfall.Data;
 using Shortfall.Data.Portfolios;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.Cli.Commands;

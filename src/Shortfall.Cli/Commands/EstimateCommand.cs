@@ -3,9 +3,7 @@ using Shortfall.Analysis;
 using Shortfall.Analysis.Estimates;
 using Shortfall.Analysis.Estimates.Output;
 using Shortfall.Documents;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Pipeline.Running;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Intervals;
@@ -72,7 +70,7 @@ internal sealed class EstimateCommand
             throw new InputException("Give --json or --csv, not both.");
         var wanted = CommandText.Levels(arguments.GetValue(levels)!.DefaultIfEmpty("0.975"), levels.Name);
         var coverage = CommandText.Parse(arguments.GetValue(confidence) ?? "0.9", Level.Parse, confidence.Name);
-        var catalog = ProjectCatalog.For(terminal.Folder, terminal.Warn);
+        var catalog = new ProjectCatalog(terminal.Folder, terminal.Warn);
         var choice = new MethodChoice(
             arguments.GetValue(methods)!,
             arguments.GetValue(interval),

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Shortfall.Analysis;
 using Shortfall.Documents.Text;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
@@ -42,7 +41,7 @@ internal static class ExactCommand
                 terminal,
                 CommandText.Parse(
                     arguments.GetRequiredValue(spec),
-                    ProjectCatalog.For(terminal.Folder, terminal.Warn).Create<DataGenerator>
+                    new ProjectCatalog(terminal.Folder, terminal.Warn).Create<DataGenerator>
                 ),
                 CommandText.Levels(arguments.GetRequiredValue(level), level.Name),
                 arguments.GetValue(tail) == "upper" ? Tail.Upper : Tail.Lower,

@@ -1,12 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Data;
 using Shortfall.Graph;
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Running;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Running;
+using Shortfall.Studies;
 using Shortfall.Studies.Exports;
 
 namespace Shortfall.Cli.Commands;

@@ -1,12 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Data;
-using Shortfall.Graph.Code;
 using Shortfall.Graph.Housekeeping;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Running;
-using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;
 

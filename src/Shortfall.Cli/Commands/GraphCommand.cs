@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Diagrams;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Running;
@@ -33,7 +32,10 @@ internal static class GraphCommand
         command.SetAction(arguments =>
         {
             var status = new Status(options.Read(terminal, arguments));
-            var diagram = new DiagramBuilder(status.Scan, arguments.GetValue(tasks)).Build(status.Staleness, terminal.Shorten);
+            var diagram = new DiagramBuilder(status.Scan, arguments.GetValue(tasks)).Build(
+                status.Staleness,
+                terminal.Shorten
+            );
             if (arguments.WantsJson())
                 terminal.WriteJson(ToJson(diagram));
             else

@@ -1,10 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
-using Shortfall.Data;
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Statistics.Specs;
 using Shortfall.Studies;
 
 namespace Shortfall.Cli.Commands;
@@ -14,7 +13,7 @@ internal static class ListCommand
         var command = new Command("list", "List every distribution, estimator and interval, with its parameters.");
         command.SetAction(arguments =>
         {
-            var categories = ProjectCatalog.For(terminal.Folder).Categories;
+            var categories = new ProjectCatalog(terminal.Folder).Entries.GroupBy(entry => entry.Noun);
             if (arguments.WantsJson())
             {
                 terminal.WriteJson(
@@ -31,43 +30,44 @@ internal static class ListCommand
         return command;
     }
 
-    private static string Field(Category category) => Plural(category).Replace(' ', '_');
+    private static string Field(IGrouping<string, CatalogEntry> category) => Plural(category).Replace(' ', '_');
 
-    private static string Plural(Category category) => category.Noun + (category.Noun.EndsWith('s') ? "es" : "s");
+    private static string Plural(IGrouping<string, CatalogEntry> category) =>
+        category.Key + (category.Key.EndsWith('s') ? "es" : "s");
 
-    private static JsonNode? ToJson(Category category) =>
+    private static JsonNode? ToJson(IGrouping<string, CatalogEntry> category) =>
         new JsonArray([
-            .. category.Definitions.Select(definition => new JsonObject
+            .. category.Select(entry => new JsonObject
             {
-                ["name"] = definition.Name,
-                ["summary"] = definition.Summary,
+                ["name"] = entry.Name,
+                ["summary"] = entry.Summary,
                 ["parameters"] = new JsonArray([
-                    .. definition.Parameters.Select(parameter => new JsonObject
+                    .. entry.Parameters.Select(parameter => new JsonObject
                     {
                         ["name"] = parameter.Name,
                         ["expects"] = parameter.Expects,
                         ["required"] = parameter.IsRequired,
-                        ["default"] = parameter.Default?.ToString(),
+                        ["default"] = parameter.Default,
                     }),
                 ]),
             }),
         ]);
 
-    private static string ToText(Category category)
+    private static string ToText(IGrouping<string, CatalogEntry> category)
     {
         using var text = new StringWriter();
-        text.WriteLine($"{char.ToUpperInvariant(category.Noun[0])}{Plural(category)[1..]}");
-        foreach (var definition in category.Definitions)
+        text.WriteLine($"{char.ToUpperInvariant(category.Key[0])}{Plural(category)[1..]}");
+        foreach (var entry in category)
         {
-            text.WriteLine($"  {definition.Name, -23} {definition.Summary}");
-            foreach (var parameter in definition.Parameters)
+            text.WriteLine($"  {entry.Name, -23} {entry.Summary}");
+            foreach (var parameter in entry.Parameters)
                 text.WriteLine($"      {parameter.Name, -21} {parameter.Expects}; {UsageOf(parameter)}");
         }
 
         return text.ToString();
     }
 
-    private static string UsageOf(Parameter parameter)
+    private static string UsageOf(CatalogParameter parameter)
     {
         if (parameter.IsRequired)
             return "required";

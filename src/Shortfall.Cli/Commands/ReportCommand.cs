@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Shortfall.Data;
 using Shortfall.Graph;
-using Shortfall.Graph.Running;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Running;
 

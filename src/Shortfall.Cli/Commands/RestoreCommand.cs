@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Data;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Printing;
 

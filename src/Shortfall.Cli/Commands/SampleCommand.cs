@@ -2,15 +2,12 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Analysis;
 using Shortfall.Documents.Text;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Pipeline.Running;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies;
 using Shortfall.Studies.Exports;
-using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Cli.Commands;
 
@@ -39,13 +36,6 @@ internal sealed class SampleCommand(Terminal terminal)
     private static Option<string> Number(string name, string placeholder, string description) =>
         new(name) { HelpName = placeholder, Description = description };
 
-    /// <summary>Reads a number as a manifest would, so that 1e5 and 100_000 are whole numbers too.</summary>
-    private static decimal? WholeNumber(ParseResult arguments, Option<string> option, decimal min, decimal max)
-    {
-        var text = arguments.GetValue(option);
-        return text is null ? null : new Scalar(text, IsPlain: true, new Place(option.Name)).WholeNumber(min, max);
-    }
-
     private Command Build()
     {
         size.Required = true;
@@ -63,12 +53,12 @@ internal sealed class SampleCommand(Terminal terminal)
 
     private void Run(ParseResult arguments)
     {
-        var catalog = ProjectCatalog.For(terminal.Folder, terminal.Warn);
+        var catalog = new ProjectCatalog(terminal.Folder, terminal.Warn);
         var values = ReplicationSample.Draw(
             CommandText.Parse(arguments.GetRequiredValue(spec), catalog.Create<DataGenerator>),
-            n: (int)WholeNumber(arguments, size, 1, Limits.SampleSize)!,
-            seed: (ulong)(WholeNumber(arguments, seed, 0, ulong.MaxValue) ?? 1),
-            replication: (int)(WholeNumber(arguments, replication, 0, Limits.Replications - 1) ?? 0),
+            arguments.GetRequiredValue(size),
+            arguments.GetValue(seed) ?? "1",
+            arguments.GetValue(replication) ?? "0",
             arguments.GetValue(tail) == "upper" ? Tail.Upper : Tail.Lower
         );
         if (arguments.WantsJson())

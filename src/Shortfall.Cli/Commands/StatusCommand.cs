@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Shortfall.Documents.Text;
 using Shortfall.Graph;
-using Shortfall.Graph.Running;
 using Shortfall.Graph.Scanning;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Running;
@@ -49,7 +48,10 @@ internal static class StatusCommand
             else if (study.Goal.Kind.IsCounted)
                 output.WriteLine($"{study.Name}: up to date");
 
-            foreach (var group in staleByStudy[study.Name].GroupBy(node => (node.State.Node.Kind, node.Reason, node.AwaitsInputs)))
+            foreach (
+                var group in staleByStudy[study.Name]
+                    .GroupBy(node => (node.State.Node.Kind, node.Reason, node.AwaitsInputs))
+            )
             {
                 var (kind, reason, awaitsInputs) = group.Key;
                 var nodes = kind.Describe([.. group.Select(node => node.State.Node)]);
@@ -78,7 +80,11 @@ internal static class StatusCommand
         foreach (var stage in Enum.GetValues<Stage>())
         {
             var pending = counted.Where(node => node.State.Node.Stage == stage).Sum(node => node.Artifacts);
-            stages[stage.Word()] = new JsonObject { ["pending"] = pending, ["cached"] = status.Scan.ArtifactsOf(stage).Count };
+            stages[stage.Word()] = new JsonObject
+            {
+                ["pending"] = pending,
+                ["cached"] = status.Scan.ArtifactsOf(stage).Count,
+            };
         }
         return new JsonObject()
         {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Shortfall.Graph.Code;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Verifying;

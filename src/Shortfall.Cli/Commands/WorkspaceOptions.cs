@@ -1,7 +1,4 @@
 using System.CommandLine;
-using Shortfall.Data;
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Running;
 

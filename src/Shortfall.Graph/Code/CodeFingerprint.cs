@@ -1,7 +1,5 @@
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
-using System.Security.Cryptography;
-using System.Text;
 
 namespace Shortfall.Graph.Code;
 

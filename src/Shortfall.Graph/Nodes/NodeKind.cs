@@ -30,5 +30,7 @@ public sealed class NodeKind(Stage stage, string noun, string verb)
     public Func<IReadOnlyList<NodeState>, IEnumerable<Work>> Plan { get; init; } = EachWhole;
 
     private static IEnumerable<Work> EachWhole(IReadOnlyList<NodeState> ready) =>
-        ready.DistinctBy(state => state.Key).Select(state => new Work([state], state.Stored.Gaps[0], state.Node.Seconds));
+        ready
+            .DistinctBy(state => state.Key)
+            .Select(state => new Work([state], state.Stored.Gaps[0], state.Node.Seconds));
 }

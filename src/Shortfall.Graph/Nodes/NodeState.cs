@@ -33,7 +33,8 @@ public sealed class NodeState(
 
     /// <summary>Reads all that it has stored.</summary>
     /// <exception cref="LostArtifactException">An artifact is damaged or gone.</exception>
-    public Frame Read(ArtifactStore store) => node.Kind.IsDivisible ? store.Read(stored) : store.Read(stored.Artifacts[0]);
+    public Frame Read(ArtifactStore store) =>
+        node.Kind.IsDivisible ? store.Read(stored) : store.Read(stored.Artifacts[0]);
 
     /// <summary>Its inputs, their inputs, and so on. Each comes once.</summary>
     public IReadOnlyCollection<NodeState> Upstream()

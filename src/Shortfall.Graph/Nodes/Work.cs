@@ -1,5 +1,3 @@
-using Shortfall.Graph.Store;
-
 namespace Shortfall.Graph.Nodes;
 
 /// <summary>

@@ -167,7 +167,9 @@ public sealed class Engine : IDisposable
         if (causes.TryGetValue(blocked.Node, out var cause))
         {
             if (NotEnoughMemoryException.IsCauseOf(cause))
-                cause = NotEnoughMemoryException.RanOut("use smaller samples, fewer methods or resamples, or more memory");
+                cause = NotEnoughMemoryException.RanOut(
+                    "use smaller samples, fewer methods or resamples, or more memory"
+                );
             return new StudyFailure(blocked.Study, blocked.Node, cause);
         }
 

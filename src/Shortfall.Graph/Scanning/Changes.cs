@@ -1,5 +1,4 @@
 using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Scanning;
 
@@ -66,7 +65,8 @@ internal sealed class Changes
     public bool IsNewOrChanged(Node node) => previous.Count > 0 && !Had(node);
 
     /// <summary>False if no run has recorded the study's files.</summary>
-    public bool HasChanged(StudyFile file) => previousFiles.Count > 0 && !previousFiles.Contains((file.Path, file.Digest));
+    public bool HasChanged(StudyFile file) =>
+        previousFiles.Count > 0 && !previousFiles.Contains((file.Path, file.Digest));
 
     /// <summary>
     /// The configuration itself, and the configuration without each one of its settings: <c>a=1;b=2</c> also gives

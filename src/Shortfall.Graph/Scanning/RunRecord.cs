@@ -16,7 +16,11 @@ internal sealed record RecordedNode(Stage Stage, Recipe Recipe, int Replications
 /// use; no result depends on it. The file is tab-separated: a line with the manifest's path from the store, the preset
 /// and a digest of the rest; then a line for each file of the study, and one for each node.
 /// </summary>
-internal sealed record RunRecord(string Manifest, IReadOnlyList<(string Path, string Digest)> Files, IReadOnlyList<RecordedNode> Nodes)
+internal sealed record RunRecord(
+    string Manifest,
+    IReadOnlyList<(string Path, string Digest)> Files,
+    IReadOnlyList<RecordedNode> Nodes
+)
 {
     public const string Pattern = "*.tsv";
 
@@ -53,7 +57,11 @@ internal sealed record RunRecord(string Manifest, IReadOnlyList<(string Path, st
         var files = lines
             .Where(fields => fields.Length == 3 && fields[0] == FileMark && !Unescape(fields[1]).Contains('\0'))
             .Select(fields => (Path: FullPathOf(store, fields[1]), Digest: fields[2]));
-        return new RunRecord(FullPathOf(store, heading[0]), [.. files], [.. lines.Select(ParseNode).OfType<RecordedNode>()]);
+        return new RunRecord(
+            FullPathOf(store, heading[0]),
+            [.. files],
+            [.. lines.Select(ParseNode).OfType<RecordedNode>()]
+        );
     }
 
     /// <summary>Null for a line that is not a node's.</summary>
@@ -109,7 +117,8 @@ internal sealed record RunRecord(string Manifest, IReadOnlyList<(string Path, st
     private static string Identity(ArtifactStore store, StudyGraph study) =>
         $"{Escape(store.RelativePathOf(study.Manifest))}\t{Escape(study.Preset)}";
 
-    private static string FullPathOf(ArtifactStore store, string field) => Path.GetFullPath(Unescape(field), store.Root);
+    private static string FullPathOf(ArtifactStore store, string field) =>
+        Path.GetFullPath(Unescape(field), store.Root);
 
     private static string Escape(string text) =>
         text.AsSpan().ContainsAny('%', '\t', '\n')

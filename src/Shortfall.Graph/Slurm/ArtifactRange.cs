@@ -37,7 +37,9 @@ internal sealed record ArtifactRange(string Key, ReplicationRange Range)
     {
         // No two stages have a key in common.
         var found = Enum.GetValues<Stage>().SelectMany(stage => store.Find(stage, Key)).ToList();
-        var overlapping = found.FindAll(artifact => artifact.Range.End > Range.Start && artifact.Range.Start < Range.End);
+        var overlapping = found.FindAll(artifact =>
+            artifact.Range.End > Range.Start && artifact.Range.Start < Range.End
+        );
         return found.Count > 0 && ArtifactSet.Of(overlapping, Range.End).Holds(Range);
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Shortfall.Graph.Scanning;
 
 namespace Shortfall.Graph.Slurm;
 

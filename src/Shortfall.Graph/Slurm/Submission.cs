@@ -35,8 +35,7 @@ internal sealed record Submission(string Name, int Tasks, string? Clusters, stri
     public byte[] Format(ArtifactStore store) =>
         Encoding.UTF8.GetBytes($"{Heading}\n{Tasks}\n{Clusters}\n{Id}\n{StampOf(store)}\n");
 
-    private static string StampOf(ArtifactStore store) =>
-        Digests.Checksum(RealPath.Of(store.Root));
+    private static string StampOf(ArtifactStore store) => Digests.Checksum(RealPath.Of(store.Root));
 
     private static string? NullIfEmpty(string text) => text.Length == 0 ? null : text;
 }

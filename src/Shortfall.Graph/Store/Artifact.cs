@@ -78,6 +78,9 @@ public sealed record ArtifactFile(Artifact Artifact, byte[] Content)
     public static ArtifactFile OfFrame(Stage stage, string key, Recipe recipe, ReplicationRange range, Frame frame)
     {
         var content = ParquetFormat.Encode(frame, new ArtifactMetadata(stage, key, recipe, range));
-        return new ArtifactFile(new Artifact(stage, key, range, Keys.OfValues(frame), Digests.Checksum(content)), content);
+        return new ArtifactFile(
+            new Artifact(stage, key, range, Keys.OfValues(frame), Digests.Checksum(content)),
+            content
+        );
     }
 }

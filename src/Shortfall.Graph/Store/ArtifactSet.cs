@@ -5,7 +5,11 @@ namespace Shortfall.Graph.Store;
 /// series has many artifacts, its chunks. Any other node has one, or one gap.
 /// </summary>
 /// <param name="Artifacts">In order. They may overlap, and the last may hold more than is wanted.</param>
-public sealed record ArtifactSet(int Replications, IReadOnlyList<Artifact> Artifacts, IReadOnlyList<ReplicationRange> Gaps)
+public sealed record ArtifactSet(
+    int Replications,
+    IReadOnlyList<Artifact> Artifacts,
+    IReadOnlyList<ReplicationRange> Gaps
+)
 {
     public bool IsComplete => Gaps.Count == 0;
 

@@ -42,8 +42,7 @@ internal sealed class Pack
 
     public IReadOnlyList<Artifact> Artifacts { get; private set; } = [];
 
-    public static string FolderOf(Stage stage) =>
-        $"v{PackIndex.Format}/{Shelf.Of(stage).Folder}";
+    public static string FolderOf(Stage stage) => $"v{PackIndex.Format}/{Shelf.Of(stage).Folder}";
 
     public static string NameOf(ReadOnlySpan<byte> footer) => $"{Prefix}{Digests.Checksum(footer)}{Suffix}";
 

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Shortfall.Data;
+using Shortfall.Documents;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
 

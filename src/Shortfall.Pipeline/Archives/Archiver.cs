@@ -35,12 +35,22 @@ public static class Archiver
         run.Through(Stage.Render - 1);
         var failures = run.Failures;
         if (failures.Count == 0)
-            failures = DirectRendering.Write(run.Scan.Studies, (_, node) => run.Scan[node].Read(run.Store), new ArtifactStore(project.Store));
+            failures = DirectRendering.Write(
+                run.Scan.Studies,
+                (_, node) => run.Scan[node].Read(run.Store),
+                new ArtifactStore(project.Store)
+            );
         if (failures.Count > 0)
             return (null, [.. failures.Select(failure => inputs.WithOriginalPaths(failure, project.Root, terminal))]);
 
         using var interruption = new Interruption();
-        var index = new ArchiveIndex(ThisBuild.Version, ThisBuild.Packages(), origin, options.Preset, StudiesOf(copies, project))
+        var index = new ArchiveIndex(
+            ThisBuild.Version,
+            ThisBuild.Packages(),
+            origin,
+            options.Preset,
+            StudiesOf(copies, project)
+        )
         {
             Compiler = ThisBuild.Compiler,
             Scripts = ScriptVersions.Of(copies),

@@ -1,6 +1,4 @@
-using Shortfall.Data;
 using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Running;
 using Shortfall.Graph.Scanning;
 using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Loading;
@@ -14,8 +12,7 @@ namespace Shortfall.Pipeline.Archives;
 /// archive's files, so they can reach nothing else, not even what the target folder already holds.
 /// </summary>
 /// <param name="folder">A full path.</param>
-public sealed class Restorer(Terminal terminal, ArchiveReader archive, string folder, OverwriteRule rule)
-    : IDisposable
+public sealed class Restorer(Terminal terminal, ArchiveReader archive, string folder, OverwriteRule rule) : IDisposable
 {
     private ScratchProject? scratch;
 
@@ -97,7 +94,17 @@ public sealed class Restorer(Terminal terminal, ArchiveReader archive, string fo
     }
 
     private Destination DestinationOf(Workspace workspace) =>
-        new(terminal with { Folder = folder }, ReportsFolder, rule with { Inputs = [.. rule.Inputs, .. workspace.Inputs] });
+        new(
+            terminal with
+            {
+                Folder = folder,
+            },
+            ReportsFolder,
+            rule with
+            {
+                Inputs = [.. rule.Inputs, .. workspace.Inputs],
+            }
+        );
 
     private ArtifactStore OpenStore() => new(Path.Combine(folder, ArchiveLayout.Store));
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Pipeline.Archives;
 

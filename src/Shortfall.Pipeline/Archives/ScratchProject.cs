@@ -1,4 +1,3 @@
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
 

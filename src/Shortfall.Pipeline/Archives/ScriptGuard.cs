@@ -1,9 +1,6 @@
 using System.Text;
-using Shortfall.Data;
-using Shortfall.Graph.Code;
 using Shortfall.Scripts;
-using Shortfall.Scripts.Interpreters;
-using Shortfall.Studies.Manifests;
+using Shortfall.Studies;
 
 namespace Shortfall.Pipeline.Archives;
 
@@ -19,7 +16,9 @@ public static class ScriptGuard
         // A script is a file in the archive whose extension picks its language, so the files alone keep any from
         // running. The manifests add those that are named but missing.
         var files = archive.Names.Where(ScriptFolder.IsScript).ToList();
-        var named = archive.Index.Studies.SelectMany(study => ManifestText.ScriptsIn(Encoding.UTF8.GetString(archive.Read(study.Manifest))));
+        var named = archive.Index.Studies.SelectMany(study =>
+            ManifestText.ScriptsIn(Encoding.UTF8.GetString(archive.Read(study.Manifest)))
+        );
         var missing = named.Where(name => !files.Exists(file => Path.GetFileName(file) == Path.GetFileName(name)));
         List<string> scripts = [.. files, .. missing.Distinct()];
         if (scripts.Count > 0)

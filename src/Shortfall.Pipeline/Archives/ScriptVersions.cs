@@ -1,4 +1,3 @@
-using Shortfall.Graph.Scanning;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Studies;
 

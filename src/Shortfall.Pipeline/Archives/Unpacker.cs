@@ -1,5 +1,3 @@
-using Shortfall.Graph.Store;
-
 namespace Shortfall.Pipeline.Archives;
 
 /// <summary>Unpacks a checked archive into a folder, and never overwrites a file.</summary>

@@ -37,7 +37,12 @@ public sealed class DiagramBuilder
             var hasChanged = usesOfFile.Any(use =>
                 !scan[use.Study.Goal].IsStored && staleness.HasChanged(use.Study, use.File)
             );
-            var box = new FileBox($"f{files.Count + 1}", shorten(usesOfFile.Key), usesOfFile.First().File.Role, hasChanged);
+            var box = new FileBox(
+                $"f{files.Count + 1}",
+                shorten(usesOfFile.Key),
+                usesOfFile.First().File.Role,
+                hasChanged
+            );
             files.Add(box);
             fileEdges.AddRange(readers.Select(reader => new Edge(box.Id, reader.Id)));
         }

@@ -30,7 +30,11 @@ public static class DiagramText
             if (title is null)
                 lines.AddRange(boxes.Select(box => $"  {MermaidOf(box)}"));
             else
-                lines.AddRange([$"  subgraph {id}[{QuoteForMermaid(title)}]", .. boxes.Select(box => $"    {MermaidOf(box)}"), "  end"]);
+                lines.AddRange([
+                    $"  subgraph {id}[{QuoteForMermaid(title)}]",
+                    .. boxes.Select(box => $"    {MermaidOf(box)}"),
+                    "  end",
+                ]);
         }
         lines.AddRange(diagram.FileEdges.Concat(diagram.Edges).Select(edge => $"  {edge.From} --> {edge.To}"));
         return string.Join('\n', lines);
@@ -38,7 +42,12 @@ public static class DiagramText
 
     public static string ToDot(this Diagram diagram)
     {
-        List<string> lines = ["digraph shortfall {", "  rankdir=LR;", $"  node [shape=box, fillcolor=\"{StaleFill}\"];"];
+        List<string> lines =
+        [
+            "digraph shortfall {",
+            "  rankdir=LR;",
+            $"  node [shape=box, fillcolor=\"{StaleFill}\"];",
+        ];
         foreach (var (id, title, boxes) in GroupsOf(diagram))
         {
             if (title is null)

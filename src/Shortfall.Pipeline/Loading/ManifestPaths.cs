@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.Pipeline.Loading;

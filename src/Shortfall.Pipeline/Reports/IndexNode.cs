@@ -46,9 +46,13 @@ internal sealed class IndexNode(Destination destination, TemplateSet templates, 
         foreach (var obstacle in obstacles)
         {
             var offer = obstacle.YieldsToForce ? " without --force" : "";
-            Rule.Warn($"{Rule.Show(obstacle.Path)} is not Shortfall's, so the index of the reports does not replace it{offer}");
+            Rule.Warn(
+                $"{Rule.Show(obstacle.Path)} is not Shortfall's, so the index of the reports does not replace it{offer}"
+            );
         }
-        var free = index.Files(templates).ExceptBy(obstacles.Select(obstacle => obstacle.Path), file => PathOf(file.Path));
+        var free = index
+            .Files(templates)
+            .ExceptBy(obstacles.Select(obstacle => obstacle.Path), file => PathOf(file.Path));
         return new ReportFolder(Folder, Rule).Write([.. free]);
     }
 
@@ -60,7 +64,12 @@ internal sealed class IndexNode(Destination destination, TemplateSet templates, 
     private List<Obstacle> ObstaclesTo(ReportIndex index)
     {
         var folder = new ReportFolder(Folder, Rule);
-        return [.. ReportIndex.FileNames.Select(name => Rule.ObstacleTo(PathOf(name), () => IsOurs(name))).OfType<Obstacle>()];
+        return
+        [
+            .. ReportIndex
+                .FileNames.Select(name => Rule.ObstacleTo(PathOf(name), () => IsOurs(name)))
+                .OfType<Obstacle>(),
+        ];
 
         bool IsOurs(string name)
         {

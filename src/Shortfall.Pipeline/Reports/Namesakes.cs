@@ -1,8 +1,7 @@
-using Shortfall.Data;
 using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Studies.Manifests;
+using Shortfall.Studies;
 using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Pipeline.Reports;
@@ -34,8 +33,7 @@ internal sealed class Namesakes(Terminal terminal, ArtifactStore store, string o
         );
     }
 
-    public void RecordOwner(Study study) =>
-        new ReportOwner(FolderOf(study), study.Manifest).Save(store);
+    public void RecordOwner(Study study) => new ReportOwner(FolderOf(study), study.Manifest).Save(store);
 
     /// <summary>One path for the folder, whatever links lead to it and however its name is spelt.</summary>
     private string FolderOf(Study study)

@@ -1,10 +1,7 @@
+using System.Globalization;
 using Shortfall.Documents.Templates;
 using Shortfall.Documents.Text;
-using Shortfall.Graph;
-using Shortfall.Graph.Nodes;
-using Shortfall.Pipeline.Verifying;
-using Shortfall.Statistics.Specs;
-using Shortfall.Studies.Reporting.Labels;
+using Shortfall.Studies.Reporting;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Pipeline.Reports;
@@ -66,7 +63,7 @@ internal sealed class ReportIndex
             .GroupBy(report => report.Value.Kind)
             .OrderBy(kind => kind.Key, StringComparer.Ordinal)
             .Select(kind => new IndexGroup(
-                kind.Key == "" ? "Other" : Words.Heading(kind.Key),
+                kind.First().Value.KindAsHeading(),
                 [.. kind.Select(report => EntryOf(name: report.Key, report.Value))]
             ));
         var published = VerdictCounts.Sum(reports.Values.Select(report => report.Published).OfType<VerdictCounts>());
@@ -87,7 +84,7 @@ internal sealed class ReportIndex
     {
         Phrase? replications = null;
         if (report.Replications > 0)
-            replications = NumberText.Grouped(report.Replications);
+            replications = report.Replications.ToString("N0", CultureInfo.InvariantCulture);
 
         Phrase? agreement = null;
         if (report.Published is not null)

@@ -14,7 +14,11 @@ public static class Cleanup
     public static Garbage Find(Terminal terminal, ArtifactStore store) =>
         Garbage.In(store, remembered => StudiesToKeep(terminal, store, remembered));
 
-    private static List<StudyGraph> StudiesToKeep(Terminal terminal, ArtifactStore store, IReadOnlyList<string> remembered)
+    private static List<StudyGraph> StudiesToKeep(
+        Terminal terminal,
+        ArtifactStore store,
+        IReadOnlyList<string> remembered
+    )
     {
         var manifests = ManifestPaths.Default(terminal).Union(remembered.Where(File.Exists)).ToList();
 

@@ -29,7 +29,12 @@ public static class Cluster
     }
 
     /// <summary>The executor that the options name.</summary>
-    internal static IExecutor ExecutorOf(RunOptions options, Workspace workspace, ArtifactStore store, IRunObserver observer)
+    internal static IExecutor ExecutorOf(
+        RunOptions options,
+        Workspace workspace,
+        ArtifactStore store,
+        IRunObserver observer
+    )
     {
         var local = new LocalExecutor(options.Threads);
         if (options.Executor is null or "local")

@@ -51,7 +51,11 @@ public sealed record RunOptions(Terminal Terminal)
     public ArtifactStore OpenStore() => new(FolderOf("--store", Store ?? ".shortfall"));
 
     public Destination DestinationOf(Workspace workspace) =>
-        new(Terminal, FolderOf("--out", Out ?? Destination.DefaultFolder(Preset)), Terminal.RuleFor(workspace.Inputs, Force));
+        new(
+            Terminal,
+            FolderOf("--out", Out ?? Destination.DefaultFolder(Preset)),
+            Terminal.RuleFor(workspace.Inputs, Force)
+        );
 
     /// <summary>Null if the whole of the work is wanted.</summary>
     internal Shard? ParseShard()

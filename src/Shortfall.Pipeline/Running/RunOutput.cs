@@ -20,7 +20,9 @@ public sealed class RunOutput(Run run, Stage? until)
     {
         if (until is null)
         {
-            Terminal.Out.WriteLine($"{English.Count(run.Workspace.Studies.Count, "manifest is", "manifests are")} valid");
+            Terminal.Out.WriteLine(
+                $"{English.Count(run.Workspace.Studies.Count, "manifest is", "manifests are")} valid"
+            );
             return;
         }
 

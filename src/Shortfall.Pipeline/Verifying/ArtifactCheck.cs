@@ -133,7 +133,12 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         {
             var series = run.Store.Read(run.Scan[input.Series].Stored.First(input.Replications));
             return correctedSeries.Contains(input.Series.Recipe)
-                ? correction.Undo(input.Series.Recipe, new ReplicationRange(0, input.Replications), series, cancellation)
+                ? correction.Undo(
+                    input.Series.Recipe,
+                    new ReplicationRange(0, input.Replications),
+                    series,
+                    cancellation
+                )
                 : series;
         }
     }

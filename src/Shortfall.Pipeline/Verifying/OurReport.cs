@@ -1,8 +1,8 @@
 using Shortfall.Documents.Templates;
 using Shortfall.Pipeline.Reports;
 using Shortfall.Pipeline.Verifying.OlderReports;
+using Shortfall.Studies;
 using Shortfall.Studies.Reporting;
-using Shortfall.Studies.Results;
 
 namespace Shortfall.Pipeline.Verifying;
 
@@ -27,9 +27,13 @@ internal sealed record OurReport(Dictionary<string, byte[]> Current, Dictionary<
         var current = study.Summaries.Select(artifacts.Recomputed).ToList();
         var asArchived = study.Summaries.Select(artifacts.AsArchived).ToList();
         var labels = study.AxisValues.SelectMany(PrintedNumber.AllIn).Select(number => (number.Value, double.NaN));
-        return new OurReport(ByPath(ReportFiles.Of(study, current, BuiltIn)), ByPath(ReportFiles.Of(study, asArchived, BuiltIn)))
+        return new OurReport(
+            ByPath(ReportFiles.Of(study, current, BuiltIn)),
+            ByPath(ReportFiles.Of(study, asArchived, BuiltIn))
+        )
         {
-            Numbers = () => [.. ReportFiles.NumbersOf(study, current), .. ReportFiles.NumbersOf(study, asArchived), .. labels],
+            Numbers = () =>
+                [.. ReportFiles.NumbersOf(study, current), .. ReportFiles.NumbersOf(study, asArchived), .. labels],
             WasCorrected = study.Summaries.Any(artifacts.WasCorrected),
         };
     }

@@ -1,6 +1,4 @@
-using Shortfall.Data;
 using Shortfall.Graph;
-using Shortfall.Graph.Running;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
@@ -14,7 +12,12 @@ namespace Shortfall.Pipeline.Verifying;
 /// </summary>
 internal static class Recomputer
 {
-    public static Recomputation Check(Terminal terminal, ArchiveReader archive, int jobs, CancellationToken cancellation)
+    public static Recomputation Check(
+        Terminal terminal,
+        ArchiveReader archive,
+        int jobs,
+        CancellationToken cancellation
+    )
     {
         var found = new Recomputation();
         if (archive.Index.Studies.Count > 0)
@@ -36,7 +39,15 @@ internal static class Recomputer
     {
         using var project = ScratchProject.WithInputsOf(archive, cancellation);
         var workspace = project.Load(terminal, archive.Manifests(), archive.Index.Preset);
-        using var run = new Run(new RunOptions(terminal) { Store = project.Store, Out = project.Reports, Jobs = jobs }, workspace);
+        using var run = new Run(
+            new RunOptions(terminal)
+            {
+                Store = project.Store,
+                Out = project.Reports,
+                Jobs = jobs,
+            },
+            workspace
+        );
         run.Through(Stage.Render);
         NoteEnvironment(archive, workspace, found);
         if (run.Failures.Count > 0)

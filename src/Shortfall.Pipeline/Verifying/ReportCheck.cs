@@ -1,9 +1,8 @@
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Reports;
-using Shortfall.Pipeline.Running;
+using Shortfall.Studies;
 using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Pipeline.Verifying;

@@ -1,7 +1,5 @@
 using System.Text.Json;
-using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Archives;
-using Shortfall.Pipeline.Running;
 using Shortfall.Pipeline.Verifying.OlderReports;
 using Shortfall.Studies.Corrections;
 

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Printing;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 
@@ -22,11 +21,7 @@ internal sealed class Observations(double[] values, Tail tail, string path)
     }
 
     /// <summary>Its digest covers the values and their order.</summary>
-    public DataSource Source =>
-        field ??= new DataSource(
-            path,
-            Digests.Of(MemoryMarshal.AsBytes(values.AsSpan()))
-        );
+    public DataSource Source => field ??= new DataSource(path, Digests.Of(MemoryMarshal.AsBytes(values.AsSpan())));
 
     /// <summary>The same values, for a component whose results do not depend on their order in time.</summary>
     public Observations Ascending => field ??= new Observations(Sorted(values), tail, path) { InTimeOrder = this };

@@ -1,5 +1,4 @@
 using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;

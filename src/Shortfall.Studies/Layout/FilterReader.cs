@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;

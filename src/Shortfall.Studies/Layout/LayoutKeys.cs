@@ -1,4 +1,3 @@
-using Shortfall.Graph.Store;
 using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Studies.Layout;

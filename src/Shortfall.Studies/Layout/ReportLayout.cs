@@ -1,6 +1,3 @@
-using Shortfall.Data;
-using Shortfall.Graph.Nodes;
-
 namespace Shortfall.Studies.Layout;
 
 /// <summary>The tables and figures of a report: the manifest's, or its kind's defaults.</summary>

@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Studies.Manifests;

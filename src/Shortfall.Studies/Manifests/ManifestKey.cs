@@ -1,6 +1,3 @@
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Store;
-
 namespace Shortfall.Studies.Manifests;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Shortfall.Data;
 
 namespace Shortfall.Studies.Manifests;
 

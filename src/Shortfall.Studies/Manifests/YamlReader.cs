@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using YamlDotNet.Core;
 using Events = YamlDotNet.Core.Events;
 

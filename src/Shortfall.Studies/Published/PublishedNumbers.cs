@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Shortfall.Data;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Studies.Published;

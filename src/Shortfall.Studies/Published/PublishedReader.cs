@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Manifests;

@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Text;
 using Shortfall.Documents;
 using Shortfall.Documents.Templates;
 using Shortfall.Graph;

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Shortfall.Documents;
+using Shortfall.Studies.Reporting.Labels;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Reporting;
@@ -74,7 +75,9 @@ public sealed record ReportSummary(
         }
     }
 
-    public string ToJson()
+    public string KindAsHeading() => Kind == "" ? "Other" : Words.Heading(Kind);
+
+    internal string ToJson()
     {
         var json = new JsonObject
         {

@@ -2,8 +2,6 @@ using Shortfall.Documents;
 using Shortfall.Documents.Figures;
 using Shortfall.Documents.Tables;
 using Shortfall.Documents.Text;
-using Shortfall.Graph.Code;
-using Shortfall.Graph.Nodes;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting.Figures;

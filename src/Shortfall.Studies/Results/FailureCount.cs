@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Shortfall.Graph.Scanning;
 
 namespace Shortfall.Studies.Results;
 

@@ -1,5 +1,3 @@
-using Shortfall.Graph.Code;
-
 namespace Shortfall.Studies.Results;
 
 /// <summary>A method's label in the manifest and its canonical spec.</summary>

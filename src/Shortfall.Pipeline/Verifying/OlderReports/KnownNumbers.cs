@@ -1,5 +1,3 @@
-using Shortfall.Studies.Results;
-
 namespace Shortfall.Pipeline.Verifying.OlderReports;
 
 /// <summary>Every number that a table of a study's report could rightly show, however the table is laid out.</summary>

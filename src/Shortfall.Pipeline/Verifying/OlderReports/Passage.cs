@@ -1,5 +1,3 @@
-using Shortfall.Pipeline.Printing;
-
 namespace Shortfall.Pipeline.Verifying.OlderReports;
 
 /// <summary>A line of a report's text or a row of one of its tables, without markup.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Pipeline.Verifying.OlderReports;
 

@@ -1,5 +1,4 @@
 using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Generators;

@@ -1,4 +1,3 @@
-using Shortfall.Graph.Store;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Generators;
 using Shortfall.Studies.Manifests;

@@ -1,6 +1,4 @@
-using Shortfall.Graph.Code;
 using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Backtesting.Rolling;

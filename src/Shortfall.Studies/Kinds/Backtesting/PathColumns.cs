@@ -1,5 +1,4 @@
 using Shortfall.Graph;
-using Shortfall.Graph.Scanning;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Backtesting.Scores;
 using Shortfall.Statistics.Backtesting.Simulation;

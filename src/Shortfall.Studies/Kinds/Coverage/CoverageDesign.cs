@@ -1,6 +1,4 @@
-using Shortfall.Data;
 using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Intervals;

@@ -1,7 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 using Shortfall.Statistics.Densities;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Specs;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Shortfall.Graph.Store;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Manifests;
 

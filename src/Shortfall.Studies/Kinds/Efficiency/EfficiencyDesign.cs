@@ -1,5 +1,3 @@
-using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Efficiency;

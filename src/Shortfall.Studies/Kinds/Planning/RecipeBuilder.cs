@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using Shortfall.Graph;
 using Shortfall.Graph.Code;
@@ -24,7 +23,10 @@ internal sealed class RecipeBuilder(string kind)
     private readonly List<(List<Type> Types, string Fingerprint)> fingerprints = [];
 
     /// <summary>The full paths of the users' data and code that the last recipe covers.</summary>
-    public string[] Files => data.Count + userCode.Count == 0 ? [] : [.. data.Select(source => source.Path), .. userCode.SelectMany(code => code.Paths)];
+    public string[] Files =>
+        data.Count + userCode.Count == 0
+            ? []
+            : [.. data.Select(source => source.Path), .. userCode.SelectMany(code => code.Paths)];
 
     /// <param name="computation">
     /// The <see cref="Measurement"/> or summarizer that does the task. The code fingerprint starts from its class, so

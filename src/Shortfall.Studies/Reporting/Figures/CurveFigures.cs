@@ -1,6 +1,5 @@
 using Shortfall.Documents.Figures;
 using Shortfall.Documents.Text;
-using Shortfall.Graph.Nodes;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting.Labels;
 using Shortfall.Studies.Results;

@@ -1,5 +1,4 @@
 using Shortfall.Documents.Figures;
-using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Reporting.Figures;

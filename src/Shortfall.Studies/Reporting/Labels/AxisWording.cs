@@ -1,6 +1,5 @@
 using Shortfall.Documents.Text;
 using Shortfall.Statistics.Specs;
-using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Reporting.Labels;

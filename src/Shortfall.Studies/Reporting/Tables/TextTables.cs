@@ -1,7 +1,6 @@
 using Shortfall.Documents.Tables;
 using Shortfall.Documents.Text;
 using Shortfall.Statistics.Specs;
-using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting.Labels;
 using Shortfall.Studies.Results;
 

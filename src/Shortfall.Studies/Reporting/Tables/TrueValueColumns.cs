@@ -1,6 +1,5 @@
 using Shortfall.Documents.Tables;
 using Shortfall.Documents.Text;
-using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting.Labels;
 using Shortfall.Studies.Results;
 

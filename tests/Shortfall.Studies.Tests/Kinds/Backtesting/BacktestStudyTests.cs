@@ -1,5 +1,4 @@
 using Shortfall.Data;
-using Shortfall.Graph.Tasks;
 using Shortfall.Graph;
 using Shortfall.Studies.Results;
 
