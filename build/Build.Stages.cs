@@ -137,23 +137,22 @@ internal sealed partial class Build
     private ExecutableTarget? TargetOf(Stage stage) =>
         ExecutionPlan.FirstOrDefault(target => target.Name == StageTargets[stage]);
 
-    /// <summary>Nuke notes a skipped target's condition as source code, and a failed target's type of exception.</summary>
+    /// <summary>
+    /// Nuke notes a skipped target's condition as source code, and a failed target's type of exception.
+    /// </summary>
     private void RewordTable()
     {
         var beyondShard = StageTargets.Where(each => each.Key > run?.LastStage).Select(each => each.Value).ToList();
         foreach (var target in ExecutionPlan)
         {
             var notes = target.SummaryInformation;
-            foreach (
-                var exception in notes
-                    .Keys.Where(key =>
-                        key is nameof(BuildFailure) || key.EndsWith(nameof(Exception), StringComparison.Ordinal)
-                    )
-                    .ToList()
-            )
+            foreach (var exception in notes.Keys.Where(IsTypeOfException).ToList())
                 notes.Remove(exception);
             if (notes.Remove("OnlyWhen"))
                 notes["Skipped"] = beyondShard.Contains(target.Name) ? "a shard ends with the summaries" : "up to date";
         }
+
+        static bool IsTypeOfException(string note) =>
+            note is nameof(BuildFailure) || note.EndsWith(nameof(Exception), StringComparison.Ordinal);
     }
 }

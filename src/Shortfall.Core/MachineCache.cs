@@ -4,7 +4,8 @@ namespace Shortfall.Core;
 
 /// <summary>
 /// Notes about the programs on this machine, in the user's cache folder. Each is a few lines under a line with the
-/// format's version and their checksum. A note that is lost, damaged or cannot be written costs only the time to find it out again.
+/// format's version and their checksum. A note that is lost, damaged or cannot be written costs only the time to find
+/// it out again.
 /// </summary>
 public static class MachineCache
 {

@@ -22,7 +22,8 @@ public sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IRead
 
     /// <summary>
     /// Keeps what the studies need now. While a report runs, perhaps on a manifest that has since been edited, it
-    /// also keeps every recorded series and all other artifacts. A run leaves its heartbeat and records before its first
+    /// also keeps every recorded series and all other artifacts. A run leaves its heartbeat and records before its
+    /// first
     /// artifact, and they are read here after the artifacts are listed, so nothing that it writes is removed.
     /// </summary>
     /// <param name="load">

@@ -20,7 +20,9 @@ public abstract class Node(NodeKind kind, string name, Recipe recipe, IReadOnlyL
 
     public IReadOnlyList<Node> Inputs => inputs;
 
-    /// <summary>The full paths of the users' files that its recipe covers. They are shown, and decide nothing.</summary>
+    /// <summary>
+    /// The full paths of the users' files that its recipe covers. They are shown, and decide nothing.
+    /// </summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
     /// <summary>How many replications its artifacts hold or summarize, if any.</summary>

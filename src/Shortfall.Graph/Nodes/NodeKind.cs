@@ -26,7 +26,9 @@ public sealed class NodeKind(Stage stage, string noun, string verb)
     /// <summary>Whether each replication can be computed alone, so that threads can share one piece of work.</summary>
     public bool IsDivisible { get; init; }
 
-    /// <summary>Turns all the nodes of this kind that are ready to run into work, which stores each artifact once.</summary>
+    /// <summary>
+    /// Turns all the nodes of this kind that are ready to run into work, which stores each artifact once.
+    /// </summary>
     public Func<IReadOnlyList<NodeState>, IEnumerable<Work>> Plan { get; init; } = EachWhole;
 
     private static IEnumerable<Work> EachWhole(IReadOnlyList<NodeState> ready) =>

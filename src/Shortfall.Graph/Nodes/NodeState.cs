@@ -28,7 +28,9 @@ public sealed class NodeState(
     /// <summary>Whether it is missing, and all its inputs are there.</summary>
     public bool IsReady => key is not null && !IsStored;
 
-    /// <summary>Whether it is missing, and this run cannot make it: it has failed, or something that it needs has.</summary>
+    /// <summary>
+    /// Whether it is missing, and this run cannot make it: it has failed, or something that it needs has.
+    /// </summary>
     public bool IsBlocked { get; init; }
 
     /// <summary>Reads all that it has stored.</summary>

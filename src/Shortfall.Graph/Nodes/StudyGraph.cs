@@ -19,7 +19,9 @@ public sealed record StudyFile(string Path, FileRole Role, string Digest);
 /// <param name="Nodes">Each after its inputs. The last needs all the others.</param>
 public sealed record StudyGraph(string Name, IReadOnlyList<Node> Nodes)
 {
-    /// <summary>The full path of its manifest. With the preset, it identifies the study from one run to the next.</summary>
+    /// <summary>
+    /// The full path of its manifest. With the preset, it identifies the study from one run to the next.
+    /// </summary>
     public string Manifest { get; init; } = Name;
 
     /// <summary>Empty if none applies.</summary>

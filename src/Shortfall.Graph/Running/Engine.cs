@@ -15,6 +15,7 @@ public readonly record struct ArtifactCounts(int Ran, int Cached, int Failed);
 public sealed class Engine : IDisposable
 {
     private const int MostAttempts = 4;
+    private const string AdviceOnMemory = "use smaller samples, fewer methods or resamples, or more memory";
 
     private readonly IReadOnlyList<StudyGraph> studies;
     private readonly ArtifactStore store;
@@ -167,9 +168,7 @@ public sealed class Engine : IDisposable
         if (causes.TryGetValue(blocked.Node, out var cause))
         {
             if (NotEnoughMemoryException.IsCauseOf(cause))
-                cause = NotEnoughMemoryException.RanOut(
-                    "use smaller samples, fewer methods or resamples, or more memory"
-                );
+                cause = NotEnoughMemoryException.RanOut(AdviceOnMemory);
             return new StudyFailure(blocked.Study, blocked.Node, cause);
         }
 

@@ -6,7 +6,9 @@ namespace Shortfall.Graph.Running;
 /// <param name="Cores">How many cores share the work.</param>
 public sealed record TimeEstimate(double Seconds, int Cores)
 {
-    /// <summary>Whether the work runs on a cluster, whose size is not known. The time is then that of one core.</summary>
+    /// <summary>
+    /// Whether the work runs on a cluster, whose size is not known. The time is then that of one core.
+    /// </summary>
     public bool IsForCluster { get; init; }
 
     public static TimeEstimate Of(IReadOnlyList<Work> work, int cores)

@@ -17,7 +17,9 @@ public sealed class Staleness(Scan scan, ArtifactStore store)
     private readonly Dictionary<StudyGraph, Changes> changesByStudy = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<NodeState, Reason> reasons = [];
 
-    /// <summary>In the order of the scan. What several studies share is listed under the first that would run it.</summary>
+    /// <summary>
+    /// In the order of the scan. What several studies share is listed under the first that would run it.
+    /// </summary>
     public List<StaleNode> Nodes()
     {
         var work = Enum.GetValues<Stage>().SelectMany(scan.WorkOf);

@@ -53,9 +53,11 @@ internal static class ArrayTask
     private static NodeState Lacking(ArtifactRange output, NodeState? state)
     {
         if (state is null)
+        {
             throw new IOException(
                 "this task's manifests, data or code differ from the submitter's, so it writes nothing"
             );
+        }
         if (state.Key != output.Key)
             throw new IOException($"the store lacks what it takes to {state.Node.Action}");
         var stored = new ArtifactSet(state.Node.Replications, Artifacts: [], Gaps: [output.Range]);

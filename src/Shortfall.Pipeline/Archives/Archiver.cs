@@ -35,11 +35,13 @@ public static class Archiver
         run.Through(Stage.Render - 1);
         var failures = run.Failures;
         if (failures.Count == 0)
+        {
             failures = DirectRendering.Write(
                 run.Scan.Studies,
                 (_, node) => run.Scan[node].Read(run.Store),
                 new ArtifactStore(project.Store)
             );
+        }
         if (failures.Count > 0)
             return (null, [.. failures.Select(failure => inputs.WithOriginalPaths(failure, project.Root, terminal))]);
 

@@ -28,13 +28,17 @@ public static class DiagramText
         foreach (var (id, title, boxes) in GroupsOf(diagram))
         {
             if (title is null)
+            {
                 lines.AddRange(boxes.Select(box => $"  {MermaidOf(box)}"));
+            }
             else
+            {
                 lines.AddRange([
                     $"  subgraph {id}[{QuoteForMermaid(title)}]",
                     .. boxes.Select(box => $"    {MermaidOf(box)}"),
                     "  end",
                 ]);
+            }
         }
         lines.AddRange(diagram.FileEdges.Concat(diagram.Edges).Select(edge => $"  {edge.From} --> {edge.To}"));
         return string.Join('\n', lines);

@@ -5,7 +5,9 @@ using Shortfall.Studies;
 
 namespace Shortfall.Pipeline.Reports;
 
-/// <summary>The folder that gets the reports and their index. It joins studies and their reports into one graph.</summary>
+/// <summary>
+/// The folder that gets the reports and their index. It joins studies and their reports into one graph.
+/// </summary>
 /// <param name="Folder">A full path.</param>
 /// <param name="Rule">Says what may be written there.</param>
 public sealed record Destination(Terminal Terminal, string Folder, OverwriteRule Rule)

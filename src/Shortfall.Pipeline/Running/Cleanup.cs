@@ -7,7 +7,9 @@ using Shortfall.Studies;
 
 namespace Shortfall.Pipeline.Running;
 
-/// <summary>Tells a store what a project needs: every manifest under every preset, and the indexes of its reports.</summary>
+/// <summary>
+/// Tells a store what a project needs: every manifest under every preset, and the indexes of its reports.
+/// </summary>
 public static class Cleanup
 {
     /// <exception cref="InputException">What the project needs cannot be told.</exception>
@@ -34,7 +36,8 @@ public static class Cleanup
         var workspaces = Load(terminal with { Error = TextWriter.Null }, manifests);
         var studies = workspaces.SelectMany(workspace => workspace.Studies).ToList();
 
-        // A report's key does not depend on its folder. An index's does, and on the templates of whichever study is first.
+        // A report's key does not depend on its folder. An index's does, and on the templates of whichever study is
+        // first.
         var anywhere = new Reports.Destination(terminal, terminal.Folder, new OverwriteRule());
         var indexes = remembered
             .Where(Directory.Exists)

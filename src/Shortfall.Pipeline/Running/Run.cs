@@ -50,7 +50,9 @@ public sealed class Run : IDisposable
 
     public Shard? Shard { get; }
 
-    /// <summary>A shard cannot know that the others are done, so it stops before anything that needs them all.</summary>
+    /// <summary>
+    /// A shard cannot know that the others are done, so it stops before anything that needs them all.
+    /// </summary>
     public Stage LastStage => Shard is null ? Stage.Render : Stage.Summarize;
 
     /// <inheritdoc cref="Engine.Scan"/>
