@@ -18,6 +18,7 @@ internal sealed partial class Build
     {
         [Stage.Simulate] = nameof(Simulate),
         [Stage.Summarize] = nameof(Summarize),
+        [Stage.Steps] = nameof(Steps),
         [Stage.Render] = nameof(Report),
     };
 
@@ -42,8 +43,11 @@ internal sealed partial class Build
     [Description("Reduces replications to results with their Monte Carlo errors.")]
     public Target Summarize => target => Runs(Stage.Summarize, target).DependsOn(Simulate);
 
+    [Description("Runs the manifests' own steps, in R or Python.")]
+    public Target Steps => target => Runs(Stage.Steps, target).DependsOn(Summarize);
+
     [Description("Renders tables and figures into reports/.")]
-    public Target Report => target => Runs(Stage.Render, target).DependsOn(Summarize);
+    public Target Report => target => Runs(Stage.Render, target).DependsOn(Steps);
 
     private ITargetDefinition Runs(Stage stage, ITargetDefinition target) =>
         target.OnlyWhenDynamic(() => !EndsAsUpToDate(stage)).Executes(() => RunStage(stage, target));

@@ -15,16 +15,25 @@ public static class DelimitedText
     {
         var text = TextFile.Read(path, displayPath, warn);
         var reading = new Reading(displayPath, new DataOptions());
-        using var reader = new DelimitedRows(new StringReader(text), Dialect.Detect(text, reading), reading);
-        var rows = new List<(int, string[])>();
+        return [.. RowsOf(text, Dialect.Detect(text, reading), reading)];
+    }
+
+    /// <summary>The same for a table that a program has written, whose first line is sure to be its header.</summary>
+    public static IEnumerable<(int Line, string[] Fields)> WithHeader(byte[] content, string displayPath)
+    {
+        var text = TextFile.Decode(content, displayPath);
+        return RowsOf(text, Dialect.OfHeader(text), new Reading(displayPath, new DataOptions()));
+    }
+
+    private static IEnumerable<(int Line, string[] Fields)> RowsOf(string text, Dialect dialect, Reading reading)
+    {
+        using var reader = new DelimitedRows(new StringReader(text), dialect, reading);
         while (reader.Read())
         {
             if (reader.IsBlank())
                 continue;
             var fields = Enumerable.Range(0, reader.Count).Select(column => reader.Text(column).ToString());
-            rows.Add((reader.Line, [.. fields]));
+            yield return (reader.Line, [.. fields]);
         }
-
-        return rows;
     }
 }

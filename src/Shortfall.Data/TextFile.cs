@@ -10,15 +10,20 @@ public static class TextFile
         using var file = Open(path, displayPath);
         using var bytes = new MemoryStream();
         file.CopyTo(bytes);
-        bytes.Position = 0;
-        var encoding = TextEncoding.Detect(bytes.ToArray(), new Place(displayPath));
+        return Decode(bytes.ToArray(), displayPath, warn);
+    }
+
+    /// <inheritdoc cref="Read"/>
+    internal static string Decode(byte[] content, string displayPath, Action<string>? warn = null)
+    {
+        var encoding = TextEncoding.Detect(content, new Place(displayPath));
         if (encoding.IsAssumed)
         {
             warn?.Invoke(
                 $"{displayPath} is not Unicode, and was read as {encoding.Name}. If letters look wrong, save it as UTF-8."
             );
         }
-        using var reader = encoding.Open(bytes);
+        using var reader = encoding.Open(new MemoryStream(content));
         return reader.ReadToEnd();
     }
 

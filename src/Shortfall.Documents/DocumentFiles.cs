@@ -1,4 +1,3 @@
-using Shortfall.Documents.Figures;
 using Shortfall.Documents.Templates;
 
 namespace Shortfall.Documents;
@@ -32,15 +31,10 @@ public static class DocumentFiles
             .. Pages.Select(page => Render(page, template: page, view)),
             Render(Values, template: Values, view.Values),
             .. view.AllTables.Select(table => Render(TablePath(table.Name), "table.tex", table)),
-            .. view.Figures.Select(figure => Render(FigurePath(figure.Name, "tex"), "figure.tex", figure)),
-            .. view.Figures.Select(ImageOf),
+            .. view.Figures.Select(figure => Render(figure.PathIn("tex"), $"{figure.Template}.tex", figure)),
+            .. view.Figures.SelectMany(figure => figure.Images()),
         ];
     }
 
-    private static OutputFile ImageOf(FigureView figure) =>
-        new OutputFile(FigurePath(figure.Name, figure.ImageFormat), figure.Image());
-
     private static string TablePath(string name) => $"tables/{name}.tex";
-
-    private static string FigurePath(string name, string format) => $"figures/{name}.{format}";
 }

@@ -2,7 +2,8 @@ namespace Shortfall.Graph;
 
 /// <summary>A table in memory, as named columns of equal length. Every series and summary is one.</summary>
 /// <param name="Columns">
-/// Each is an array of <see cref="double"/>, <see cref="int"/>, <see cref="byte"/> or <see cref="string"/>.
+/// Each is an array of <see cref="double"/>, <see cref="int"/>, <see cref="byte"/>, <see cref="string"/>, or arrays of
+/// bytes.
 /// </param>
 public sealed record Frame(IReadOnlyList<(string Name, Array Values)> Columns)
 {

@@ -8,5 +8,6 @@ public enum Stage
 {
     Simulate,
     Summarize,
+    Steps,
     Render,
 }

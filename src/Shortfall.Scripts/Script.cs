@@ -58,10 +58,9 @@ public sealed class Script
     internal BatchResults Call(Batch batch)
     {
         var worker = ScriptWorkers.Take(workerKey) ?? Start();
-        var reply = Ask(worker, batch.Function.Name, () => worker.Call(batch));
+        var reply = Ask(worker, batch);
         ScriptWorkers.GiveBack(workerKey, worker);
-        if (reply.Packages.Count > 0)
-            packages.Add(reply.Packages);
+
         var results = new BatchResults(reply, batch.ResultWidth, Source);
         batch.Clear();
         return results;
@@ -74,7 +73,8 @@ public sealed class Script
             throw ScriptSource.PlaceOf(Source.FullPath).Error(Interpreter.WhyUnusable);
     }
 
-    private Worker Start()
+    /// <summary>Starts a worker, which the caller must give back or discard.</summary>
+    internal Worker Start()
     {
         RequireInterpreter();
 
@@ -104,6 +104,15 @@ public sealed class Script
         return worker;
     }
 
+    /// <summary>Has the worker make the batch's calls. If that throws, the worker is stopped.</summary>
+    internal Reply Ask(Worker worker, Batch batch)
+    {
+        var reply = Ask(worker, batch.Function.Name, () => worker.Call(batch));
+        if (reply.Packages.Count > 0)
+            packages.Add(reply.Packages);
+        return reply;
+    }
+
     /// <summary>Gets a reply and checks it. If that fails, the worker is stopped.</summary>
     /// <param name="function">Null while the script is being loaded.</param>
     private Reply Ask(Worker worker, string? function, Func<Reply> exchange)
@@ -127,7 +136,7 @@ public sealed class Script
     }
 
     // A cause without a place is worded to follow the name of the function.
-    private InputException Explain(WorkerStopped stopped, string? function)
+    internal InputException Explain(WorkerStopped stopped, string? function)
     {
         var cause = BatchResults.OneLine(stopped.Message, mostCharacters: 1000);
         if (stopped.File.Length > 0)

@@ -27,14 +27,15 @@ public sealed class ScriptFolder(InputFolder inputs) : ICatalogExtension
         return files.Select(Open).Distinct();
     }
 
-    /// <summary>Lets <c>script(...)</c> stand for an estimator, an interval or a generator.</summary>
+    /// <summary>Lets <c>script(...)</c> stand for an estimator, an interval, a generator or a step.</summary>
     Resolver ICatalogExtension.Extend(Resolver catalog)
     {
         var extended = catalog
             .With<Estimator>(ScriptEstimator.Define(this))
             .With<Interval>(ScriptInterval.Define(this, pointEstimator: () => Catalog.Estimator("historical")));
         var generators = new Category(typeof(DataGenerator), "generator", [ScriptGenerator.Define(this)]);
-        return new Resolver([.. extended.Categories, generators]);
+        var steps = new Category(typeof(ScriptStep), "step", [ScriptStep.Define(this)]);
+        return new Resolver([.. extended.Categories, generators, steps]);
     }
 
     /// <param name="file">As the spec gives it.</param>

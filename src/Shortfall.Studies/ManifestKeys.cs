@@ -1,6 +1,7 @@
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
+using Shortfall.Studies.Steps;
 
 namespace Shortfall.Studies;
 
@@ -60,6 +61,7 @@ internal static class ManifestKeys
                 new ValueSchema.Text()
             ),
             .. kind.Keys,
+            StepReader.Key,
             .. LayoutKeys.Root,
         ];
 }

@@ -1,3 +1,4 @@
+using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Manifests;
@@ -7,7 +8,7 @@ namespace Shortfall.Studies;
 
 /// <summary>A manifest as its kind reads it under one preset, or under none.</summary>
 /// <param name="Root">The manifest's keys, with the preset's in their place.</param>
-internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutline Outline)
+internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutline Outline, Tail Tail)
 {
     /// <summary>The combinations of the grid's axes, times the methods.</summary>
     public double Cells => CellsOf(Design);
@@ -34,7 +35,7 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
             design.Metrics,
             Settings: kind.Simulates ? [.. design.Settings, .. OtherReplications(manifest, design)] : design.Settings
         );
-        return new PresetVariant(root, design, outline);
+        return new PresetVariant(root, design, outline, manifest.Tail);
     }
 
     private static string? OptionalText(Element? element) =>

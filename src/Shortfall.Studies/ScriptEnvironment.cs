@@ -33,7 +33,8 @@ public sealed record ScriptEnvironment(string Language, string Interpreter, IRea
         var folder = new ScriptFolder(new InputFolder(study.Folder));
         var specs = study
             .Outline.Methods.Select(method => method.Spec)
-            .Concat(study.Outline.Axes.SelectMany(axis => axis.Values));
+            .Concat(study.Outline.Axes.SelectMany(axis => axis.Values))
+            .Concat(study.Steps.Select(step => step.Function.ToString()));
         return folder.NamedIn(specs);
     }
 

@@ -1,12 +1,14 @@
 using Shortfall.Documents.Templates;
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
+using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Published;
 using Shortfall.Studies.Results;
+using Shortfall.Studies.Steps;
 
 namespace Shortfall.Studies;
 
@@ -62,6 +64,22 @@ public sealed class Study
     public IReadOnlyList<Simulation> Simulations => Plan.Simulations;
 
     public IReadOnlyList<Summary> Summaries => Plan.Summaries;
+
+    /// <summary>All that its steps read, in this study and in others.</summary>
+    public IEnumerable<Need> Needs => Steps.SelectMany(step => step.Needs);
+
+    internal IReadOnlyList<StepDefinition> Steps { get; init; } = [];
+
+    /// <summary>Covers the names and the order that the manifest gives to the rows of its results.</summary>
+    internal string LabelsDigest =>
+        Digests.Of([
+            .. Outline.Axes.SelectMany(axis => axis.Values.Prepend(axis.Name)),
+            .. Outline.Methods.Select(method => method.Label),
+            .. Outline.Metrics.Select(metric => metric.Name),
+            StoredNames.Digest,
+        ]);
+
+    internal Tail Tail { get; init; }
 
     internal StudyOutline Outline { get; }
 

@@ -8,6 +8,7 @@ using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Published;
 using Shortfall.Studies.Results;
+using Shortfall.Studies.Steps;
 
 namespace Shortfall.Studies;
 
@@ -21,6 +22,9 @@ public sealed class StudyReader
     private readonly Mapping root;
     private readonly StudyKind kind;
     private readonly SpecReader specs;
+
+    // Steps have a reader of their own, because their code is in no result, and so in no report's recipe.
+    private readonly SpecReader stepSpecs;
     private readonly Action<string>? warn;
     private readonly bool isFromArchive;
     private readonly Dictionary<string, PublishedFile> publishedFiles = [];
@@ -43,7 +47,9 @@ public sealed class StudyReader
         var document = YamlReader.Read(TextFile.Read(path, displayPath, warn), displayPath);
         kind = KindOf(document.AsMapping());
         root = document.AsMapping(ManifestKeys.Of(kind));
-        specs = new SpecReader(catalog ?? ProjectCatalog.For(folder, warn));
+        catalog ??= ProjectCatalog.For(folder, warn);
+        specs = new SpecReader(catalog);
+        stepSpecs = new SpecReader(catalog);
     }
 
     /// <param name="preset">A manifest that does not have it is read as it is.</param>
@@ -123,6 +129,7 @@ public sealed class StudyReader
         var union = Union(all);
         var layout = ReadLayout(chosen, union);
         var published = ReadPublished(chosen, warn);
+        var steps = StepReader.Read(name, chosen.Root, stepSpecs);
 
         // An archive stays readable even if a preset that it did not use has a fault.
         if (!isFromArchive)
@@ -137,13 +144,15 @@ public sealed class StudyReader
             [
                 new StudyFile(manifestPath, FileRole.Manifest, Digests.Of(root.ToString())),
                 .. FilesOf(FileRole.Data, publishedPaths.Concat(specs.DataFiles)),
-                .. FilesOf(FileRole.Script, specs.ScriptFiles),
+                .. FilesOf(FileRole.Script, specs.ScriptFiles.Concat(stepSpecs.ScriptFiles)),
                 .. FilesOf(FileRole.Template, templates.Files),
             ],
             Preset = preset is not null && presets.ContainsKey(preset) ? preset : "",
             PresetNames = [.. presets.Keys],
             Digest = DigestOf(RenderedTexts(chosen, published)),
             Published = published,
+            Steps = steps,
+            Tail = chosen.Tail,
             ResampledFiles = [.. ResampledFiles(chosen)],
         };
     }
@@ -171,13 +180,16 @@ public sealed class StudyReader
         return presets;
     }
 
-    /// <summary>Reads the layouts and published files of the presets that were not chosen, for their errors.</summary>
+    /// <summary>
+    /// Reads the layouts, steps and published files of the presets that were not chosen, for their errors.
+    /// </summary>
     private void CheckOthers(PresetVariant chosen, List<PresetVariant> all, StudyOutline union)
     {
         HashSet<string> matched = [WhatPublishedRowsMatch(chosen)];
         foreach (var variant in all.Where(variant => !ReferenceEquals(variant, chosen)))
         {
             ReadLayout(variant, union);
+            StepReader.Read(name, variant.Root, stepSpecs);
             if (matched.Add(WhatPublishedRowsMatch(variant)))
                 ReadPublished(variant, warnOfRows: null);
         }

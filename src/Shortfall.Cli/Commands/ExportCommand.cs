@@ -46,16 +46,16 @@ internal sealed class ExportCommand(Terminal terminal)
             options.Jobs,
             force,
         };
-        command.SetAction(Run);
+        command.SetAction(Export);
         return command;
     }
 
-    private int Run(ParseResult arguments)
+    private int Export(ParseResult arguments)
     {
         var file = arguments.GetRequiredValue(to);
         var write = WriterFor(file);
         var given = arguments.GetRequiredValue(manifest);
-        using var run = new Run(options.Read(terminal, arguments) with { Manifests = [given] });
+        using var run = Run.WithoutSteps(options.Read(terminal, arguments) with { Manifests = [given] });
         var study = OnlyStudyOf(run.Workspace, given);
         var target = SingleFile.Claim(terminal.FullPath(file), force.RuleOf(terminal, arguments, run.Workspace.Inputs));
 

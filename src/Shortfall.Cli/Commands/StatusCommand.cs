@@ -48,14 +48,12 @@ internal static class StatusCommand
             else if (study.Goal.Kind.IsCounted)
                 output.WriteLine($"{study.Name}: up to date");
 
-            foreach (
-                var group in staleByStudy[study.Name]
-                    .GroupBy(node => (node.State.Node.Kind, node.Reason, node.AwaitsInputs))
-            )
+            var groups = staleByStudy[study.Name]
+                .GroupBy(node => (node.State.Node.Kind, node.Reason, status.Staleness.MayBeSpared(node)));
+            foreach (var group in groups)
             {
-                var (kind, reason, awaitsInputs) = group.Key;
+                var (kind, reason, mayBeSpared) = group.Key;
                 var nodes = kind.Describe([.. group.Select(node => node.State.Node)]);
-                var mayBeSpared = awaitsInputs && reason is Reason.Code or Reason.Data or Reason.Damaged;
                 var note = mayBeSpared ? ", unless the inputs come out unchanged" : "";
                 output.WriteLine($"  {kind.Stage.Word(), -9}  {reason.Word(), -13}  {nodes}{note}");
             }

@@ -10,6 +10,7 @@ namespace Shortfall.Data.Sources;
 internal sealed partial record Dialect(char? Separator, bool IsDeclared = false, bool HasQuoting = true)
 {
     private const int LinesExamined = 200;
+    private const int LongestHeader = 1 << 16;
 
     // In order of preference: a comma or a space is often just part of a number, a date or a name.
     private const string Candidates = "\t;|, ";
@@ -46,6 +47,20 @@ internal sealed partial record Dialect(char? Separator, bool IsDeclared = false,
             .Separator;
         var isOneColumn = best is ',' or ' ' && IsOneColumn(lines, best.Value, reading);
         return new Dialect(isOneColumn ? null : best, HasQuoting: hasQuoting);
+    }
+
+    /// <summary>For a text that starts with its header: the separator is the one that the header has most of.</summary>
+    public static Dialect OfHeader(string text)
+    {
+        var hasQuoting = !text.Contains('"') || OpeningQuote().IsMatch(text);
+        if (Declaration().Match(text) is { Success: true } declared)
+            return new Dialect(declared.Groups[1].Value[0], IsDeclared: true, hasQuoting);
+
+        var head = text.AsSpan().TrimStart("\r\n");
+        var masked = QuotedField().Replace(head[..Math.Min(head.Length, LongestHeader)].ToString(), "x");
+        var header = masked.Split(['\r', '\n'], 2)[0];
+        var separator = ",;\t".MaxBy(candidate => header.AsSpan().Count(candidate));
+        return new Dialect(header.Contains(separator) ? separator : null, HasQuoting: hasQuoting);
     }
 
     // A quoted field counts as one value or one word, whatever it contains.

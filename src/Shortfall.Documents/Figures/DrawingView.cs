@@ -1,4 +1,3 @@
-using System.Text;
 using Shortfall.Documents.Text;
 
 namespace Shortfall.Documents.Figures;
@@ -29,7 +28,7 @@ internal sealed class DrawingView(Drawing drawing, int number, string label) : F
 
     public string Tikz => Pgfplots.Picture(drawing);
 
-    internal override string ImageFormat => "svg";
+    internal override string Template => "figure";
 
-    internal override byte[] Image() => Encoding.UTF8.GetBytes(Svg.Whole(drawing));
+    internal override IEnumerable<OutputFile> Images() => [OutputFile.OfText(PathIn("svg"), Svg.Whole(drawing))];
 }

@@ -19,9 +19,11 @@ internal abstract class FigureView(Figure figure, int number, string label)
 
     public Phrase Caption => figure.Caption;
 
-    /// <summary>The extension of the file that shows the figure, such as "svg".</summary>
-    internal abstract string ImageFormat { get; }
+    /// <summary>The name of the templates that print it, without a format.</summary>
+    internal abstract string Template { get; }
 
-    /// <summary>The content of that file.</summary>
-    internal abstract byte[] Image();
+    /// <summary>The files that it needs in the folder <c>figures</c>, besides its LaTeX.</summary>
+    internal abstract IEnumerable<OutputFile> Images();
+
+    internal string PathIn(string format) => $"figures/{Name}.{format}";
 }

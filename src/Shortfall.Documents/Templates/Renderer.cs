@@ -118,7 +118,7 @@ public sealed class Renderer(TemplateSet templates)
                 (MarkdownText prose, ".html") => prose.ToHtml(),
                 (MarkdownText prose, _) => prose.ToLatex(),
                 (TableView, _) => Print("table", value),
-                (FigureView, _) => Print("figure", value),
+                (FigureView figure, _) => Print(figure.Template, value),
                 _ => base.ObjectToString(value, nested),
             };
 

@@ -27,7 +27,7 @@ internal sealed record RunRecord(
     private const string FileMark = "file";
 
     // A record gives a stage as its position here. Released records fix the first three, so new stages go last.
-    private static readonly Stage[] Stages = [Stage.Simulate, Stage.Summarize, Stage.Render];
+    private static readonly Stage[] Stages = [Stage.Simulate, Stage.Summarize, Stage.Render, Stage.Steps];
 
     /// <param name="scan">Has the study.</param>
     public static void Save(ArtifactStore store, StudyGraph study, Scan scan) =>

@@ -16,6 +16,9 @@ public sealed class Scan
     private readonly ArtifactStore? store;
     private readonly Func<Node, bool> hasFailed;
 
+    // Null until a node has an input in another study.
+    private Dictionary<Node, StudyGraph>? studyByNode;
+
     private Scan(IReadOnlyList<StudyGraph> studies, ArtifactStore? store, Func<Node, bool> hasFailed)
     {
         this.store = store;
@@ -88,8 +91,12 @@ public sealed class Scan
         return state;
     }
 
-    /// <summary>For a node of a study whose turn has not come yet. Such edges are few.</summary>
-    private NodeState StateOfForeign(Node node) => StateOf(node, Studies.First(study => study.Nodes.Contains(node)));
+    /// <summary>For a node of a study whose turn has not come yet.</summary>
+    private NodeState StateOfForeign(Node node)
+    {
+        studyByNode ??= Studies.SelectMany(study => study.Nodes, (study, each) => (each, study)).ToDictionary();
+        return StateOf(node, studyByNode[node]);
+    }
 
     private NodeState Look(Node node, StudyGraph study, NodeState[] inputs)
     {

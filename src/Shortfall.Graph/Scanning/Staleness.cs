@@ -24,17 +24,21 @@ public sealed class Staleness(Scan scan, ArtifactStore store)
     {
         var work = Enum.GetValues<Stage>().SelectMany(scan.WorkOf);
         var artifactCounts = work.SelectMany(each => each.Nodes).CountBy(state => state).ToDictionary();
-        HashSet<(Recipe, int)> awaiting = [];
+        HashSet<string> awaiting = [];
         List<StaleNode> stale = [];
         foreach (var state in scan.States.Where(state => !state.IsStored))
         {
             if (artifactCounts.TryGetValue(state, out var artifacts))
                 stale.Add(new StaleNode(state, ReasonOf(state), artifacts));
-            else if (!state.IsReady && awaiting.Add((state.Node.Recipe, state.Node.Replications)))
+            else if (!state.IsReady && awaiting.Add(state.Node.Id))
                 stale.Add(new StaleNode(state, ReasonOf(state), Artifacts: 1));
         }
         return stale;
     }
+
+    /// <summary>Whether it is as it was at the last run, and so runs only if an input comes out otherwise.</summary>
+    public bool MayBeSpared(StaleNode stale) =>
+        stale.AwaitsInputs && stale.Reason != Reason.New && ChangesOf(stale.State.Study).Had(stale.State.Node);
 
     /// <summary>Whether the study has run before, and this file was different then, or was not used.</summary>
     public bool HasChanged(StudyGraph study, StudyFile file) => ChangesOf(study).HasChanged(file);

@@ -38,6 +38,11 @@ public static class Keys
                 foreach (var text in texts)
                     Append(hash, Encoding.UTF8.GetBytes(text));
             }
+            else if (values is byte[][] contents)
+            {
+                foreach (var content in contents)
+                    Append(hash, content);
+            }
             else
             {
                 ref var firstByte = ref MemoryMarshal.GetArrayDataReference(values);

@@ -43,15 +43,21 @@ public static class ParquetFormat
         List<(string, Array)> columns = [];
         foreach (var field in reader.Schema.DataFields)
         {
-            var isNumber =
-                field.ClrType == typeof(double) || field.ClrType == typeof(int) || field.ClrType == typeof(byte);
-            var values = Array.CreateInstance(isNumber ? field.ClrType : typeof(string), group.RowCount);
+            var values = Array.CreateInstance(TypeOfValues(field), group.RowCount);
             if (values.Length > 0)
                 ReadAsync(group, field, values).AsTask().GetAwaiter().GetResult();
             columns.Add((field.Name, values));
         }
 
         return new Frame(columns);
+    }
+
+    private static Type TypeOfValues(DataField field)
+    {
+        var type = field.ClrType;
+        if (type == typeof(double) || type == typeof(int) || type == typeof(byte))
+            return type;
+        return type == typeof(ReadOnlyMemory<byte>) || type == typeof(byte[]) ? typeof(byte[]) : typeof(string);
     }
 
     private static ValueTask ReadAsync(ParquetRowGroupReader group, DataField field, Array values)
@@ -62,6 +68,8 @@ public static class ParquetFormat
             return group.ReadAsync<int>(field, integers.AsMemory());
         if (values is byte[] bytes)
             return group.ReadAsync<byte>(field, bytes.AsMemory());
+        if (values is byte[]?[] contents)
+            return group.ReadAsync(field, contents.AsMemory());
         return group.ReadAsync(field, ((string?[])values).AsMemory());
     }
 

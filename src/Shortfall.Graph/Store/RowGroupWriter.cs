@@ -56,6 +56,7 @@ internal sealed class RowGroupWriter
             int[] integers => group.WriteAsync<int>(field, integers.AsMemory()),
             byte[] bytes => group.WriteAsync<byte>(field, bytes.AsMemory()),
             string[] texts => group.WriteAsync(field, texts),
+            byte[][] contents => group.WriteAsync(field, contents),
             _ => throw new ArgumentException($"Column '{field.Name}' is a {values.GetType().Name}.", nameof(values)),
         };
 }

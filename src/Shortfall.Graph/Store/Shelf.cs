@@ -9,6 +9,7 @@ internal sealed record Shelf(Stage Stage, string Folder, string Noun)
     [
         new(Stage.Simulate, "series", "series"),
         new(Stage.Summarize, "summaries", "summary"),
+        new(Stage.Steps, "steps", "step"),
         new(Stage.Render, "receipts", "receipt"),
     ];
 

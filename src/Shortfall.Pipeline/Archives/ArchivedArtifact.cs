@@ -46,16 +46,23 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
             var range = new ReplicationRange(0, node.Replications);
             var file = ArtifactFile.OfFrame(node.Stage, key, node.Recipe, range, Finished(state).Read(store));
             archived[node] = ArtifactSet.OfOne(file.Artifact, node.Replications);
-            yield return new ArchivedArtifact(TaskOf(node), $"{state.Study.Name}: {node.Name}", file, node);
+            yield return new ArchivedArtifact(
+                TaskOf(node, state.Study.Name),
+                $"{state.Study.Name}: {node.Name}",
+                file,
+                node
+            );
         }
     }
 
     /// <param name="node">Any but a series, which has a task for each chunk.</param>
-    public static string TaskOf(Node node)
+    public static string TaskOf(Node node, string study)
     {
-        var reads = (node as Summary)?.Reads ?? [];
-        var rows = reads.Select(input => $"{Describe(input.Series.Recipe)}{input.Replications}\n");
-        return Digests.Of($"{node.Kind.Noun}\n{Describe(node.Recipe)}{string.Concat(rows)}");
+        // A summary is known by the rows that it reads, and any other node by its name in its study.
+        var identity = node is Summary summary
+            ? string.Concat(summary.Reads.Select(input => $"{Describe(input.Series.Recipe)}{input.Replications}\n"))
+            : $"{study}/{node.Name}\n";
+        return Digests.Of($"{node.Kind.Noun}\n{Describe(node.Recipe)}{identity}");
     }
 
     private static ArchivedArtifact OfChunk(NodeState series, ReplicationRange range, ArtifactStore store)

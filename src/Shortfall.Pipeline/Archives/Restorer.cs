@@ -43,7 +43,7 @@ public sealed class Restorer(Terminal terminal, ArchiveReader archive, string fo
         // Reading the manifests there refuses any that names a file outside the archive.
         var unedited = archive.Manifests().Except(edited).ToList();
         if (unedited.Count > 0)
-            Scratch.Load(terminal, unedited, preset: null);
+            Scratch.Load(terminal, unedited, preset: null, withSteps: false);
 
         foreach (var name in edited)
             rule.Warn($"{rule.Show(PathOf(name))} differs from the archive's, and stays");

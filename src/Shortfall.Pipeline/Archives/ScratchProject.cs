@@ -34,14 +34,20 @@ internal sealed class ScratchProject : IDisposable
         }
     }
 
-    public Workspace Load(Terminal terminal, IEnumerable<string> manifests, string? preset) =>
-        Load(terminal, Root, manifests, preset);
+    public Workspace Load(Terminal terminal, IEnumerable<string> manifests, string? preset, bool withSteps = true) =>
+        Load(terminal, Root, manifests, preset, withSteps);
 
     /// <summary>
     /// Loads an archive's manifests from where it is unpacked, and lets them name no file outside. Their author has
     /// already seen their warnings.
     /// </summary>
-    public static Workspace Load(Terminal terminal, string root, IEnumerable<string> manifests, string? preset) =>
+    public static Workspace Load(
+        Terminal terminal,
+        string root,
+        IEnumerable<string> manifests,
+        string? preset,
+        bool withSteps = true
+    ) =>
         Workspace.Load(
             terminal with
             {
@@ -50,7 +56,8 @@ internal sealed class ScratchProject : IDisposable
             },
             [.. manifests],
             preset,
-            boundary: root
+            boundary: root,
+            withSteps
         );
 
     public void Dispose() => AtomicFile.Try(() => home.Delete(recursive: true));

@@ -12,7 +12,7 @@ internal sealed class StoredResults(ArchiveReader archive)
     /// <exception cref="InvalidDataException">The archive lacks it.</exception>
     public Frame Of(Node node, string study)
     {
-        if (!archive.Index.Artifacts.TryGetValue(ArchivedArtifact.TaskOf(node), out var name))
+        if (!archive.Index.Artifacts.TryGetValue(ArchivedArtifact.TaskOf(node, study), out var name))
             throw new InvalidDataException($"{study}: the archive has no results for {node.Name} as it is now defined");
         return Decode(name);
     }

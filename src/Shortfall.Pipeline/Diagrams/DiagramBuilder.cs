@@ -82,7 +82,12 @@ public sealed class DiagramBuilder
         List<Node> readers =
             file.Role == FileRole.Manifest
                 ? [.. study.Nodes.Where(node => node.Inputs.Count == 0), study.Goal]
-                : [.. study.Nodes.Where(node => Names(node) && !node.Inputs.Any(Names))];
+                :
+                [
+                    .. study.Nodes.Where(node =>
+                        Names(node) && !node.Inputs.Any(input => input.Stage < node.Stage && Names(input))
+                    ),
+                ];
         return readers.DefaultIfEmpty(study.Goal).Select(node => boxOfNode[node]);
     }
 }

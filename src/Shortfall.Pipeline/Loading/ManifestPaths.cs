@@ -1,4 +1,5 @@
 using Shortfall.Pipeline.Printing;
+using Shortfall.Studies.Steps;
 
 namespace Shortfall.Pipeline.Loading;
 
@@ -22,6 +23,27 @@ public static class ManifestPaths
             );
         }
 
+        CheckNames(terminal, paths);
+        return paths;
+    }
+
+    /// <summary>The manifest of the study that a step needs. It lies beside the step's own.</summary>
+    /// <returns>More than one if they differ only in their extensions.</returns>
+    internal static List<string> Beside(string manifest, Need need)
+    {
+        var siblings = ManifestsIn(Path.GetDirectoryName(manifest), "*")
+            .ToLookup(path => Path.GetFileNameWithoutExtension(path));
+        if (siblings.Contains(need.Study))
+            return [.. siblings[need.Study]];
+        var names = siblings.Select(sibling => sibling.Key).Order(StringComparer.Ordinal);
+        throw need.Place.Error(
+            $"there is no manifest '{need.Study}' beside this one; that folder has {string.Join(", ", names)}"
+        );
+    }
+
+    /// <summary>Refuses manifests that cannot each have a report's folder.</summary>
+    internal static void CheckNames(Terminal terminal, IEnumerable<string> paths)
+    {
         // Case is ignored, as some file systems do.
         foreach (var sameName in paths.GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase))
         {
@@ -35,8 +57,6 @@ public static class ManifestPaths
             if (sameName.Count() > 1)
                 throw new InputException($"{shown} would share the report folder '{sameName.Key}': rename one");
         }
-
-        return paths;
     }
 
     public static IEnumerable<string> Default(Terminal terminal) => ManifestsIn(terminal.FullPath(DefaultFolder), "*");

@@ -1,5 +1,6 @@
 using Shortfall.Pipeline.Printing;
 using Shortfall.Studies;
+using Shortfall.Studies.StepNodes;
 
 namespace Shortfall.Pipeline.Loading;
 
@@ -9,32 +10,45 @@ public sealed class Workspace
     // A scan lists its chunks, and so does the store.
     private const int MaxChunks = 5_000_000;
 
-    private Workspace(IReadOnlyList<Study> studies) => Studies = studies;
+    private Workspace(IReadOnlyList<Study> studies, StepPlan steps)
+    {
+        Studies = studies;
+        Steps = steps;
+    }
 
+    /// <summary>Those that were named and those that their steps need, in the order of their names.</summary>
     public IReadOnlyList<Study> Studies { get; }
+
+    internal StepPlan Steps { get; }
 
     /// <summary>The full paths of every file that the studies are made from.</summary>
     public IEnumerable<string> Inputs => Studies.SelectMany(study => study.Files).Select(file => file.Path).Distinct();
 
     /// <param name="manifests">As on the command line: none means the default folder.</param>
     /// <param name="boundary">If set, a folder outside which the manifests may name no file.</param>
+    /// <param name="withSteps">False leaves out the steps, and the studies that only they need.</param>
     /// <exception cref="InputException">Names every manifest that is bad.</exception>
     public static Workspace Load(
         Terminal terminal,
         IReadOnlyList<string> manifests,
         string? preset,
-        string? boundary = null
+        string? boundary = null,
+        bool withSteps = true
     )
     {
         List<Study> studies = [];
         List<string> errors = [];
-        foreach (var path in ManifestPaths.Find(terminal, manifests))
+        List<string> paths = [.. ManifestPaths.Find(terminal, manifests)];
+        for (var next = 0; next < paths.Count; next++)
         {
+            var path = paths[next];
             try
             {
                 var study = StudyReader.Read(path, preset, terminal.Shorten(path), terminal.Warn, boundary);
                 CheckSize(study, terminal);
                 studies.Add(study);
+                if (withSteps)
+                    paths.AddRange([.. ManifestsNeededBy(study).Except(paths)]);
             }
             catch (InputException exception)
             {
@@ -43,9 +57,18 @@ public sealed class Workspace
         }
         if (errors.Count > 0)
             throw InputException.OfSeveral(errors);
+        ManifestPaths.CheckNames(terminal, paths);
         CheckPreset(studies, preset);
-        return new Workspace(studies);
+
+        studies.Sort((first, second) => string.CompareOrdinal(first.Name, second.Name));
+        return new Workspace(studies, new StepPlan(withSteps ? studies : []));
     }
+
+    private static IEnumerable<string> ManifestsNeededBy(Study study) =>
+        study
+            .Needs.Where(need => need.Study != study.Name)
+            .DistinctBy(need => need.Study)
+            .SelectMany(need => ManifestPaths.Beside(study.Manifest, need));
 
     private static void CheckPreset(List<Study> studies, string? preset)
     {

@@ -2,6 +2,7 @@ using Shortfall.Graph.Nodes;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Studies;
+using Shortfall.Studies.StepNodes;
 
 namespace Shortfall.Pipeline.Reports;
 
@@ -38,15 +39,17 @@ public sealed record Destination(Terminal Terminal, string Folder, OverwriteRule
         return new StudyGraph(Name: "", [index]) { Manifest = Folder };
     }
 
-    internal List<StudyGraph> StudiesOf(Workspace workspace) => [.. workspace.Studies.Select(GraphOf)];
+    internal List<StudyGraph> StudiesOf(Workspace workspace) =>
+        [.. workspace.Studies.Select(study => GraphOf(study, workspace.Steps))];
 
-    private StudyGraph GraphOf(Study study)
+    private StudyGraph GraphOf(Study study, StepPlan steps)
     {
         List<Node> nodes = [];
         foreach (var simulation in study.Simulations)
             nodes.AddRange(simulation.Series);
         nodes.AddRange(study.Summaries);
-        nodes.Add(new ReportNode(study, this));
+        nodes.AddRange(steps.NodesOf(study));
+        nodes.Add(new ReportNode(study, steps.StepsOf(study), this));
         return new StudyGraph(study.Name, nodes)
         {
             Manifest = study.Manifest,

@@ -6,9 +6,15 @@ using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Pipeline.Reports;
 
-/// <summary>A study's last node: from its summaries to the files in its report's folder.</summary>
-internal sealed class ReportNode(Study study, Destination destination)
-    : Rendering(ReportKind, study.Name, RecipeOf(study), study.Summaries, Path.Combine(destination.Folder, study.Name))
+/// <summary>A study's last node: from its summaries and steps to the files in its report's folder.</summary>
+internal sealed class ReportNode(Study study, IReadOnlyList<Node> steps, Destination destination)
+    : Rendering(
+        ReportKind,
+        study.Name,
+        RecipeOf(study),
+        [.. study.Summaries, .. steps],
+        Path.Combine(destination.Folder, study.Name)
+    )
 {
     private static NodeKind ReportKind { get; } = new(Stage.Render, noun: "report", verb: "render");
 

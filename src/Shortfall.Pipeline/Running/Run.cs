@@ -42,6 +42,10 @@ public sealed class Run : IDisposable
             executor = new ShardExecutor(Shard, studies, executor);
     }
 
+    /// <summary>A run that is to end with the simulations, and so has no use for steps or for what they need.</summary>
+    public static Run WithoutSteps(RunOptions options) =>
+        new(options, Workspace.Load(options.Terminal, options.Manifests, options.Preset, withSteps: false));
+
     public Terminal Terminal { get; }
 
     public Workspace Workspace { get; }

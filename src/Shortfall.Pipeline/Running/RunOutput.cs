@@ -31,7 +31,7 @@ public sealed class RunOutput(Run run, Stage? until)
             Terminal.Out.WriteLine(string.IsNullOrEmpty(headline) ? name : $"{name}: {headline}");
             Terminal.Out.WriteLine($"  {Path.Combine(folder, DocumentFiles.Html)}");
         }
-        Terminal.Out.WriteLine(string.Join("; ", Enum.GetValues<Stage>().Where(HasRun).Select(Describe)));
+        Terminal.Out.WriteLine(string.Join("; ", Enum.GetValues<Stage>().Where(IsShown).Select(Describe)));
         if (run.Shard is not null && Failures.Count == 0)
         {
             Terminal.Error.WriteLine(
@@ -81,6 +81,11 @@ public sealed class RunOutput(Run run, Stage? until)
         };
 
     private bool HasRun(Stage stage) => stage <= until && stage <= run.LastStage;
+
+    /// <summary>Most projects have no steps, and are not told of them.</summary>
+    private bool IsShown(Stage stage) =>
+        HasRun(stage)
+        && (stage != Stage.Steps || run.Workspace.Studies.Any(study => run.Workspace.Steps.StepsOf(study).Count > 0));
 
     private IEnumerable<WrittenReport> Reports()
     {

@@ -6,7 +6,7 @@ namespace Shortfall.Pipeline.Verifying;
 internal readonly record struct Agreement(bool IsExact, string? Difference)
 {
     // Another system's exp and log can differ in the last bit. Reports show eight significant digits at most.
-    private const double RelativeRounding = 1e-8;
+    public const double RelativeRounding = 1e-8;
     private const double AbsoluteRounding = 1e-14;
 
     public static Agreement Exact => new Agreement(IsExact: true, Difference: null);

@@ -4,11 +4,13 @@ using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Running;
 using Shortfall.Studies.Corrections;
+using Shortfall.Studies.StepNodes;
+using Shortfall.Studies.Steps;
 
 namespace Shortfall.Pipeline.Verifying;
 
 /// <summary>
-/// Compares an archive's series and summaries with the recomputed ones. Every number that the archive holds must come
+/// Compares an archive's artifacts with the recomputed ones. Every number that the archive holds must come
 /// out again, or be just what a release gave before a known correction.
 /// </summary>
 /// <param name="run">Has recomputed everything.</param>
@@ -49,10 +51,9 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
     /// The recomputed summary as the archive's version had it: with only its results, with its marks, and from before
     /// any correction. No number in it is taken from the archive.
     /// </summary>
-    public Frame AsArchived(Node node) =>
-        asArchivedByTask.GetValueOrDefault(ArchivedArtifact.TaskOf(node)) ?? Recomputed(node);
+    public Frame AsArchived(Node node) => asArchivedByTask.GetValueOrDefault(TaskOf(node)) ?? Recomputed(node);
 
-    public bool WasCorrected(Node node) => correctedSummaries.Contains(ArchivedArtifact.TaskOf(node));
+    public bool WasCorrected(Node node) => correctedSummaries.Contains(TaskOf(node));
 
     private void Judge(string name, ArchivedArtifact result, CancellationToken cancellation)
     {
@@ -64,7 +65,21 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
 
         var archived = stored.Decode(name);
         var fresh = ParquetFormat.Decode(result.File.Content).Frame;
-        var agreement = Compare(name, result, archived, fresh);
+        if (result.Node is ExportNode)
+        {
+            // Rounding changes a digest altogether. The results behind it, and the steps after it, are compared.
+            found.Unconfirmed.Add(new Problem(name, $"is only a digest of {result.Label}, which comes out otherwise"));
+            return;
+        }
+
+        var compared = result.Node is Step ? CompareFiles(archived, fresh) : Compare(name, result, archived, fresh);
+        if (compared is not { } agreement)
+        {
+            found.Unconfirmed.Add(
+                new Problem(name, $"has a file of {result.Label} that {StepFileComparison.WhyUnconfirmed}")
+            );
+            return;
+        }
         if (agreement.IsExact)
         {
             found.Identical++;
@@ -73,7 +88,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         {
             found.Rounded++;
         }
-        else if (IsAsReleased(result, archived, fresh, cancellation))
+        else if (result.Node is not Step && IsAsReleased(result, archived, fresh, cancellation))
         {
             found.Corrected.Add(new Problem(name, $"holds {result.Label}. {ValueAtRiskCorrection.Description}"));
         }
@@ -84,6 +99,25 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
             );
         }
     }
+
+    /// <returns>Null if all that differs is files of which nothing can be said.</returns>
+    private static Agreement? CompareFiles(Frame archived, Frame fresh)
+    {
+        var stored = StepArtifact.FilesIn(archived).ToDictionary(file => file.Path, file => file.Content);
+        Agreement? worst = Agreement.Exact;
+        foreach (var (path, content) in StepArtifact.FilesIn(fresh))
+        {
+            if (!stored.Remove(path, out var storedContent))
+                return Agreement.Differs($"it lacks {path}");
+            var agreement = StepFileComparison.Of(path, storedContent, content);
+            if (agreement?.Difference is { } difference)
+                return Agreement.Differs($"in {path}, {difference}");
+            worst = agreement is null ? null : worst?.And(agreement.Value);
+        }
+        return stored.Count > 0 ? Agreement.Differs($"the step does not write {stored.Keys.First()}") : worst;
+    }
+
+    private string TaskOf(Node node) => ArchivedArtifact.TaskOf(node, run.Scan[node].Study.Name);
 
     private Agreement Compare(string name, ArchivedArtifact result, Frame archived, Frame fresh)
     {

@@ -1,8 +1,10 @@
 using Shortfall.Documents.Templates;
+using Shortfall.Graph.Nodes;
 using Shortfall.Pipeline.Reports;
 using Shortfall.Pipeline.Verifying.OlderReports;
 using Shortfall.Studies;
 using Shortfall.Studies.Reporting;
+using Shortfall.Studies.Steps;
 
 namespace Shortfall.Pipeline.Verifying;
 
@@ -20,16 +22,22 @@ internal sealed record OurReport(Dictionary<string, byte[]> Current, Dictionary<
     /// <summary>Whether some of the archived results have been corrected since.</summary>
     public bool WasCorrected { get; init; }
 
+    /// <summary>
+    /// The paths of the files that steps have written, and of the copies that figures are shown through.
+    /// </summary>
+    public HashSet<string> StepFiles { get; } = StepFilesIn(Current);
+
     private static TemplateSet BuiltIn => new(folder: null);
 
-    public static OurReport OfStudy(Study study, ArtifactCheck artifacts)
+    public static OurReport OfStudy(Study study, IEnumerable<Node> steps, ArtifactCheck artifacts)
     {
+        var ofSteps = steps.Select(artifacts.Recomputed).ToList();
         var current = study.Summaries.Select(artifacts.Recomputed).ToList();
         var asArchived = study.Summaries.Select(artifacts.AsArchived).ToList();
         var labels = study.AxisValues.SelectMany(PrintedNumber.AllIn).Select(number => (number.Value, double.NaN));
         return new OurReport(
-            ByPath(ReportFiles.Of(study, current, BuiltIn)),
-            ByPath(ReportFiles.Of(study, asArchived, BuiltIn))
+            ByPath(ReportFiles.Of(study, [.. current, .. ofSteps], BuiltIn)),
+            ByPath(ReportFiles.Of(study, [.. asArchived, .. ofSteps], BuiltIn))
         )
         {
             Numbers = () =>
@@ -57,8 +65,16 @@ internal sealed record OurReport(Dictionary<string, byte[]> Current, Dictionary<
         // A sentence about corrected results rightly has other numbers than the archive's.
         var files = WasCorrected ? AsArchived : Current.Concat(AsArchived);
         return files
-            .Where(file => Path.GetExtension(file.Key) == Path.GetExtension(name))
+            .Where(file => Path.GetExtension(file.Key) == Path.GetExtension(name) && !StepFiles.Contains(file.Key))
             .SelectMany(file => PassageReader.Read(file.Key, file.Value));
+    }
+
+    // A copy shares the array of its original.
+    private static HashSet<string> StepFilesIn(Dictionary<string, byte[]> files)
+    {
+        var originals = files.Where(file => file.Key.StartsWith(StepArtifact.ReportFolder, StringComparison.Ordinal));
+        var contents = originals.Select(file => file.Value).ToHashSet();
+        return [.. files.Where(file => contents.Contains(file.Value)).Select(file => file.Key)];
     }
 
     private static Dictionary<string, byte[]> ByPath(IReadOnlyList<OutputFile> files) =>

@@ -25,7 +25,7 @@ internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project,
         {
             cancellation.ThrowIfCancellationRequested();
             var folder = $"{ArchiveLayout.Reports}{study.Name}/";
-            Check(folder, OurReportOf(study, artifacts));
+            Check(folder, OurReportOf(study, workspace, artifacts));
             var summary = folder + ReportSummary.FileName;
             if (archive.Names.Contains(summary))
                 AtomicFile.Write(Path.Combine(project.SpareFolder, summary), archive.Read(summary));
@@ -46,11 +46,11 @@ internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project,
         }
     }
 
-    private static OurReport OurReportOf(Study study, ArtifactCheck artifacts)
+    private static OurReport OurReportOf(Study study, Workspace workspace, ArtifactCheck artifacts)
     {
         try
         {
-            return OurReport.OfStudy(study, artifacts);
+            return OurReport.OfStudy(study, workspace.Steps.StepsOf(study), artifacts);
         }
         catch (Exception exception) when (StudyFailure.IsOfOneStudy(exception))
         {

@@ -27,13 +27,19 @@ internal sealed class ReportFolderCheck(
     public void Run(List<string> names, bool mustBeSameBytes)
     {
         var paths = names.ConvertAll(name => name[folder.Length..]);
-        foreach (var path in paths)
-            Judge(path, mustBeSameBytes);
+        var unconfirmedBefore = found.Unconfirmed.Count;
+        foreach (var path in paths.Where(ours.StepFiles.Contains))
+            JudgeFileOfStep(path);
+
+        // The listing has the digest of each of those files.
+        var listsOtherFiles = found.Unconfirmed.Count > unconfirmedBefore;
+        foreach (var path in paths.Except(ours.StepFiles))
+            Judge(path, mustBeSameBytes && !(listsOtherFiles && path == ReportFolder.ListingName));
 
         foreach (var path in ours.Current.Keys.Except(paths))
         {
             var isNeeded = path is Results or Comparison && ours.AsArchived.ContainsKey(path);
-            if (isNeeded || mustBeSameBytes)
+            if (isNeeded || mustBeSameBytes || ours.StepFiles.Contains(path))
             {
                 found.Problems.Add(
                     new Problem(folder + path, "is part of the report, but the archive does not have it")
@@ -44,6 +50,18 @@ internal sealed class ReportFolderCheck(
                 found.Restyled.Add(folder + path);
             }
         }
+    }
+
+    private void JudgeFileOfStep(string path)
+    {
+        var name = folder + path;
+        var agreement = StepFileComparison.Of(path, archive.Read(name), ours.Current[path]);
+        if (agreement is null)
+            found.Unconfirmed.Add(new Problem(name, StepFileComparison.WhyUnconfirmed));
+        else if (agreement.Value.Difference is { } difference)
+            found.Reject(name, $"differs from what its step writes: {difference}");
+        else
+            found.Confirmed.Add(name);
     }
 
     private void Judge(string path, bool mustBeSameBytes)

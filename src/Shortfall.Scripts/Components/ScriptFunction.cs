@@ -29,7 +29,10 @@ internal sealed record ScriptFunction(Script Script, FunctionCall Call)
 
     public static ScriptFunction Read(Arguments given, FunctionRole role, ScriptFolder scripts)
     {
-        string[] supplied = [.. role.Parameters, "level", "tail", "rng"];
+        string[] supplied = [.. role.Parameters, "tail", "rng"];
+        // A generator's further keys also go to the function for its truth.
+        if (role == FunctionRole.Generator)
+            supplied = [.. supplied, .. FunctionRole.Truth.Parameters];
         if (given.Further.FirstOrDefault(setting => supplied.Contains(setting.Key)) is { } taken)
             throw given.Error(taken.Key, $"Shortfall passes '{taken.Key}' itself; give your parameter another name");
 

@@ -8,15 +8,7 @@ namespace Shortfall.Scripts.Components;
 /// <summary>Fills a sample from a user's generator. It fetches the replications that are to come in batches.</summary>
 internal sealed class ScriptSampler(ScriptFunction function, Sample sample, StreamKey streams) : Sampler
 {
-    private readonly Batch batch = new(
-        function.Call,
-        sample.Tail,
-        sample.Count,
-        cases:
-        [
-            [],
-        ]
-    );
+    private readonly Batch batch = new(function.Call, sample.Tail, sample.Count, Batch.OneEmptyCase);
     private BatchResults? fetched;
     private int firstFetched;
     private int endOfFetched;

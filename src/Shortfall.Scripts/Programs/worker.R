@@ -2,7 +2,7 @@
 #
 # The script has the global environment to itself. Nothing that it defines or removes there reaches this code.
 local(envir = new.env(parent = baseenv()), {
-  protocol <- 1L
+  protocol <- 2L
   kinds <- c(hello = 1L, alive = 2L, file = 3L, package = 4L, failure = 5L, fatal = 6L, results = 7L)
   seconds_between_signs_of_life <- 0.5
   words_of_seed <- 4L
@@ -11,7 +11,8 @@ local(envir = new.env(parent = baseenv()), {
     estimator = c("x", "level"),
     interval = c("x", "level", "confidence"),
     generator = "n",
-    truth = "level"
+    truth = "level",
+    step = c("inputs", "out")
   )
 
   # The connection to Shortfall ----
@@ -191,6 +192,13 @@ local(envir = new.env(parent = baseenv()), {
     as.double(value)
   }
 
+  # A step's results are its files, which are complete only once their devices and connections are closed.
+  close_files <- function(value, n) {
+    if (isNamespaceLoaded("grDevices")) grDevices::graphics.off()
+    for (number in setdiff(getAllConnections(), c(0:2, channel))) try(close(getConnection(number)), silent = TRUE)
+    double()
+  }
+
   # Requests ----
 
   # NULL once Shortfall has closed the connection.
@@ -212,7 +220,15 @@ local(envir = new.env(parent = baseenv()), {
     seeds <- matrix(read_integer(words_of_seed * read_integer()), nrow = words_of_seed)[1L, ]
     values <- read_doubles(read_integer())
     dim(values) <- c(length(values) / length(seeds), length(seeds))
-    list(role = role, name = name, tail = tail, settings = settings, n = n, cases = cases, seeds = seeds, x = values)
+    paths <- list()
+    for (i in seq_len(read_integer())) {
+      key <- read_text()
+      paths <- c(paths, structure(list(read_text()), names = key))
+    }
+    list(
+      role = role, name = name, tail = tail, settings = settings, n = n, cases = cases, seeds = seeds, x = values,
+      paths = paths
+    )
   }
 
   find_function <- function(name) {
@@ -238,7 +254,11 @@ local(envir = new.env(parent = baseenv()), {
 
     # A double n, because products of R's integers overflow.
     sources <- list(x = quote(x), level = quote(case[[1L]]), confidence = quote(case[[2L]]), n = as.double(request$n))
+    if (request$role == "step") sources <- list(inputs = request$paths[-1L], out = request$paths[[1L]])
     leading <- sources[leading_parameters[[request$role]]]
+    # A step may leave out the argument that it has no use for.
+    is_declared <- names(leading) %in% names(declared)
+    if (request$role == "step" && any(is_declared)) leading <- leading[is_declared]
     given <- toString(c(names(leading), names(named)))
     if (!all(names(leading) %in% names(declared))) names(leading) <- NULL
     call <- as.call(c(quote(target), leading, named))
@@ -267,8 +287,8 @@ local(envir = new.env(parent = baseenv()), {
 
   answer <- function(request) {
     invoke <- bind(request)
-    read_result <- switch(request$role, generator = read_draws, interval = read_ends, read_risk)
-    width <- switch(request$role, generator = request$n, interval = 2L, 3L)
+    read_result <- switch(request$role, generator = read_draws, interval = read_ends, step = close_files, read_risk)
+    width <- switch(request$role, generator = request$n, interval = 2L, step = 0L, 3L)
     cases <- request$cases
     seeds <- request$seeds
     samples <- request$x
@@ -314,7 +334,8 @@ local(envir = new.env(parent = baseenv()), {
 
   load_script <- function() {
     setwd(dirname(script))
-    options(keep.source = TRUE)
+    # Without a device of its own, a plot would go to Rplots.pdf beside the script.
+    options(keep.source = TRUE, device = function(...) grDevices::pdf(NULL))
     files <<- full_path(script)
     watch_files()
     bytes <- readBin(script, "raw", file.size(script))

@@ -1,6 +1,7 @@
 """Loads a user's Python script and calls its functions for Shortfall. See docs/script-protocol.md."""
 
 import faulthandler
+import gc
 import importlib.machinery
 import inspect
 import numbers
@@ -21,7 +22,7 @@ try:
 except ImportError:
     numpy = None
 
-PROTOCOL = 1
+PROTOCOL = 2
 HELLO, ALIVE, FILE, PACKAGE, FAILURE, FATAL, RESULTS = range(1, 8)
 SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
 WORDS_OF_SEED = 4
@@ -32,6 +33,7 @@ LEADING_PARAMETERS = {
     "interval": ["x", "level", "confidence"],
     "generator": ["n"],
     "truth": ["level"],
+    "step": ["inputs", "out"],
 }
 
 
@@ -290,6 +292,7 @@ class Request:
         self.cases = [channel.doubles(channel.integer()) for _ in range(channel.integer())]
         self.seeds = [channel.read(4 * WORDS_OF_SEED) for _ in range(channel.integer())]
         self.values = channel.read(8 * channel.integer())
+        self.paths = [(channel.text(), channel.text()) for _ in range(channel.integer())]
 
     @staticmethod
     def read_setting(channel):
@@ -308,12 +311,18 @@ class Request:
             return (self.n,)
         if self.role == "truth":
             return case
+        if self.role == "step":
+            return dict(self.paths[1:]), self.paths[0][1]
         start = 8 * self.n * sample
         if numpy:
             return (numpy.frombuffer(self.values, "<f8", self.n, start).copy(),) + case
         return (list(struct.unpack_from("<%dd" % self.n, self.values, start)),) + case
 
     def pack(self, value):
+        if self.role == "step":
+            # This closes the files that the function has left open and can no longer reach.
+            gc.collect()
+            return b""
         if self.role == "generator":
             return pack_draws(value, self.n)
         if self.role == "interval":
@@ -321,7 +330,7 @@ class Request:
         return struct.pack("<3d", *read_risk(value))
 
     def bytes_of_result(self):
-        return 8 * {"generator": self.n, "interval": 2}.get(self.role, 3)
+        return 8 * {"generator": self.n, "interval": 2, "step": 0}.get(self.role, 3)
 
 
 class Worker:
@@ -369,20 +378,27 @@ class Worker:
 
         leading = LEADING_PARAMETERS[request.role]
         keywords = [name for name, parameter in declared.items() if parameter.kind != parameter.POSITIONAL_ONLY]
-        by_keyword = all(name in keywords for name in leading)
+        # A step may leave out the argument that it has no use for.
+        wanted = [name for name in leading if name in keywords]
+        by_keyword = wanted == leading or (request.role == "step" and len(wanted) > 0)
         try:
             if by_keyword:
-                signature.bind(**dict.fromkeys(leading), **named)
+                signature.bind(**dict.fromkeys(wanted), **named)
             else:
                 signature.bind(*leading, **named)
         except TypeError as error:
-            raise Fatal("cannot be called with %s: %s" % (", ".join(leading + list(named)), error))
+            given = wanted if by_keyword else leading
+            raise Fatal("cannot be called with %s: %s" % (", ".join(given + list(named)), error))
+
+        unwanted = set(leading) - set(wanted)
 
         def call(arguments):
             if "rng" in declared:
                 named["rng"] = self.randomness.default_rng(int.from_bytes(self.randomness.seed, "little"))
             if by_keyword:
                 named.update(zip(leading, arguments))
+                for name in unwanted:
+                    del named[name]
                 return function(**named)
             return function(*arguments, **named)
 

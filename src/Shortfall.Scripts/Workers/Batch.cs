@@ -17,6 +17,8 @@ internal sealed record FunctionRole(string Name, IReadOnlyList<string> Parameter
     public static FunctionRole Generator { get; } = new("generator", ["n"]);
 
     public static FunctionRole Truth { get; } = new("truth", ["level"]);
+
+    public static FunctionRole Step { get; } = new("step", ["inputs", "out"]);
 }
 
 /// <summary>A user's function with the further keys of its spec.</summary>
@@ -38,7 +40,16 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
     private readonly List<int> seeds = [];
     private readonly List<double> values = [];
 
+    /// <summary>The cases of a function that takes no level.</summary>
+    public static IReadOnlyList<double[]> OneEmptyCase =>
+        [
+            [],
+        ];
+
     public FunctionCall Function => function;
+
+    /// <summary>For a step: its empty folder, and then its inputs.</summary>
+    public IReadOnlyList<(string Name, string Path)> Paths { get; init; } = [];
 
     public int Samples { get; private set; }
 
@@ -53,6 +64,8 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
         {
             if (function.Role == FunctionRole.Generator)
                 return n;
+            if (function.Role == FunctionRole.Step)
+                return 0;
             return function.Role == FunctionRole.Interval ? 2 : 3;
         }
     }
@@ -88,6 +101,13 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
         writer.Write(Samples);
         writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(seeds)));
         WriteDoubles(writer, CollectionsMarshal.AsSpan(values));
+
+        writer.Write(Paths.Count);
+        foreach (var (name, path) in Paths)
+        {
+            WriteText(writer, name);
+            WriteText(writer, path);
+        }
     }
 
     private static void WriteSetting(BinaryWriter writer, SpecArgument setting)

@@ -17,7 +17,7 @@ namespace Shortfall.Scripts.Workers;
 /// </summary>
 internal sealed partial class Worker : IDisposable
 {
-    private const int Protocol = 1;
+    private const int Protocol = 2;
     private const int Hello = 1;
     private const double SecondsBetweenSignsOfLife = 0.5;
     private const double SecondsToAnswerInterrupt = 2;
@@ -53,6 +53,9 @@ internal sealed partial class Worker : IDisposable
 
     /// <summary>The interpreter's version, once <see cref="Greet"/> has returned.</summary>
     public string Version { get; private set; } = "";
+
+    /// <inheritdoc cref="WorkerProcess.Folder"/>
+    public string Folder => process.Folder;
 
     /// <summary>A frame of the trace that Python writes when it crashes, the innermost first.</summary>
     [GeneratedRegex("""File "(?<file>[^\n]+)", line (?<line>\d+) in """)]

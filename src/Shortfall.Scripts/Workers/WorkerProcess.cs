@@ -45,6 +45,9 @@ internal sealed class WorkerProcess : IDisposable
         };
         foreach (var name in ThreadVariables)
             start.Environment.TryAdd(name, "1");
+        // Matplotlib then opens no window, and it and TeX write no date of their own into a picture.
+        start.Environment.TryAdd("MPLBACKEND", "Agg");
+        start.Environment["SOURCE_DATE_EPOCH"] = "0";
         start.Environment["TMPDIR"] = folder;
         start.Environment["PYTHONHASHSEED"] = "0";
         start.Environment["PYTHONDONTWRITEBYTECODE"] = "1";
@@ -67,6 +70,9 @@ internal sealed class WorkerProcess : IDisposable
         Drain(process.StandardOutput, kept: null);
         errorReader = Drain(process.StandardError, lastErrorOutput);
     }
+
+    /// <summary>Its temporary folder, which goes when it ends, however that happens.</summary>
+    public string Folder => folder;
 
     public bool HasExited => process.HasExited;
 

@@ -3,15 +3,22 @@ using Shortfall.Documents.Templates;
 using Shortfall.Graph;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
+using Shortfall.Studies.Steps;
 
 namespace Shortfall.Studies.Reporting;
 
 /// <summary>Every file of a report's folder.</summary>
 public static class ReportFiles
 {
-    /// <param name="summaries">The results of <see cref="Study.Summaries"/>.</param>
-    public static IReadOnlyList<OutputFile> Of(Study study, IReadOnlyList<Frame> summaries, TemplateSet templates) =>
-        Of(study.Assemble(summaries), study.Layout, templates);
+    /// <param name="results">Those of <see cref="Study.Summaries"/>, and then those of the study's steps.</param>
+    public static IReadOnlyList<OutputFile> Of(Study study, IReadOnlyList<Frame> results, TemplateSet templates)
+    {
+        var summaries = results.Take(study.Summaries.Count).ToList();
+        var stepFiles = study
+            .Steps.Zip(results.Skip(summaries.Count), StepArtifact.ReportFilesOf)
+            .SelectMany(files => files);
+        return Of(study.Assemble(summaries), study.Layout, templates, [.. stepFiles]);
+    }
 
     /// <summary>Every number that a table could show, with its error or NaN, however the table is laid out.</summary>
     public static IEnumerable<(double Value, double Error)> NumbersOf(Study study, IReadOnlyList<Frame> summaries)
@@ -23,13 +30,19 @@ public static class ReportFiles
         return assembled.Results.Select(result => (result.Value, result.Mcse)).Concat(plain);
     }
 
-    internal static IReadOnlyList<OutputFile> Of(StudyResults study, ReportLayout layout, TemplateSet templates)
+    internal static IReadOnlyList<OutputFile> Of(
+        StudyResults study,
+        ReportLayout layout,
+        TemplateSet templates,
+        IReadOnlyList<OutputFile>? stepFiles = null
+    )
     {
-        var document = StudyDocument.Of(study, layout);
+        var document = StudyDocument.Of(study, layout, stepFiles);
         List<OutputFile> files =
         [
             .. DocumentFiles.Of(document, templates),
             OutputFile.OfText(ReportSummary.FileName, ReportSummary.Of(study, document).ToJson()),
+            .. stepFiles ?? [],
         ];
         if (study.Comparisons is not null)
         {

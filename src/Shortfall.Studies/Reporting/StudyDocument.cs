@@ -21,6 +21,7 @@ internal sealed class StudyDocument
     private readonly ResultTables numbers;
     private readonly TextTables texts;
     private readonly HashSet<string> tableNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> figureNames = new(StringComparer.OrdinalIgnoreCase);
 
     private StudyDocument(StudyResults study, ReportLayout layout)
     {
@@ -31,13 +32,16 @@ internal sealed class StudyDocument
         numbers = new ResultTables(study, dimensions);
         texts = new TextTables(study, dimensions);
 
-        // The manifest's own tables keep their names.
+        // The manifest's own tables and figures keep their names.
+        figureNames.UnionWith(layout.Figures.Select(figure => figure.Name));
         tableNames.UnionWith(layout.Tables.Select(table => table.Name));
     }
 
-    public static Document Of(StudyResults study, ReportLayout layout) => new StudyDocument(study, layout).Build();
+    /// <param name="stepFiles">What the study's steps have written, with their paths in the report's folder.</param>
+    public static Document Of(StudyResults study, ReportLayout layout, IReadOnlyList<OutputFile>? stepFiles = null) =>
+        new StudyDocument(study, layout).Build(stepFiles ?? []);
 
-    private Document Build()
+    private Document Build(IReadOnlyList<OutputFile> stepFiles)
     {
         var outline = study.Outline;
         List<string> sentences = [study.Findings.Headline, .. study.Findings.Details];
@@ -57,8 +61,12 @@ internal sealed class StudyDocument
                 ? null
                 : new MarkdownText(quotes.Fill(outline.Description, Markup.EscapeMarkdown)),
             LeadingTables = [.. study.Findings.CountTables.Select(texts.WithSymbols).Select(WithFreeName)],
-            Figures = [.. Draw()],
-            Tables = [.. layout.Tables.Select(table => numbers.Of(table, CaptionOf(table.Caption))).OfType<Table>()],
+            Figures = [.. Draw(), .. StepFiles.Figures(stepFiles).Select(WithFreeName)],
+            Tables =
+            [
+                .. layout.Tables.Select(table => numbers.Of(table, CaptionOf(table.Caption))).OfType<Table>(),
+                .. StepFiles.Tables(stepFiles).Select(WithFreeName),
+            ],
             Failures = failures is null ? null : WithFreeName(failures),
             Published = study.Comparisons is null ? null : PublishedSectionOf(study.Comparisons),
             Settings = [.. SettingsOf(outline)],
@@ -171,15 +179,18 @@ internal sealed class StudyDocument
     private Phrase? CaptionOf(string? caption) =>
         caption is null ? null : (Phrase)quotes.Fill(caption.Trim(), escape: text => text);
 
-    /// <summary>If the table's name is taken, it gets a suffix such as "-2".</summary>
-    private Table WithFreeName(Table table)
-    {
-        var stem = Document.SafeName(table.Name);
-        var name = stem;
-        for (var suffix = 2; tableNames.Contains(name); suffix++)
-            name = $"{stem}-{suffix}";
+    private Table WithFreeName(Table table) => table with { Name = FreeName(table.Name, tableNames) };
 
-        tableNames.Add(name);
-        return table with { Name = name };
+    private Figure WithFreeName(Figure figure) => figure with { Name = FreeName(figure.Name, figureNames) };
+
+    /// <summary>Takes a name. If it is taken already, it gets a suffix such as "-2".</summary>
+    private static string FreeName(string wanted, HashSet<string> taken)
+    {
+        const int LongestStem = 200;
+        var stem = Document.SafeName(wanted[..Math.Min(wanted.Length, LongestStem)]);
+        var name = stem;
+        for (var suffix = 2; !taken.Add(name); suffix++)
+            name = $"{stem}-{suffix}";
+        return name;
     }
 }

@@ -29,6 +29,13 @@ internal sealed class StoredNames
         }
     }
 
+    /// <summary>Covers all its translations.</summary>
+    public string Digest =>
+        Digests.Of([
+            .. labels.SelectMany(method => method.Prepend(method.Key)),
+            .. values.SelectMany(value => new[] { value.Key.Axis, value.Key.Stored, value.Value }),
+        ]);
+
     /// <summary>A row that concerns no method in particular has the empty name, and keeps it.</summary>
     public IEnumerable<string> LabelsOf(string method) => method.Length == 0 ? [""] : labels[method];
 

@@ -54,6 +54,9 @@ internal sealed class RecipeBuilder(string kind)
         return new Recipe(configuration.ToString(), seed, Code(), DataDigest());
     }
 
+    /// <summary>The fingerprint of work that involves no component.</summary>
+    public static string CodeOf(Type computation) => Fingerprints.Of(computation);
+
     private static string Digest(IEnumerable<string> parts) => Digests.Of(string.Join('\n', parts));
 
     private void AddSetting(string key, object value)
