@@ -76,7 +76,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         if (compared is not { } agreement)
         {
             found.Unconfirmed.Add(
-                new Problem(name, $"has a file of {result.Label} that {StepFileComparison.WhyUnconfirmed}")
+                new Problem(name, $"holds {result.Label}, of which a file {StepFileComparison.WhyUnconfirmed}")
             );
             return;
         }

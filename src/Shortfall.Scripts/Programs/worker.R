@@ -15,6 +15,12 @@ local(envir = new.env(parent = baseenv()), {
     step = c("inputs", "out")
   )
 
+  replace_in_base <- function(name, replacement) {
+    unlockBinding(name, baseenv())
+    assign(name, replacement, baseenv())
+    lockBinding(name, baseenv())
+  }
+
   # The connection to Shortfall ----
 
   channel <- NULL
@@ -48,6 +54,9 @@ local(envir = new.env(parent = baseenv()), {
     arguments <- list("127.0.0.1", port, blocking = TRUE, open = "a+b", timeout = 30 * 24 * 3600)
     if ("options" %in% names(formals(socketConnection))) arguments$options <- "no-delay"
     channel <<- do.call(socketConnection, arguments)
+    # This keeps closeAllConnections from closing it.
+    all_connections <- getAllConnections
+    replace_in_base("getAllConnections", function() setdiff(all_connections(), channel))
     put("hello", Sys.getenv("SHORTFALL_TOKEN"), protocol, paste0("R ", R.version$major, ".", R.version$minor))
   }
 
@@ -76,9 +85,7 @@ local(envir = new.env(parent = baseenv()), {
         if (!missing(file)) .(note_file)(file)
         .(body(watched))
       })
-      unlockBinding(name, baseenv())
-      assign(name, watched, baseenv())
-      lockBinding(name, baseenv())
+      replace_in_base(name, watched)
     }
   }
 
@@ -195,7 +202,7 @@ local(envir = new.env(parent = baseenv()), {
   # A step's results are its files, which are complete only once their devices and connections are closed.
   close_files <- function(value, n) {
     if (isNamespaceLoaded("grDevices")) grDevices::graphics.off()
-    for (number in setdiff(getAllConnections(), c(0:2, channel))) try(close(getConnection(number)), silent = TRUE)
+    closeAllConnections()
     double()
   }
 
