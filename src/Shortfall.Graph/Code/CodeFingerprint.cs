@@ -5,8 +5,24 @@ namespace Shortfall.Graph.Code;
 
 /// <summary>
 /// A hash of all the compiled code that some root types can reach. It is part of every key, so that an edit of the code
-/// recomputes just what depends on it. docs/store.md has the rules. Thread-safe.
+/// recomputes just what depends on it. Thread-safe.
 /// </summary>
+/// <remarks>
+/// It is a SHA-256 of IL, with metadata tokens replaced by names. These are reached:
+/// <list type="bullet">
+/// <item>From a root: all its methods and nested types, and the instance methods of its base types.</item>
+/// <item>From a method: its instructions, constants and strings, and every member and type that it names.</item>
+/// <item>From a constructor, struct or interface: the overrides and implementations that the type declares.</item>
+/// <item>From a static field: its type's static initialiser, with the data of constant arrays.</item>
+/// <item>From a type argument: its public default constructor and its static interface members.</item>
+/// <item>From any type: its assembly's module initialisers, and its <see cref="RuntimeDirectives"/>.</item>
+/// <item>Of a package: its version and module id. Of a native library: only its name.</item>
+/// <item>Of the runtime: its major version, and the names of the members that are called.</item>
+/// </list>
+/// A virtual call does not reach subclasses that the code never constructs, so one estimator does not depend on the
+/// others. A new member of a root, or a new static field beside one that is reached, does change the fingerprint.
+/// docs/architecture.md has the rules that code must keep for this to be sound.
+/// </remarks>
 internal static class CodeFingerprint
 {
     private static readonly Lock Gate = new();

@@ -6,6 +6,10 @@ using Shortfall.Graph.Store;
 namespace Shortfall.Graph.Housekeeping;
 
 /// <summary>The files of a store that nothing needs. Only files that are provably Shortfall's are among them.</summary>
+/// <remarks>
+/// The proof is the file's name: an artifact's has a fixed form, a record's is the checksum of the paths that it holds,
+/// and heartbeats, job folders and temporary files are named by 32 hexadecimal digits.
+/// </remarks>
 /// <param name="Files">For a pack that is needed in part, the size is that of its unneeded artifacts.</param>
 /// <param name="Damaged">
 /// How many artifacts in use fail their checksum. A pack that cannot be read counts as one.

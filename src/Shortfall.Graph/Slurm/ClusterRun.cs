@@ -8,6 +8,10 @@ namespace Shortfall.Graph.Slurm;
 /// of its task, so exit codes and accounting are not needed. The queue only tells when to stop waiting for a piece and
 /// submit it again. An error leaves the arrays running, for the next run to pick up; an interruption cancels them.
 /// </summary>
+/// <remarks>
+/// The store is looked at every second at first, and every 30 s after five minutes. <see cref="Backoff"/> spaces out
+/// the calls of <c>squeue</c>, and <see cref="JobArray"/> says how long a missing file is awaited.
+/// </remarks>
 internal sealed class ClusterRun
 {
     private const int MaxSubmissionsWithoutProgress = 4;

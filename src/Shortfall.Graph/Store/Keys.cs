@@ -12,6 +12,19 @@ namespace Shortfall.Graph.Store;
 /// The hashes that name artifacts. An input enters a key by its values, not by its own key. So if an input is computed
 /// again and comes out the same, nothing after it runs.
 /// </summary>
+/// <remarks>
+/// A key is the SHA-256 of six lines, the last without a line end:
+/// <code>
+/// shortfall 1 NOUN
+/// LENGTH CONFIGURATION
+/// SEED
+/// LENGTH CODE
+/// LENGTH DATA
+/// INPUTS
+/// </code>
+/// NOUN is that of the node's kind, and LENGTH counts UTF-16 code units. INPUTS has <c>REPLICATIONS START:VALUES
+/// START:VALUES...;</c> for each input, where VALUES is 64 bits of a SHA-256 of an artifact's frame.
+/// </remarks>
 public static class Keys
 {
     /// <summary>The version of the keys, and of all files in the store but the packs.</summary>

@@ -10,8 +10,14 @@ internal sealed record PackEntry(ArtifactMetadata Metadata, int Rows, string Val
 
 /// <summary>
 /// What a pack's footer says about its artifacts. The index is plain text, and the footer's last piece of metadata, so
-/// a run with nothing to do can find it without loading the Parquet library. docs/store.md has the format.
+/// a run with nothing to do can find it without loading the Parquet library.
 /// </summary>
+/// <remarks>
+/// The index has the line <c>shortfall-index 2</c>, a line <c>KEY START END VALUES BYTES CHECKSUM</c> for each row
+/// group, and an empty line. CHECKSUM is the first 16 digits of the SHA-256 of those bytes. The row groups' bytes
+/// follow each other from the start of the file, and the rest is the footer, so every byte is under a checksum.
+/// docs/store.md describes <c>shortfall.artifacts</c>, which is for other programs.
+/// </remarks>
 internal static class PackIndex
 {
     /// <summary>The version of the store that has packs.</summary>
