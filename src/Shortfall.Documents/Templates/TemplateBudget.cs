@@ -6,7 +6,7 @@ namespace Shortfall.Documents.Templates;
 
 /// <summary>
 /// What one run of a user's template may spend, so that a template that loops or grows without end is stopped.
-/// docs/templates.md lists the limits.
+/// docs/templates.md has the main limits.
 /// </summary>
 internal sealed class TemplateBudget(int steps)
 {

@@ -18,6 +18,13 @@ public sealed record ArchivedStudy(string Name, string Title, string Manifest, s
 /// The content of <c>archive.json</c>: what made an archive, which studies it has, and which file holds each result.
 /// Every later version must read every format that has been released, so a field that is added must be optional.
 /// </summary>
+/// <remarks>
+/// Its keys are <c>format</c>; the versions <c>shortfall</c>, <c>packages</c>, <c>compiler</c> (absent in the first
+/// release) and <c>scripts</c> (only if a study runs any); <c>date</c>, <c>commit</c> and <c>modified</c>;
+/// <c>preset</c>; <c>studies</c>, each with <c>name</c>, <c>title</c>, <c>manifest</c> and <c>renderer</c>; and
+/// <c>artifacts</c>, which has each path under a digest of its configuration, seed, data and replications, but not of
+/// its code.
+/// </remarks>
 /// <param name="Version">The version of Shortfall.</param>
 /// <param name="Packages">The version of each package that Shortfall ran on.</param>
 /// <param name="Preset">Null if none was asked for.</param>

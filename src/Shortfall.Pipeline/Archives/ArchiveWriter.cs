@@ -9,6 +9,10 @@ public sealed record WrittenArchive(ArchiveIndex Index, int Files, long Bytes, s
 /// <summary>
 /// Packs finished studies into a zip whose bytes depend on its contents alone. docs/archives.md has the format.
 /// </summary>
+/// <remarks>
+/// Files are stored without compression: deflate's output differs between library versions, and Parquet is compressed
+/// already. Snappy, inside Parquet, gives other bytes on a processor without CRC instructions.
+/// </remarks>
 internal static class ArchiveWriter
 {
     // The Unix mode -rw-r--r--, which a zip keeps in the upper half of the attributes.

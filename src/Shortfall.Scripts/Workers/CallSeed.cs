@@ -6,6 +6,9 @@ using Shortfall.Statistics.Samples;
 namespace Shortfall.Scripts.Workers;
 
 /// <summary>The bits that seed a language's random generators for one call.</summary>
+/// <remarks>
+/// A generator's seed comes from the study's seed, the function's name, its further keys, n and the replication.
+/// </remarks>
 internal readonly record struct CallSeed(ulong High, ulong Low)
 {
     public static CallSeed OfStream(StreamKey streams, int replication)

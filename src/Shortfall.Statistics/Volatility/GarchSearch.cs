@@ -6,7 +6,17 @@ namespace Shortfall.Statistics.Volatility;
 /// Finds the parameters with the highest likelihood. That can have several peaks, so the search climbs from several
 /// starts. The starts are fixed, so the answer depends on the series alone.
 /// </summary>
-/// <remarks>A place is a point in the <see cref="SearchCoordinates"/>.</remarks>
+/// <remarks>
+/// A place is a point in the <see cref="SearchCoordinates"/>.
+/// The first start has beta 0.9. Its peak is kept if it is away from the bounds, 1 − beta is known to within 28%, and
+/// no day holds over 8% of the sum of squares. Otherwise the search also starts at 0.985 and at 0.4. Of 3,000 samples
+/// of each kind, 24 further starts found a peak that was higher by 0.001 (by 1) in log-likelihood in:
+/// <list type="bullet">
+/// <item>1 (0) samples of 1,000 days of GARCH with alpha 0.08, beta 0.9 and t(5) innovations;</item>
+/// <item>56 (1) samples of 250 such days;</item>
+/// <item>741 (13) samples of 1,000 independent normal values, where beta means nothing.</item>
+/// </list>
+/// </remarks>
 internal sealed class GarchSearch(SegmentedSeries series, GarchLikelihood likelihood, FilterSettings settings)
 {
     public const double LeastDf = 2.05;

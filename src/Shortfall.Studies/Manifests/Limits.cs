@@ -1,7 +1,7 @@
 namespace Shortfall.Studies.Manifests;
 
 /// <summary>
-/// Bounds far above real use, past which a manifest is refused at once. docs/manifests.md lists them.
+/// Bounds far above real use, past which a manifest is refused at once. docs/manifests.md has the main ones.
 /// </summary>
 internal static class Limits
 {
