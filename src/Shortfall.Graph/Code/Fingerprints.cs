@@ -43,9 +43,8 @@ public sealed class Fingerprints
     public string OfProgram(params Type[] roots) =>
         Remembered($"program {string.Join(' ', roots.Select(NameOf))}", () => CodeFingerprint.OfProgram(roots));
 
-    private static string NameOf(Type root) => $"{root.Module.ModuleVersionId} {root}";
-
-    private static string BuildOf(Assembly program)
+    /// <summary>The program, and those of Shortfall's assemblies that it uses.</summary>
+    internal static List<Assembly> AssembliesOf(Assembly program)
     {
         List<Assembly> found = [program];
         for (var next = 0; next < found.Count; next++)
@@ -53,8 +52,13 @@ public sealed class Fingerprints
             var references = found[next].GetReferencedAssemblies().Where(name => ModuleSet.IsOurs(name.Name!));
             found.AddRange(references.Select(Assembly.Load).Except(found).ToList());
         }
-        return Digests.Of(found.Select(assembly => assembly.ManifestModule.ModuleVersionId.ToString()));
+        return found;
     }
+
+    private static string NameOf(Type root) => $"{root.Module.ModuleVersionId} {root}";
+
+    private static string BuildOf(Assembly program) =>
+        Digests.Of(AssembliesOf(program).Select(assembly => assembly.ManifestModule.ModuleVersionId.ToString()));
 
     private string Remembered(string question, Func<string> walk)
     {
