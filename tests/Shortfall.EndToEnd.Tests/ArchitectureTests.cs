@@ -1,68 +1,79 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Xml.Linq;
 
 namespace Shortfall.EndToEnd.Tests;
 
 /// <summary>The rules of docs/architecture.md.</summary>
 public class ArchitectureTests
 {
-    /// <summary>Each assembly, and those that it may use.</summary>
-    private static readonly Dictionary<string, string[]> Uses = new()
+    /// <summary>Each project, and those that it may use.</summary>
+    private static readonly Dictionary<string, string[]> MayUse = new()
     {
-        ["Shortfall.Statistics"] = [],
-        ["Shortfall.Graph"] = [],
-        ["Shortfall.Data"] = ["Shortfall.Statistics"],
-        ["Shortfall.Scripts"] = ["Shortfall.Statistics", "Shortfall.Data"],
-        ["Shortfall.Studies"] = ["Shortfall.Statistics", "Shortfall.Graph", "Shortfall.Data", "Shortfall.Scripts"],
-        ["Shortfall.Reports"] =
-        [
-            "Shortfall.Statistics",
-            "Shortfall.Graph",
-            "Shortfall.Data",
-            "Shortfall.Scripts",
-            "Shortfall.Studies",
-        ],
-        ["shortfall"] =
-        [
-            "Shortfall.Statistics",
-            "Shortfall.Graph",
-            "Shortfall.Data",
-            "Shortfall.Scripts",
-            "Shortfall.Studies",
-            "Shortfall.Reports",
-        ],
+        ["Core"] = [],
+        ["Statistics"] = [],
+        ["Data"] = ["Core", "Statistics"],
+        ["Scripts"] = ["Core", "Statistics"],
+        ["Graph"] = ["Core"],
+        ["Documents"] = ["Core", "Statistics", "Data"],
+        ["Analysis"] = ["Core", "Statistics", "Data", "Scripts", "Documents"],
+        ["Studies"] = ["Core", "Statistics", "Data", "Scripts", "Graph", "Documents", "Analysis"],
+        ["Pipeline"] = ["Core", "Statistics", "Data", "Scripts", "Graph", "Documents", "Analysis", "Studies"],
+        ["Cli"] = ["Core", "Statistics", "Data", "Scripts", "Graph", "Documents", "Analysis", "Studies", "Pipeline"],
     };
 
-    public static TheoryData<string> Assemblies => [.. Uses.Keys];
+    [Fact]
+    public void Every_project_has_a_rule() => Assert.Equal(SourceProjects.Names.Order(), MayUse.Keys.Order());
 
-    [Theory]
-    [MemberData(nameof(Assemblies))]
-    public void A_project_uses_only_those_that_it_is_meant_to(string name)
+    [Fact]
+    public void A_project_uses_only_those_that_it_is_meant_to()
     {
-        var referenced = Assembly.Load(name).GetReferencedAssemblies().Select(reference => reference.Name!);
-        var ours = referenced.Where(other => other.StartsWith("Shortfall", StringComparison.OrdinalIgnoreCase));
-        Assert.Empty(ours.Except(Uses[name]));
+        var forbidden =
+            from project in SourceProjects.Names
+            from used in DeclaredBy(project).Union(CompiledInto(project))
+            where !MayUse[project].Contains(used)
+            select $"{project} uses {used}";
+
+        Assert.Empty(forbidden);
     }
 
-    [Theory]
-    [MemberData(nameof(Assemblies))]
-    public void A_project_shows_its_internals_only_to_those_that_may_use_it(string name)
+    [Fact]
+    public void Only_Statistics_shows_its_internals_to_other_projects()
     {
-        var friends = Assembly
-            .Load(name)
-            .GetCustomAttributes<InternalsVisibleToAttribute>()
-            .Select(friend => friend.AssemblyName);
-        var users = Uses.Keys.Where(user => Uses[user].Contains(name));
-        Assert.Equal(users.Order(), friends.Where(Uses.ContainsKey).Order());
+        var showing = SourceProjects.Names.Where(project => FriendsOf(project).Any());
+
+        Assert.Equal(["Statistics"], showing);
     }
 
     [Fact]
     public void No_two_types_share_a_name()
     {
-        var types = Uses.Keys.SelectMany(name => Assembly.Load(name).GetTypes());
+        var types = SourceProjects.Assemblies.SelectMany(assembly => assembly.GetTypes());
         var written = types.Where(type =>
             !type.IsNested && type.Namespace?.StartsWith("Shortfall", StringComparison.Ordinal) == true
         );
-        Assert.DoesNotContain(written.CountBy(type => type.Name), same => same.Value > 1);
+        var shared = written.CountBy(type => type.Name).Where(same => same.Value > 1).Select(same => same.Key);
+
+        Assert.Empty(shared);
     }
+
+    /// <summary>The projects that its project file names.</summary>
+    private static IEnumerable<string> DeclaredBy(string project)
+    {
+        var references = XDocument.Load(SourceProjects.FileOf(project)).Descendants("ProjectReference");
+        return references.Select(reference => SourceProjects.NameOfFile(reference.Attribute("Include")!.Value));
+    }
+
+    /// <summary>The projects that its code uses. It can also reach those that its references refer to.</summary>
+    private static IEnumerable<string> CompiledInto(string project) =>
+        ProjectsAmong(SourceProjects.AssemblyOf(project).GetReferencedAssemblies().Select(other => other.Name));
+
+    private static IEnumerable<string> FriendsOf(string project)
+    {
+        var friends = SourceProjects.AssemblyOf(project).GetCustomAttributes<InternalsVisibleToAttribute>();
+        return ProjectsAmong(friends.Select(friend => friend.AssemblyName));
+    }
+
+    private static IEnumerable<string> ProjectsAmong(IEnumerable<string?> assemblyNames) =>
+        SourceProjects.Names.Where(project => assemblyNames.Contains(SourceProjects.AssemblyNameOf(project)));
 }

@@ -13,6 +13,8 @@ namespace Shortfall.EndToEnd.Tests;
 public class FolderCycleTests
 {
     [Theory]
+    [InlineData("Shortfall.Graph")]
+    [InlineData("Shortfall.Pipeline")]
     [InlineData("Shortfall.Studies")]
     public void The_folders_of_a_project_form_no_cycle(string assemblyName)
     {

@@ -2,6 +2,8 @@ using System.Reflection;
 using System.Reflection.Metadata;
 using System.Text;
 using System.Xml.Linq;
+using Shortfall.Graph.Code;
+using Shortfall.Pipeline.Reports;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
 
@@ -16,17 +18,15 @@ public sealed class CompilerTests
     {
         var properties = XDocument.Load(Repository.PathOf("Directory.Build.props"));
         var pinned = properties.Descendants("CompilerVersion").Single().Value;
-        Assert.All(ProductAssemblies.Load(), assembly => Assert.Equal(pinned, CompilerVersionOf(assembly)));
+        Assert.All(SourceProjects.Assemblies, assembly => Assert.Equal(pinned, CompilerVersionOf(assembly)));
     }
 
     [Fact]
-    public void The_assemblies_that_identify_a_build_are_those_of_every_project()
+    public void The_assemblies_that_identify_a_build_are_all_those_that_a_study_can_run()
     {
-        var projects = Directory
-            .GetFiles(Repository.PathOf("src"), "*.csproj", SearchOption.AllDirectories)
-            .Select(path => Path.GetFileNameWithoutExtension(path).Replace("Shortfall.Cli", "shortfall"));
-        var assemblies = ProductAssemblies.Load().Select(assembly => assembly.GetName().Name!);
-        Assert.Equal(projects.Order(), assemblies.Order());
+        var runByStudies = SourceProjects.Names.Except(["Cli", "Analysis"]).Select(SourceProjects.AssemblyOf);
+        var identifying = Fingerprints.AssembliesOf(typeof(ReportCode).Assembly);
+        Assert.Equal(runByStudies.ToHashSet(), identifying.ToHashSet());
     }
 
     /// <summary>Without the build number and commit that follow it.</summary>

@@ -1,9 +1,6 @@
 using CsCheck;
-using Shortfall.Cli;
-using Shortfall.Graph.Nodes;
+using Shortfall.Graph;
 using Shortfall.Graph.Running;
-using Shortfall.Graph.Store;
-using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Running;
 
@@ -77,6 +74,39 @@ public sealed class ContractTests : IDisposable
     [Fact]
     public void Another_study_of_the_same_cells_simulates_nothing() =>
         Assert.Equal((0, 0, 1), folder.Report(study with { Name = "twin" }));
+
+    [Fact]
+    public void Changed_data_and_templates_and_lost_reports_and_artifacts_are_all_noticed()
+    {
+        var resampled = study with { Distribution = SmallStudy.ResampledReturns };
+        folder.WriteReturns(worst: -0.5);
+        folder.Report(resampled, resampled with { Name = "twin" });
+
+        folder.WriteReturns(worst: -0.6);
+        Assert.Equal((2, 1, 2), folder.Report());
+
+        folder.Write("experiments/templates/report.md.sbn", "mine");
+        Assert.Equal((0, 0, 2), folder.Report());
+
+        File.Delete(folder.PathOf("reports/twin/results.csv"));
+        Assert.Equal((0, 0, 1), folder.Report());
+
+        Directory.Delete(folder.PathOf(".shortfall/v2/summaries"), recursive: true);
+        Assert.Equal((0, 1, 0), folder.Report());
+    }
+
+    [Fact]
+    public void The_index_follows_the_other_reports_in_the_folder()
+    {
+        var index = folder.PathOf("reports/README.md");
+        folder.Report(study with { Name = "twin" });
+        folder.Run("report", "small").Succeeded();
+        Assert.Contains("twin", File.ReadAllText(index));
+
+        Directory.Delete(folder.PathOf("reports/twin"), recursive: true);
+        folder.Run("report", "small").Succeeded();
+        Assert.DoesNotContain("twin", File.ReadAllText(index));
+    }
 
     [Fact]
     public void A_fresh_clone_removes_stale_tables_and_keeps_other_files()
@@ -157,19 +187,14 @@ public sealed class ContractTests : IDisposable
 
     private void RunUntilInterrupted(int tasks)
     {
-        var workspace = Workspace.Load(
-            new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null, folder.Root),
-            [],
-            null
-        );
+        var options = new RunOptions(new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null, folder.Root));
+        var workspace = options.LoadWorkspace();
+        var studies = options.DestinationOf(workspace).GraphOf(workspace);
         using var interruption = new CancellationTokenSource();
-        var options = new RunOptions(folder.PathOf("reports"))
-        {
-            Jobs = 1,
-            Observer = new Countdown(tasks, interruption),
-        };
-        var store = new ArtifactStore(folder.PathOf(".shortfall"));
-        var error = Record.Exception(() => Engine.Run(workspace.Experiments, store, options, interruption.Token));
+        var countdown = new Countdown(tasks, interruption);
+        using var engine = new Engine(studies, options.OpenStore(), new LocalExecutor(jobs: 1), countdown);
+
+        var error = Record.Exception(() => engine.Run(Stage.Render, interruption.Token));
         Assert.True(
             interruption.IsCancellationRequested ? error is OperationCanceledException : error is null,
             $"{error}"

@@ -13,13 +13,13 @@ public sealed class KeyTests
         using var folder = new ScratchFolder();
         var lines = EveryKind
             .WriteTo(folder)
-            .Select(path => StudyReader.Read(path).Plan())
-            .SelectMany(plan =>
-                plan.Simulations.SelectMany(simulation => simulation.Series)
+            .Select(path => StudyReader.Read(path))
+            .SelectMany(study =>
+                study.Simulations.SelectMany(simulation => simulation.Series)
                     .Select(series =>
                         $"{Keys.OfSeries(series.Recipe with { Code = "code" })} {series.Recipe.Configuration}"
                     )
-                    .Concat(plan.Summaries.Select(summary => $"summary {summary.Recipe.Configuration}"))
+                    .Concat(study.Summaries.Select(summary => $"summary {summary.Recipe.Configuration}"))
             );
         return Verifier.Verify(string.Join('\n', lines));
     }

@@ -34,7 +34,7 @@ public sealed class ProgressDisplayTests
         {
             HasFusedMultiplyAdd = true,
         };
-        display.Started(Stage.Simulate, tasks: 1, cost: 1000);
+        display.Started(Stage.Simulate, count: 1, cost: 1000);
         display.Estimated(new TimeEstimate(Seconds: 3600, Cores: 2));
         clock.Tick(seconds: 900);
         clock.Tick(seconds: 3600);
@@ -72,7 +72,7 @@ public sealed class ProgressDisplayTests
         using var error = new StringWriter { NewLine = "\n" };
         var clock = new Clock();
         var display = new ProgressDisplay(new(TextWriter.Null, error, () => Stream.Null, "", interactive), clock);
-        display.Started(Stage.Simulate, tasks: 10, cost: 20);
+        display.Started(Stage.Simulate, count: 10, cost: 20);
         for (var task = 1; task <= 7; task++)
         {
             clock.Seconds += 4;

@@ -1,5 +1,5 @@
+using System.Globalization;
 using Shortfall.Graph;
-using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.EndToEnd.Tests.Cache;
@@ -9,6 +9,9 @@ namespace Shortfall.EndToEnd.Tests.Cache;
 /// </summary>
 internal sealed record SmallStudy(string Name = "small")
 {
+    /// <summary>Draws from the file that <see cref="CacheShell.WriteReturns"/> writes.</summary>
+    public const string ResampledReturns = """empirical(file="returns.csv", as=returns)""";
+
     public string Title { get; init; } = "A small study";
 
     public int Seed { get; init; } = 1;
@@ -65,6 +68,13 @@ internal static class CacheShell
     {
         var stages = outcome.Json["stages"]!;
         return ((int)stages["simulate"]!["ran"]!, (int)stages["summarize"]!["ran"]!, (int)stages["render"]!["ran"]!);
+    }
+
+    public static void WriteReturns(this ScratchFolder folder, double worst)
+    {
+        var returns = Enumerable.Range(0, 50).Select(i => (i * 7 % 50 - 25) / 100.0).Append(worst);
+        var lines = returns.Select(value => value.ToString(CultureInfo.InvariantCulture));
+        folder.Write("experiments/returns.csv", $"return\n{string.Join('\n', lines)}\n");
     }
 
     public static SortedDictionary<string, string> Reports(this ScratchFolder folder) =>
