@@ -35,15 +35,15 @@ public static partial class Markup
             .Replace("\"", "&quot;")
             .ToString();
 
-    private static string Write(Phrase phrase, Func<Run, string> write) => string.Concat(phrase.Runs.Select(write));
+    private static string Write(Phrase phrase, Func<TextRun, string> write) => string.Concat(phrase.Runs.Select(write));
 
-    private static string MarkdownOf(Run run)
+    private static string MarkdownOf(TextRun run)
     {
         var text = EscapeMarkdown(run.Text);
         return run.Face == Face.Variable ? $"*{text}*" : InHtmlTags(text, run.Face);
     }
 
-    private static string HtmlOf(Run run) => InHtmlTags(EscapeXml(run.Text), run.Face);
+    private static string HtmlOf(TextRun run) => InHtmlTags(EscapeXml(run.Text), run.Face);
 
     private static string InHtmlTags(string escaped, Face face) =>
         face switch
@@ -54,7 +54,7 @@ public static partial class Markup
             _ => escaped,
         };
 
-    private static string SvgOf(Run run)
+    private static string SvgOf(TextRun run)
     {
         var text = EscapeXml(run.Text);
         return run.Face switch
@@ -66,7 +66,7 @@ public static partial class Markup
         };
     }
 
-    private static string LatexOf(Run run) =>
+    private static string LatexOf(TextRun run) =>
         run.Face switch
         {
             Face.Variable => $"${run.Text}$",

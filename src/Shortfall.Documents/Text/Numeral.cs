@@ -122,7 +122,7 @@ public sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null
     public string Inline()
     {
         static char Raise(char digit) => digit == '−' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'];
-        static string TextOf(Run run) =>
+        static string TextOf(TextRun run) =>
             run.Face == Face.Superscript ? string.Concat(run.Text.Select(Raise)) : run.Text;
 
         return string.Concat(Value.Runs.Select(TextOf));

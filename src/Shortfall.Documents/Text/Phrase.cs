@@ -12,17 +12,17 @@ public enum Face
 }
 
 /// <summary>A stretch of text in one face.</summary>
-public readonly record struct Run(string Text, Face Face);
+public readonly record struct TextRun(string Text, Face Face);
 
 /// <summary>
 /// A line of text that belongs to no format. All text reaches a page as a phrase, so none can miss being escaped.
 /// </summary>
 public sealed class Phrase
 {
-    private Phrase(IEnumerable<Run> runs)
+    private Phrase(IEnumerable<TextRun> runs)
     {
         // Neighbours are merged so that escaping sees sequences such as "--" whole.
-        var merged = new List<Run>();
+        var merged = new List<TextRun>();
         foreach (var run in runs.Where(run => run.Text.Length > 0))
         {
             if (merged.Count > 0 && merged[^1].Face == run.Face)
@@ -36,7 +36,7 @@ public sealed class Phrase
 
     public static Phrase Empty { get; } = new([]);
 
-    public IReadOnlyList<Run> Runs { get; }
+    public IReadOnlyList<TextRun> Runs { get; }
 
     public bool IsEmpty => Runs.Count == 0;
 
@@ -52,17 +52,17 @@ public sealed class Phrase
     {
         if (text.Any(IsControl))
             text = string.Concat(text.Select(letter => IsControl(letter) ? ' ' : letter));
-        return new Phrase([new Run(text, face)]);
+        return new Phrase([new TextRun(text, face)]);
     }
 
     /// <summary>Empty parts are left out.</summary>
     public static Phrase Join(string separator, IEnumerable<Phrase> parts)
     {
-        List<Run> runs = [];
+        List<TextRun> runs = [];
         foreach (var part in parts.Where(part => !part.IsEmpty))
         {
             if (runs.Count > 0)
-                runs.Add(new Run(separator, Face.Plain));
+                runs.Add(new TextRun(separator, Face.Plain));
             runs.AddRange(part.Runs);
         }
 
