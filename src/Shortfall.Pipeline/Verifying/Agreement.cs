@@ -1,3 +1,5 @@
+using Shortfall.Pipeline.Archives;
+
 namespace Shortfall.Pipeline.Verifying;
 
 /// <summary>How the numbers that an archive holds compare with those that have been computed again.</summary>
@@ -5,10 +7,6 @@ namespace Shortfall.Pipeline.Verifying;
 /// <param name="Difference">The first difference beyond rounding, in words. Null if there is none.</param>
 internal readonly record struct Agreement(bool IsExact, string? Difference)
 {
-    // Another system's exp and log can differ in the last bit. Reports show eight significant digits at most.
-    private const double RelativeRounding = 1e-8;
-    private const double AbsoluteRounding = 1e-14;
-
     public static Agreement Exact => new Agreement(IsExact: true, Difference: null);
 
     public static Agreement Rounded => new Agreement(IsExact: false, Difference: null);
@@ -22,11 +20,8 @@ internal readonly record struct Agreement(bool IsExact, string? Difference)
     {
         if (!double.IsFinite(stored))
             return stored.Equals(fresh);
-        return Math.Abs(stored - fresh) <= RoundingOf(stored);
+        return Math.Abs(stored - fresh) <= Rounding.Of(stored);
     }
-
-    /// <summary>How far another C library could move this number.</summary>
-    public static double RoundingOf(double value) => AbsoluteRounding + (RelativeRounding * Math.Abs(value));
 
     /// <summary>The worse of the two. Of two differences, this one is kept.</summary>
     public Agreement And(Agreement other) => new Agreement(IsExact && other.IsExact, Difference ?? other.Difference);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Shortfall.Pipeline.Archives;
 
 namespace Shortfall.Pipeline.Verifying.OlderReports;
 
@@ -12,7 +13,7 @@ internal sealed partial record PrintedNumber(string Text, double Value, double U
     public bool IsWhole => !Text.Contains('.') && !Text.Contains('×');
 
     /// <summary>How far a value may lie from it, allowing for another system's last bits.</summary>
-    public double Reach => (Unit / 2) + Agreement.RoundingOf(Value);
+    public double Reach => (Unit / 2) + Rounding.Of(Value);
 
     [GeneratedRegex(
         @"(?<bound><)?(?<minus>−|(?<![\w-])-)?"
