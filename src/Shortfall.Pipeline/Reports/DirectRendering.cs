@@ -28,7 +28,7 @@ internal static class DirectRendering
             try
             {
                 (study.Goal as ReportNode)?.Write(frames, store);
-                if (study.Goal is IndexNode index && Directory.Exists(index.Folder))
+                if (study.Goal is IndexNode index)
                     index.Write(new ReportIndex(index.Folder));
             }
             catch (InputException exception)

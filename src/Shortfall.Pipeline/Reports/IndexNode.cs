@@ -13,6 +13,8 @@ namespace Shortfall.Pipeline.Reports;
 internal sealed class IndexNode(Destination destination, TemplateSet templates, IReadOnlyList<Node> reports)
     : Rendering(IndexKind, name: "index", RecipeOf(templates), reports, destination.Folder)
 {
+    private readonly HashSet<Obstacle> warnedOf = [];
+
     // What the last key stands for. The folder may have changed again by the time that the node runs.
     private ReportIndex? keyed;
 
@@ -35,21 +37,28 @@ internal sealed class IndexNode(Destination destination, TemplateSet templates, 
         return Keys.Of(Kind.Noun, Recipe, $"{keyed.Digest} without {string.Join(',', leftOut)}");
     }
 
-    /// <summary>Where every study has failed before its folder was made, there is nothing to list.</summary>
     public override ArtifactSet Find(ArtifactStore store, string key) =>
-        Directory.Exists(Folder) ? base.Find(store, key) : new ArtifactSet(Replications: 0, Artifacts: [], Gaps: []);
+        IsNeeded(keyed!) ? base.Find(store, key) : new ArtifactSet(Replications: 0, Artifacts: [], Gaps: []);
 
-    /// <returns>The folder's new listing.</returns>
-    public byte[] Write(ReportIndex index)
+    /// <summary>Names each file of the user's that the index goes without, once in a run.</summary>
+    public void WarnOfObstacles(ReportIndex index)
     {
-        var obstacles = ObstaclesTo(index);
-        foreach (var obstacle in obstacles)
+        foreach (var obstacle in ObstaclesTo(index).Where(warnedOf.Add))
         {
             var offer = obstacle.YieldsToForce ? " without --force" : "";
             Rule.Warn(
                 $"{Rule.Show(obstacle.Path)} is not Shortfall's, so the index of the reports does not replace it{offer}"
             );
         }
+    }
+
+    /// <returns>The folder's new listing.</returns>
+    public byte[] Write(ReportIndex index)
+    {
+        WarnOfObstacles(index);
+        if (!IsNeeded(index))
+            return [];
+        var obstacles = ObstaclesTo(index);
         var free = index
             .Files(templates)
             .ExceptBy(obstacles.Select(obstacle => obstacle.Path), file => PathOf(file.Path));
@@ -60,6 +69,9 @@ internal sealed class IndexNode(Destination destination, TemplateSet templates, 
 
     private static Recipe RecipeOf(TemplateSet templates) =>
         new($"index;templates={templates.Digest}", Seed: 0, ReportCode.Fingerprint);
+
+    /// <summary>False where no study has got as far as a report, and there is no earlier index to correct.</summary>
+    private bool IsNeeded(ReportIndex index) => !index.IsEmpty || File.Exists(PathOf(ReportFolder.ListingName));
 
     private List<Obstacle> ObstaclesTo(ReportIndex index)
     {

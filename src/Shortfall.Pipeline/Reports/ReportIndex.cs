@@ -46,6 +46,8 @@ internal sealed class ReportIndex
 
     public static IReadOnlyList<string> FileNames => ["README.md", "index.html"];
 
+    public bool IsEmpty => reports.Count == 0;
+
     /// <summary>Covers all that it shows of the reports.</summary>
     public string Digest => Digests.Of(reports.Select(report => report.ToString()));
 

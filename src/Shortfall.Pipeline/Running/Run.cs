@@ -5,6 +5,7 @@ using Shortfall.Graph.Scanning;
 using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Reports;
 
 namespace Shortfall.Pipeline.Running;
 
@@ -74,6 +75,11 @@ public sealed class Run : IDisposable
             return;
         using var interruption = new Interruption();
         Engine.Run(Within(stage), interruption.Token);
+
+        // A report that is refused offers --force, and the user must know what else that would replace.
+        var isRefused = Failures.Any(failure => failure.Node is ReportNode && failure.IsBadInput);
+        if (isRefused && studies[^1].Goal is IndexNode index)
+            index.WarnOfObstacles(new ReportIndex(index.Folder));
     }
 
     public ArtifactCounts CountsOf(Stage stage) => Engine.CountsOf(stage);
