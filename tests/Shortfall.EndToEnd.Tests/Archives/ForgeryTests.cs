@@ -168,7 +168,8 @@ public sealed class ForgeryTests : IDisposable
     {
         var report = folder.Write($"to/{Report}report.tex", "mine");
         Assert.Contains("--force", folder.Run("restore", Zip, "--to", "to", "--render").Error);
-        Assert.Single(FolderContents.Of(folder.PathOf("to")));
+        Assert.Single(FolderContents.Of(folder.PathOf($"to/{Report}")));
+        Assert.Equal("mine", File.ReadAllText(report));
 
         folder.Run("restore", Zip, "--to", "to", "--render", "--force").Succeeded();
         File.WriteAllText(report, "mine");

@@ -1,6 +1,6 @@
 namespace Shortfall.EndToEnd.Tests.Cache;
 
-/// <summary>The commands report, status, graph and gc.</summary>
+/// <summary>The commands report, status and gc.</summary>
 public sealed class CommandTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -116,13 +116,13 @@ public sealed class CommandTests : IDisposable
         foreach (var index in "123")
         {
             Assert.Equal(
-                (4, 0, 0),
+                (4, 2, 0),
                 folder.Run("report", "--shard", $"{index}/3", "--store", $"store{index}", "--json").Succeeded().Ran()
             );
             FolderContents.Copy(folder.PathOf($"store{index}"), folder.PathOf(".shortfall"));
         }
 
-        Assert.Equal(0, folder.Report().Simulate);
+        Assert.Equal((0, 0, 1), folder.Report());
         Assert.Equal(SmallStudy.FromScratch(wide), folder.Reports());
     }
 
@@ -158,15 +158,6 @@ public sealed class CommandTests : IDisposable
         folder.Write("experiments/returns.csv", $"return\n{returns}\n-0.08\n");
         Assert.Equal(["data"], Reasons(fromFile));
         Assert.Equal(2, folder.Report().Simulate);
-    }
-
-    [Fact]
-    public void Graph_draws_stages_or_tasks_in_either_format()
-    {
-        Assert.Contains("simulate 4 series", folder.Run("graph").Succeeded().Out);
-        Assert.StartsWith("digraph", folder.Run("graph", "--format", "dot").Succeeded().Out);
-        var graph = folder.Run("graph", "--tasks", "--json").Succeeded().Json;
-        Assert.Equal((5, 4), (graph["nodes"]!.AsArray().Count, graph["edges"]!.AsArray().Count));
     }
 
     [Fact]

@@ -19,13 +19,80 @@ public sealed class OverwriteTests : IDisposable
     [InlineData("tables/mse.tex")]
     [InlineData("tables/wins-by-metric.tex")]
     [InlineData(".shortfall-files")]
-    public void A_users_file_stops_the_run_before_it_simulates_unless_forced(string name)
+    public void A_users_file_stops_the_report_unless_forced_and_the_work_is_kept(string name)
     {
         var path = folder.Write($"reports/small/{name}", "mine");
         AssertRefused([Path.GetFileName(name), "--force"], "report");
 
-        folder.Run("report", "--force").Succeeded();
+        Assert.Equal((0, 0, 1), folder.Run("report", "--force", "--json").Succeeded().Ran());
         Assert.NotEqual("mine", File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void A_table_that_only_one_kind_of_study_writes_is_refused_like_any_other()
+    {
+        folder.Write(
+            "experiments/small.yaml",
+            """
+            kind: backtest
+            replications: 50
+            grid: { distribution: normal, n: 250, window: 100, level: 0.975 }
+            methods: { truth: oracle }
+            tests: [kupiec]
+            """
+        );
+        var mine = folder.Write("reports/small/tables/sizes.tex", "mine");
+        folder.Write("reports/small/notes.txt", "mine too");
+        AssertRefused(["sizes.tex", "--force"], "report");
+
+        File.Delete(mine);
+        Assert.Equal((0, 0, 1), folder.Report());
+        Assert.Contains("small/tables/sizes.tex", folder.Reports().Keys);
+        Assert.Equal("mine too", File.ReadAllText(folder.PathOf("reports/small/notes.txt")));
+    }
+
+    [Fact]
+    public void A_refusal_leaves_the_earlier_report_whole()
+    {
+        folder.Report();
+        folder.Write("reports/small/tables/errors.tex", "mine");
+        (study with { Seed = 2, Extra = "tables: [{ name: errors, metrics: [mae] }]" }).WriteTo(folder);
+        AssertRefused(["errors.tex"], "report");
+    }
+
+    [Fact]
+    public void A_refusal_does_not_stop_the_other_reports()
+    {
+        var other = study with { Name = "other" };
+        other.WriteTo(folder);
+        var mine = folder.Write("reports/small/report.tex", "mine");
+
+        Assert.Equal(2, folder.Run("report").ExitCode);
+        Assert.Equal("mine", File.ReadAllText(mine));
+        File.Delete(mine);
+        Assert.Equal(SmallStudy.FromScratch(other), folder.Reports());
+    }
+
+    [Fact]
+    public void A_users_file_may_have_the_name_of_a_table_that_the_results_do_not_call_for()
+    {
+        var mine = folder.Write("reports/small/tables/failures.tex", "mine");
+        Assert.Equal((4, 2, 1), folder.Report());
+        Assert.Equal("mine", File.ReadAllText(mine));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Each_offer_of_force_names_a_readme_that_it_would_replace_too(bool hasOtherReport)
+    {
+        if (hasOtherReport)
+            (study with { Name = "other" }).WriteTo(folder);
+        folder.Write("reports/README.md", "mine");
+        folder.Write("reports/small/report.tex", "mine");
+
+        for (var run = 0; run < 2; run++)
+            Assert.Single(folder.Run("report").Error.Split('\n'), line => line.Contains("README.md"));
     }
 
     [Fact]
@@ -71,17 +138,31 @@ public sealed class OverwriteTests : IDisposable
         var line = $"{Convert.ToHexStringLower(SHA256.HashData("mine"u8))}  tables/mine.tex";
         var lines = File.ReadAllLines(folder.PathOf(Listing));
         File.WriteAllLines(folder.PathOf(Listing), [lines[0], line, .. lines[1..], line]);
+        (study with { Seed = 2 }).WriteTo(folder);
 
-        folder.Report(study with { Seed = 2 });
+        AssertRefused(["--force"], "report");
+        folder.Run("report", "--force").Succeeded();
         Assert.Equal("mine", File.ReadAllText(mine));
     }
 
     [Fact]
-    public void The_store_vouches_for_files_whose_listing_is_lost()
+    public void A_lost_listing_is_put_back_if_the_files_are_as_they_would_be_written()
     {
         folder.Report();
         File.Delete(folder.PathOf(Listing));
-        folder.Report(study with { Seed = 2 });
+        folder.Report();
+        Assert.Equal(SmallStudy.FromScratch(study), folder.Reports());
+    }
+
+    [Fact]
+    public void Files_whose_listing_is_lost_change_only_by_force()
+    {
+        folder.Report();
+        File.Delete(folder.PathOf(Listing));
+        (study with { Seed = 2 }).WriteTo(folder);
+
+        AssertRefused(["results.csv", "--force"], "report");
+        folder.Run("report", "--force").Succeeded();
         Assert.Equal(SmallStudy.FromScratch(study with { Seed = 2 }), folder.Reports());
     }
 
@@ -150,12 +231,19 @@ public sealed class OverwriteTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    /// <summary>A refusal may come after the work, so the store may change. Nothing else may.</summary>
     private void AssertRefused(string[] words, params string[] arguments)
     {
-        var before = FolderContents.Of(folder.Root);
+        var before = OutsideStore();
         var outcome = folder.Run(arguments);
         Assert.Equal(2, outcome.ExitCode);
         Assert.All(words, word => Assert.Contains(word, outcome.Error));
-        Assert.Equal(before, FolderContents.Of(folder.Root));
+        Assert.Equal(before, OutsideStore());
     }
+
+    private Dictionary<string, string> OutsideStore() =>
+        FolderContents
+            .Of(folder.Root)
+            .Where(file => !file.Key.StartsWith(".shortfall/", StringComparison.Ordinal))
+            .ToDictionary();
 }

@@ -55,9 +55,13 @@ public sealed class ProgressDisplayTests
         {
             HasFusedMultiplyAdd = false,
         };
-        display.Estimated(new TimeEstimate(Seconds: 1, Cores: 1));
-        display.Estimated(new TimeEstimate(Seconds: 1, Cores: 1));
-        Assert.Contains("FMA", Assert.Single(error.ToString().TrimEnd().Split('\n')));
+        for (var round = 0; round < 2; round++)
+        {
+            display.Started(Stage.Simulate, count: 1, cost: 1);
+            display.Estimated(new TimeEstimate(Seconds: 1, Cores: 1));
+            display.Ended();
+        }
+        Assert.Single(error.ToString().Split('\n'), line => line.Contains("FMA"));
     }
 
     [Theory]
