@@ -37,10 +37,6 @@ public abstract class Node(NodeKind kind, string name, Recipe recipe, IReadOnlyL
     /// <summary>What running it is called, such as <c>simulate normal n=250</c>.</summary>
     public virtual string Action => $"{kind.Verb} {name}";
 
-    /// <summary>Names it by what it is to compute. Unlike its key, that is known before its inputs are.</summary>
-    internal string Id =>
-        field ??= Keys.Of("node", recipe, $"{Replications};{string.Join(';', inputs.Select(input => input.Id))}");
-
     /// <summary>The key of its artifacts: a hash of its recipe, and of the values of its inputs.</summary>
     /// <param name="inputs">What the store has for each input.</param>
     public virtual string KeyOf(IReadOnlyList<ArtifactSet> inputs) => Keys.Of(kind.Noun, recipe, inputs);

@@ -7,14 +7,13 @@ namespace Shortfall.Graph.Slurm;
 
 /// <summary>
 /// The file that tells one task of a job array what to do. Its first line has the format and the submitter's build.
-/// Each further line is a piece of work: <c>START END KEY...|NODE...|PACK...</c>. That is the artifacts to store, the
-/// <see cref="Node.Id"/> of each one's node, and the packs that hold all that those nodes depend on. The task reads the
-/// manifests itself, and must arrive at the same keys.
+/// Each further line is a piece of work: <c>START END KEY...|PACK...</c>. That is the artifacts to store, and the packs
+/// that hold all that they depend on. The task reads the manifests itself, and must arrive at the same keys.
 /// </summary>
 internal static class ArrayTask
 {
     private const int FormatVersion = 3;
-    private const int Fields = 3;
+    private const int Fields = 2;
 
     public static byte[] Format(string build, IEnumerable<Work> work)
     {
@@ -32,11 +31,11 @@ internal static class ArrayTask
         var lines = text.Skip(1).Select(line => Parse(line) ?? throw new IOException($"{path} is damaged")).ToList();
 
         store.LookOnlyIn(lines.SelectMany(line => line.Packs).Where(pack => Pack.IsName(pack)).ToHashSet());
-        var statesById = Scan.Of(studies, store).States.ToLookup(state => state.Node.Id);
+        var statesByKey = Scan.Of(studies, store).States.ToLookup(state => state.Key);
         List<Work> work = [];
-        foreach (var (outputs, ids, _) in lines)
+        foreach (var line in lines)
         {
-            var ready = outputs.Zip(ids, (output, id) => Lacking(output, statesById[id].FirstOrDefault())).ToList();
+            var ready = line.Outputs.Select(output => Lacking(output, statesByKey[output.Key])).ToList();
             work.AddRange(ready[0].Node.Kind.Plan(ready));
         }
         return work;
@@ -49,17 +48,17 @@ internal static class ArrayTask
         return lines[0] == Heading(build) ? [.. lines.Skip(1).SelectMany(ArtifactRange.Parse)] : [];
     }
 
-    /// <summary>The node's state, as if the store lacked just this artifact.</summary>
-    private static NodeState Lacking(ArtifactRange output, NodeState? state)
+    /// <summary>The state of a node that gives this artifact, as if the store lacked just that.</summary>
+    /// <param name="withKey">The states that have the artifact's key.</param>
+    private static NodeState Lacking(ArtifactRange output, IEnumerable<NodeState> withKey)
     {
+        var state = withKey.FirstOrDefault(each => each.Node.Replications >= output.Range.End);
         if (state is null)
         {
             throw new IOException(
-                "this task's manifests, data or code differ from the submitter's, so it writes nothing"
+                "this task's manifests, data, code or stored inputs differ from the submitter's, so it writes nothing"
             );
         }
-        if (state.Key != output.Key)
-            throw new IOException($"the store lacks what it takes to {state.Node.Action}");
         var stored = new ArtifactSet(state.Node.Replications, Artifacts: [], Gaps: [output.Range]);
         return new NodeState(state.Node, state.Study, state.Inputs, state.Key, stored);
     }
@@ -68,12 +67,7 @@ internal static class ArrayTask
     {
         var artifacts = work.Nodes[0].Upstream().SelectMany(state => state.Stored.Artifacts);
         var packs = artifacts.Select(artifact => artifact.Slot?.Pack.Name).OfType<string>().Distinct();
-        return string.Join(
-            ArtifactRange.Separator,
-            ArtifactRange.LineOf(work.Range, work.Keys),
-            string.Join(' ', work.Nodes.Select(state => state.Node.Id)),
-            string.Join(' ', packs)
-        );
+        return $"{ArtifactRange.LineOf(work.Range, work.Keys)}{ArtifactRange.Separator}{string.Join(' ', packs)}";
     }
 
     /// <summary>Null if the line is damaged.</summary>
@@ -83,11 +77,10 @@ internal static class ArrayTask
         var fields = line.Split(ArtifactRange.Separator);
         if (outputs.Count == 0 || fields.Length != Fields)
             return null;
-        var ids = fields[1].Split(' ');
-        return ids.Length == outputs.Count ? new Line(outputs, ids, Packs: fields[2].Split(' ')) : null;
+        return new Line(outputs, Packs: fields[1].Split(' '));
     }
 
     private static string Heading(string build) => $"shortfall-task {FormatVersion} {build}";
 
-    private sealed record Line(IReadOnlyList<ArtifactRange> Outputs, string[] Ids, string[] Packs);
+    private sealed record Line(IReadOnlyList<ArtifactRange> Outputs, string[] Packs);
 }
