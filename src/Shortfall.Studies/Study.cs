@@ -59,10 +59,6 @@ public sealed class Study
 
     public TemplateSet Templates { get; }
 
-    public IReadOnlyList<Simulation> Simulations => Plan.Simulations;
-
-    public IReadOnlyList<Summary> Summaries => Plan.Summaries;
-
     internal StudyOutline Outline { get; }
 
     internal StudyDesign Design { get; }
@@ -80,6 +76,11 @@ public sealed class Study
     internal string Folder => Path.GetDirectoryName(Manifest)!;
 
     internal StudyPlan Plan => field ??= Design.Plan(Layout);
+
+    // These two are methods because a report's fingerprint covers every public property, and must not cover planning.
+    public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
+
+    public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 
     /// <summary>Labels and orders the summaries' rows, whichever version stored them and in whatever order.</summary>
     internal StudyResults Assemble(IReadOnlyList<Frame> summaries)

@@ -78,7 +78,7 @@ internal sealed class ExportCommand(Terminal terminal)
         if (workspace.Studies.Count > 1)
             throw new InputException($"{given} stands for {workspace.Studies.Count} manifests; export one at a time");
         var study = workspace.Studies[0];
-        if (study.Simulations.Count == 0)
+        if (study.Simulations().Count == 0)
             throw new InputException($"{given}: a study of kind {study.Kind} has no replications to export");
         return study;
     }

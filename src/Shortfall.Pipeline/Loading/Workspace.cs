@@ -58,9 +58,9 @@ public sealed class Workspace
 
     private static void CheckSize(Study study, Terminal terminal)
     {
-        var chunks = study.Simulations.Sum(simulation =>
-            Math.Ceiling((double)simulation.Replications / simulation.ChunkSize)
-        );
+        var chunks = study
+            .Simulations()
+            .Sum(simulation => Math.Ceiling((double)simulation.Replications / simulation.ChunkSize));
         if (chunks > MaxChunks)
         {
             throw new Place(terminal.Shorten(study.Manifest)).Error(

@@ -43,9 +43,9 @@ public sealed record Destination(Terminal Terminal, string Folder, OverwriteRule
     private StudyGraph GraphOf(Study study)
     {
         List<Node> nodes = [];
-        foreach (var simulation in study.Simulations)
+        foreach (var simulation in study.Simulations())
             nodes.AddRange(simulation.Series);
-        nodes.AddRange(study.Summaries);
+        nodes.AddRange(study.Summaries());
         nodes.Add(new ReportNode(study, this));
         return new StudyGraph(study.Name, nodes)
         {

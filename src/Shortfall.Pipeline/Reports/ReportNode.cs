@@ -8,7 +8,13 @@ namespace Shortfall.Pipeline.Reports;
 
 /// <summary>A study's last node: from its summaries to the files in its report's folder.</summary>
 internal sealed class ReportNode(Study study, Destination destination)
-    : Rendering(ReportKind, study.Name, RecipeOf(study), study.Summaries, Path.Combine(destination.Folder, study.Name))
+    : Rendering(
+        ReportKind,
+        study.Name,
+        RecipeOf(study),
+        study.Summaries(),
+        Path.Combine(destination.Folder, study.Name)
+    )
 {
     private static NodeKind ReportKind { get; } = new(Stage.Render, noun: "report", verb: "render");
 

@@ -24,8 +24,8 @@ internal sealed record OurReport(Dictionary<string, byte[]> Current, Dictionary<
 
     public static OurReport OfStudy(Study study, ArtifactCheck artifacts)
     {
-        var current = study.Summaries.Select(artifacts.Recomputed).ToList();
-        var asArchived = study.Summaries.Select(artifacts.AsArchived).ToList();
+        var current = study.Summaries().Select(artifacts.Recomputed).ToList();
+        var asArchived = study.Summaries().Select(artifacts.AsArchived).ToList();
         var labels = study.AxisValues.SelectMany(PrintedNumber.AllIn).Select(number => (number.Value, double.NaN));
         return new OurReport(
             ByPath(ReportFiles.Of(study, current, BuiltIn)),
@@ -34,7 +34,7 @@ internal sealed record OurReport(Dictionary<string, byte[]> Current, Dictionary<
         {
             Numbers = () =>
                 [.. ReportFiles.NumbersOf(study, current), .. ReportFiles.NumbersOf(study, asArchived), .. labels],
-            WasCorrected = study.Summaries.Any(artifacts.WasCorrected),
+            WasCorrected = study.Summaries().Any(artifacts.WasCorrected),
         };
     }
 
