@@ -67,9 +67,10 @@ public class FingerprintTests
             .Read(
                 "{ kind: accuracy, replications: 2, grid: { distribution: normal, n: 9, level: 0.9 }, methods: { a: historical } }"
             )
-            .Plan();
+            .Plan;
         Type[] components = [.. Catalog.Distribution("normal").Identity.Types, typeof(Historical)];
-        var expected = CodeFingerprint.Of([typeof(Simulator), typeof(EstimateMeasurement), .. components]);
+        Type[] roots = [typeof(Simulator), typeof(EstimateMeasurement), .. components];
+        var expected = new Fingerprints(typeof(Study).Assembly).Of(roots);
 
         Assert.Equal(expected, plan.Simulations.Single().Series.Single().Recipe.Code);
         Assert.Contains($"{typeof(PlannedTruth).FullName}::Read", CodeFingerprint.Reach(typeof(AccuracySummarizer)));

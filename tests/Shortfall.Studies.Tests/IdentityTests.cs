@@ -51,12 +51,12 @@ public sealed class IdentityTests : IDisposable
     {
         var before = Read("a.code");
         var after = Read("moved/a.code");
-        var plan = before.Plan();
+        var plan = before.Plan;
         var series = plan.Simulations.Single().Run(new ReplicationRange(0, 2), [0], CancellationToken.None);
         var stored = plan.Summaries.Single().RunOn(series);
 
         Assert.Equal(SeriesOf(before), SeriesOf(after));
-        Assert.Equal(plan.Summaries.Single().Recipe, after.Plan().Summaries.Single().Recipe);
+        Assert.Equal(plan.Summaries.Single().Recipe, after.Plan.Summaries.Single().Recipe);
 
         // The ES of the lowest tenth of a uniform is 0.05.
         Assert.Equal(2 - 0.05, after.Assemble([stored]).Single("mine", "bias").Value, 12);
@@ -73,7 +73,7 @@ public sealed class IdentityTests : IDisposable
         Assert.Equal([3, 1, 2], shuffled.Values);
     }
 
-    private static Recipe SeriesOf(Study study) => study.Plan().Simulations.Single().Series.Single().Recipe;
+    private static Recipe SeriesOf(Study study) => study.Plan.Simulations.Single().Series.Single().Recipe;
 
     private Study Read(string code)
     {

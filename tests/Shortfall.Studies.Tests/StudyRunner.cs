@@ -4,7 +4,7 @@ using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Tests;
 
-/// <summary>Runs a manifest's tasks in memory, without a store.</summary>
+/// <summary>Runs a manifest's nodes in memory, without a store.</summary>
 internal static class StudyRunner
 {
     public static Study Read(string manifest, string? preset = null, params (string Name, string Text)[] files)
@@ -19,9 +19,8 @@ internal static class StudyRunner
 
     public static StudyResults Run(Study study)
     {
-        var plan = study.Plan();
         Dictionary<Recipe, Frame> frames = [];
-        foreach (var simulation in plan.Simulations)
+        foreach (var simulation in study.Simulations())
         {
             var computed = simulation.Run(
                 new(0, simulation.Replications),
@@ -33,21 +32,22 @@ internal static class StudyRunner
         }
 
         return study.Assemble([
-            .. plan.Summaries.Select(summary =>
-                summary.RunOn([.. summary.Inputs.Select(input => frames[input.Series])])
-            ),
+            .. study
+                .Summaries()
+                .Select(summary => summary.RunOn([.. summary.Reads.Select(input => frames[input.Series.Recipe])])),
         ]);
     }
-
-    public static Frame RunOn(this Summary summary, IReadOnlyList<Frame> inputs) =>
-        summary.Run(new LoadedReplications(summary, inputs));
 
     /// <summary>Made-up series, as a summary sees them.</summary>
     public static IReplications ReplicationsOf(params Frame[] series)
     {
         var recipe = new Recipe(Configuration: "", Seed: 0, Code: "");
-        var inputs = Array.ConvertAll(series, frame => new SummaryInput(recipe, frame.Rows));
-        return new LoadedReplications(new Summary(Name: "", recipe, inputs, Run: _ => series[0]), series);
+        var simulation = new Simulation(name: "", series[0].Rows, run: (_, _, _) => series);
+        var reads = Array.ConvertAll(series, frame => new SummaryInput(
+            simulation.Add(recipe, secondsPerReplication: 0, files: []),
+            frame.Rows
+        ));
+        return new LoadedReplications(new Summary(name: "", recipe, reads, summarize: _ => series[0]), series);
     }
 
     public static Result Single(this StudyResults results, string method, string metric) =>

@@ -98,16 +98,6 @@ public class CodeFingerprintTests
         );
 
     [Fact]
-    public void The_order_and_repeats_of_roots_do_not_matter()
-    {
-        Assert.Equal(
-            CodeFingerprint.Of(typeof(Symbol), typeof(Mention)),
-            CodeFingerprint.Of(typeof(Mention), typeof(Symbol), typeof(Mention))
-        );
-        Assert.NotEqual(CodeFingerprint.Of(typeof(Symbol)), CodeFingerprint.Of(typeof(Symbol), typeof(Mention)));
-    }
-
-    [Fact]
     public void Roots_outside_Shortfall_are_told_apart()
     {
         Type[] roots =

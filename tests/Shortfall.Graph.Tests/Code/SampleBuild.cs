@@ -3,8 +3,6 @@ using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Shortfall.Graph.Code;
-using Shortfall.Graph.Nodes;
-using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Tests.Code;
 
@@ -180,7 +178,7 @@ internal static class SampleBuild
         var simulator = studies.GetType("Sample.Simulator")!;
         var fingerprints = Estimators.ToDictionary(
             name => name,
-            name => CodeFingerprint.Of(simulator, statistics.GetType($"Sample.{name}")!)
+            name => CodeFingerprint.Of(simulator) + CodeFingerprint.Of(statistics.GetType($"Sample.{name}")!)
         );
         if (withReport)
             fingerprints["Report"] = CodeFingerprint.OfProgram(studies.GetType("Sample.Report")!);

@@ -14,17 +14,14 @@ public sealed class EngineTests : IDisposable
     {
         Assert.Equal(
             (new ArtifactCounts(4, 0, 0), new ArtifactCounts(2, 0, 0), new ArtifactCounts(1, 0, 0)),
-            Tallies(project.Run(toy))
+            CountsOf(project.Run(toy))
         );
-        Assert.Equal(
-            string.Join(' ', Enumerable.Range(1_012_009_700, 8)),
-            File.ReadAllText(project.Folder.PathOf("reports/toy/tables/a.txt"))
-        );
+        Assert.Equal(string.Join(' ', Enumerable.Range(1_012_009_700, 8)), project.ReadReport("toy/tables/a.txt"));
 
-        var again = project.Run(project.Options, [toy], onTask: stage => Assert.Fail($"{stage} ran"));
+        var again = project.Run(new ToyOptions { OnWork = stage => Assert.Fail($"{stage} ran") }, toy);
         Assert.Equal(
             (new ArtifactCounts(0, 4, 0), new ArtifactCounts(0, 2, 0), new ArtifactCounts(0, 1, 0)),
-            Tallies(again)
+            CountsOf(again)
         );
     }
 
@@ -32,7 +29,7 @@ public sealed class EngineTests : IDisposable
     public void A_new_title_only_renders()
     {
         project.Run(toy);
-        Assert.Equal((0, 0, 1), Ran(project.Run(toy with { Title = "Other" })));
+        Assert.Equal((0, 0, 1), project.Run(toy with { Title = "Other" }).Ran);
     }
 
     [Fact]
@@ -40,9 +37,9 @@ public sealed class EngineTests : IDisposable
     {
         project.Run(toy with { Methods = "a", Replications = 3 });
         var grown = toy with { Replications = 5 };
-        project.Run(grown);
+        var result = project.Run(grown);
 
-        Assert.Equal(["x a 3", "x a 4", "x b 0", "x b 1", "x b 2", "x b 3", "x b 4"], project.Simulated.Order());
+        Assert.Equal(["x a 3", "x a 4", "x b 0", "x b 1", "x b 2", "x b 3", "x b 4"], result.Log.Order());
         Assert.Equal(ToyProject.FromScratch(grown), project.Reports);
     }
 
@@ -52,31 +49,42 @@ public sealed class EngineTests : IDisposable
         project.Run(toy);
         var fewer = toy with { Replications = 5 };
 
-        Assert.Equal((0, 2, 1), Ran(project.Run(fewer)));
+        Assert.Equal((0, 2, 1), project.Run(fewer).Ran);
         Assert.Equal(ToyProject.FromScratch(fewer), project.Reports);
     }
 
     [Fact]
-    public void Experiments_that_name_one_series_compute_it_once()
+    public void Studies_that_name_one_series_compute_it_once()
     {
-        project.Run(toy, toy with { Name = "longer", Methods = "bc", Replications = 10 });
-        Assert.Equal(8 + 10 + 10, project.Simulated.Count);
-        Assert.Distinct(project.Simulated);
+        var result = project.Run(toy, toy with { Name = "longer", Methods = "bc", Replications = 10 });
+        Assert.Equal(8 + 10 + 10, result.Log.Count);
+        Assert.Distinct(result.Log);
     }
 
     [Fact]
     public void New_code_that_gives_the_same_values_stops_at_the_simulation()
     {
         project.Run(toy);
-        Assert.Equal((4, 0, 0), Ran(project.Run(toy with { Code = "second" })));
+        Assert.Equal((4, 0, 0), project.Run(toy with { Code = "second" }).Ran);
     }
 
     [Fact]
     public void Each_stage_can_run_on_its_own()
     {
-        Assert.Equal((4, 0, 0), Ran(project.Run(project.Options with { Until = Stage.Simulate }, [toy])));
-        Assert.Equal((0, 2, 0), Ran(project.Run(project.Options with { Until = Stage.Summarize }, [toy])));
-        Assert.Equal((0, 0, 1), Ran(project.Run(toy)));
+        Assert.Equal((4, 0, 0), project.Run(new ToyOptions { Until = Stage.Simulate }, toy).Ran);
+        Assert.Equal((0, 2, 0), project.Run(new ToyOptions { Until = Stage.Summarize }, toy).Ran);
+        Assert.Equal((0, 0, 1), project.Run(toy).Ran);
+    }
+
+    [Fact]
+    public void A_stage_has_work_while_it_or_an_earlier_one_is_unfinished()
+    {
+        using var engine = new Engine(project.Plan(toy), project.Store, new LocalExecutor(jobs: 1), observer: null);
+        Assert.True(engine.HasWork(Stage.Summarize));
+
+        engine.Run(Stage.Summarize, CancellationToken.None);
+        Assert.False(engine.HasWork(Stage.Summarize));
+        Assert.True(engine.HasWork(Stage.Render));
     }
 
     [Theory]
@@ -86,8 +94,8 @@ public sealed class EngineTests : IDisposable
     {
         Toy[] toys = [toy with { Cells = "xyz", Replications = 11 }];
         using var serial = new ToyProject();
-        serial.Run(serial.Options with { Jobs = 1 }, toys);
-        project.Run(project.Options with { Jobs = jobs }, toys);
+        serial.Run(new ToyOptions { Jobs = 1 }, toys);
+        project.Run(new ToyOptions { Jobs = jobs }, toys);
 
         Assert.Equal(serial.Contents(Stage.Simulate), project.Contents(Stage.Simulate));
         Assert.Equal(serial.Reports, project.Reports);
@@ -97,15 +105,12 @@ public sealed class EngineTests : IDisposable
     public void Threads_share_a_study_of_one_chunk()
     {
         using var bothRunning = new Barrier(2);
-        var result = project.Run(
-            project.Options with
-            {
-                Until = Stage.Simulate,
-            },
-            [toy with { Replications = 4 }],
-            onTask: _ => Assert.True(bothRunning.SignalAndWait(TimeSpan.FromMinutes(1)))
-        );
-        Assert.Equal(new ArtifactCounts(2, 0, 0), result.Simulate);
+        var options = new ToyOptions
+        {
+            Until = Stage.Simulate,
+            OnWork = _ => Assert.True(bothRunning.SignalAndWait(TimeSpan.FromMinutes(1))),
+        };
+        Assert.Equal(new ArtifactCounts(2, 0, 0), project.Run(options, toy with { Replications = 4 }).Simulate);
     }
 
     [Fact]
@@ -116,17 +121,14 @@ public sealed class EngineTests : IDisposable
         File.SetLastWriteTimeUtc(untouched, DateTime.UnixEpoch);
 
         File.Delete(project.Folder.PathOf("reports/toy/report.md"));
-        Assert.Equal((0, 0, 1), Ran(project.Run(toy)));
+        Assert.Equal((0, 0, 1), project.Run(toy).Ran);
         project.Folder.Write("reports/toy/tables/a.txt", "edited");
-        Assert.Equal((0, 0, 1), Ran(project.Run(toy)));
+        Assert.Equal((0, 0, 1), project.Run(toy).Ran);
 
         Assert.Equal(expected, project.Reports);
         Assert.Equal(DateTime.UnixEpoch, File.GetLastWriteTimeUtc(untouched));
     }
 
-    private static (ArtifactCounts, ArtifactCounts, ArtifactCounts) Tallies(RunResult result) =>
+    private static (ArtifactCounts, ArtifactCounts, ArtifactCounts) CountsOf(ToyRun result) =>
         (result.Simulate, result.Summarize, result.Render);
-
-    private static (int, int, int) Ran(RunResult result) =>
-        (result.Simulate.Ran, result.Summarize.Ran, result.Render.Ran);
 }

@@ -1,4 +1,5 @@
 using CsCheck;
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Store;
 
@@ -34,8 +35,13 @@ public sealed class FaultTests : IDisposable
                     Seconds = seconds,
                 }
         );
+        var needsFirst = new Total { Needs = toy.Name };
         var steps = Gen.Select(toys, toys, Gen.Enum<Mishap>(), Gen.Int[0, 999], (first, second, mishap, where) =>
-            (Toys: new[] { first, second with { Name = "other" } }, Mishap: mishap, Where: where)
+            (
+                Toys: new[] { first with { Total = new() }, second with { Name = "other", Total = needsFirst } },
+                Mishap: mishap,
+                Where: where
+            )
         );
         steps
             .Array[1, 6]
@@ -48,27 +54,27 @@ public sealed class FaultTests : IDisposable
                 var last = sequence[^1].Toys;
                 Assert.Empty(incremental.Run(last).Failures);
                 Assert.Equal(ToyProject.FromScratch(last), incremental.Reports);
-                Assert.Empty(incremental.DryRun(last).Tasks);
+                Assert.Empty(incremental.Stale(last));
             });
     }
 
     [Theory]
-    [InlineData((int)Stage.Simulate, 1, 0, 0)]
-    [InlineData((int)Stage.Summarize, 0, 1, 0)]
-    [InlineData((int)Stage.Render, 0, 0, 1)]
+    [InlineData(Stage.Simulate, 1, 0, 0)]
+    [InlineData(Stage.Summarize, 0, 1, 0)]
+    [InlineData(Stage.Render, 0, 0, 1)]
     public void A_damaged_artifact_is_reported_and_it_alone_is_recomputed(
-        int stage,
+        Stage stage,
         int simulated,
         int summarized,
         int rendered
     )
     {
         project.Run(toy);
-        var victim = project.Artifacts((Stage)stage)[0];
+        var victim = project.Artifacts(stage)[0];
         project.Damage(victim);
 
         var result = project.Run(toy);
-        Assert.Equal((simulated, summarized, rendered), (result.Simulate.Ran, result.Summarize.Ran, result.Render.Ran));
+        Assert.Equal((simulated, summarized, rendered), result.Ran);
         Assert.Contains($"{project.Store.PathOf(victim)} is damaged", Assert.Single(project.Warnings));
     }
 
@@ -97,22 +103,32 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public void A_store_that_loses_whatever_is_written_gives_a_failure_and_not_an_endless_run()
     {
-        var result = project.Run(project.Options with { Executor = new Forgetful() }, [toy]);
+        var result = project.Run(new ToyOptions { Executor = new Forgetful() }, toy);
         Assert.Contains("keep getting damaged or removed", Assert.Single(result.Failures).Cause.Message);
     }
 
     [Fact]
-    public void A_failing_experiment_does_not_stop_one_that_shares_its_series()
+    public void A_failing_study_does_not_stop_one_that_shares_its_series()
     {
         var result = project.Run(toy with { Name = "broken", Methods = "a!" }, toy);
 
         var failure = Assert.Single(result.Failures);
         Assert.Equal(
             ("broken", Stage.Simulate, "the toy broke"),
-            (failure.Experiment.Name, failure.Stage, failure.Cause.Message)
+            (failure.Study.Name, failure.Node.Stage, failure.Cause.Message)
         );
-        Assert.Equal(4, result.Simulate.Failed);
         Assert.Equal(ToyProject.FromScratch(toy), project.Reports);
+    }
+
+    [Fact]
+    public void After_a_failure_the_rest_of_the_study_is_neither_run_nor_counted()
+    {
+        var result = project.Run(new ToyOptions { Jobs = 1 }, toy with { Cells = "xy", Methods = "a!" });
+
+        Assert.Equal(["x a 0", "x a 1", "x a 2", "x a 3"], result.Log);
+        Assert.Equal(new ArtifactCounts(Ran: 0, Cached: 0, Failed: 2), result.Simulate);
+        Assert.Equal(default, result.Summarize);
+        Assert.Equal(default, result.Render);
     }
 
     [Fact]
@@ -122,7 +138,7 @@ public sealed class FaultTests : IDisposable
         var result = project.Run(toy with { Name = "blocked" }, toy);
 
         Assert.Equal(new ArtifactCounts(1, 0, 1), result.Render);
-        Assert.Equal("blocked", Assert.Single(result.Failures).Experiment.Name);
+        Assert.Equal("blocked", Assert.Single(result.Failures).Study.Name);
     }
 
     [Fact]
@@ -130,16 +146,15 @@ public sealed class FaultTests : IDisposable
     {
         var longer = toy with { Methods = "a", Replications = 20 };
         Interrupt(project, [longer], after: 3);
-        project.Run(longer);
-        Assert.Equal(Enumerable.Range(12, 8).Select(row => $"x a {row}"), project.Simulated.Order());
+        Assert.Equal(Enumerable.Range(12, 8).Select(row => $"x a {row}"), project.Run(longer).Log.Order());
     }
 
     [Fact]
-    public void An_interruption_does_not_wait_for_a_task_that_ignores_it()
+    public void An_interruption_does_not_wait_for_work_that_ignores_it()
     {
         using var interruption = new CancellationTokenSource();
         var release = new TaskCompletionSource();
-        Assert.Throws<OperationCanceledException>(() => Workers.ForEach([0], 1, Hang, interruption.Token));
+        Assert.Throws<OperationCanceledException>(() => Threads.ForEach([0], 1, Hang, interruption.Token));
         Assert.True(release.TrySetResult());
 
         void Hang(int item, CancellationToken ignored)
@@ -154,10 +169,12 @@ public sealed class FaultTests : IDisposable
     public void A_store_that_cannot_be_written_stops_the_run_at_its_first_chunk()
     {
         project.Folder.Write("store/v2", "a file where the folder should be");
-        var error = Assert.Throws<StoreException>(() => project.Run(project.Options with { Jobs = 1 }, [toy]));
+        var started = 0;
+        var options = new ToyOptions { Jobs = 1, OnWork = _ => started++ };
+        var error = Assert.Throws<StoreException>(() => project.Run(options, toy));
 
         Assert.StartsWith($"cannot write to the store {project.Store.Root}", error.Message);
-        Assert.Equal(2 * 4, project.Simulated.Count);
+        Assert.Equal(1, started);
     }
 
     [Fact]
@@ -192,7 +209,7 @@ public sealed class FaultTests : IDisposable
             return;
         }
 
-        Assert.Empty(victim.Run(victim.Options with { Jobs = 1 + (where % 3) }, toys).Failures);
+        Assert.Empty(victim.Run(new ToyOptions { Jobs = 1 + (where % 3) }, toys).Failures);
         var files = Directory
             .GetFiles(victim.Store.Root, "*", SearchOption.AllDirectories)
             .Order(StringComparer.Ordinal)
@@ -213,9 +230,13 @@ public sealed class FaultTests : IDisposable
     private static void Interrupt(ToyProject victim, Toy[] toys, int after)
     {
         using var interruption = new CancellationTokenSource();
-        var error = Record.Exception(() =>
-            victim.Run(victim.Options with { Jobs = 1 }, toys, CountDown, interruption.Token)
-        );
+        var options = new ToyOptions
+        {
+            Jobs = 1,
+            OnWork = CountDown,
+            Cancellation = interruption.Token,
+        };
+        var error = Record.Exception(() => victim.Run(options, toys));
         Assert.Equal(interruption.IsCancellationRequested, error is OperationCanceledException);
 
         void CountDown(Stage stage)
@@ -227,10 +248,12 @@ public sealed class FaultTests : IDisposable
 
     private sealed class Forgetful : IExecutor
     {
+        public TimeEstimate Estimate(IReadOnlyList<Work> work) => TimeEstimate.Of(work, cores: 1);
+
         public void Run(
-            IReadOnlyList<IWork> work,
+            IReadOnlyList<Work> work,
             ArtifactStore store,
-            Action<IWork, Exception?> finished,
+            Action<Work, Exception?> finished,
             CancellationToken cancellation
         )
         {

@@ -5,50 +5,86 @@ namespace Shortfall.Graph.Tests.Slurm;
 
 public sealed class ArrayTaskTests : IDisposable
 {
-    private readonly ScratchFolder folder = new();
+    private readonly ToyProject project = new();
     private readonly Toy toy = new();
 
-    public ArrayTaskTests() =>
-        File.WriteAllBytes(
-            folder.PathOf("0.task"),
-            ArrayTask.Format("build", SimulationPlan.FromScratch([toy.ToExperiment()]).Chunks)
-        );
+    public ArrayTaskTests() => Submit(Stage.Simulate);
 
-    public void Dispose() => folder.Dispose();
+    private string TaskFile => project.Folder.PathOf("0.task");
+
+    public void Dispose() => project.Dispose();
 
     [Fact]
-    public void A_worker_finds_its_series_by_key_even_if_the_manifest_has_grown()
+    public void A_task_finds_its_series_by_key_even_if_the_manifest_has_grown()
     {
-        var chunks = Read("build", toy with { Methods = "cba", Title = "Other" });
+        var chunks = Read("build", toy with { Methods = "cba", Replications = 20, Title = "Other" });
         Assert.Equal([new(0, 4), new ReplicationRange(4, 8)], chunks.Select(chunk => chunk.Range));
-        Assert.All(chunks, chunk => Assert.Equal([toy.RecipeOf('x', 'a'), toy.RecipeOf('x', 'b')], chunk.Recipes));
+        Assert.All(chunks, chunk =>
+            Assert.Equal(
+                [toy.RecipeOf('x', 'a'), toy.RecipeOf('x', 'b')],
+                chunk.Nodes.Select(state => state.Node.Recipe)
+            )
+        );
     }
 
     [Fact]
-    public void A_worker_with_other_code_or_other_inputs_refuses()
+    public void A_task_with_other_code_or_other_inputs_refuses()
     {
-        Assert.Contains("code differs", Assert.Throws<IOException>(() => Read("another build", toy)).Message);
-        Assert.All(
-            [
-                toy with
-                {
-                    Code = "second",
-                },
-                toy with
-                {
-                    Seed = 2,
-                },
-                toy with
-                {
-                    Data = "other",
-                },
-                toy with
-                {
-                    Replications = 7,
-                },
-            ],
-            other => Assert.Contains("writes nothing", Assert.Throws<IOException>(() => Read("build", other)).Message)
+        Assert.Contains("code differs", Refusal("another build", toy));
+        Toy[] edited =
+        [
+            new() { Code = "second" },
+            new() { Seed = 2 },
+            new() { Data = "other" },
+            new() { Replications = 7 },
+        ];
+        Assert.All(edited, other => Assert.Contains("writes nothing", Refusal("build", other)));
+    }
+
+    [Fact]
+    public void A_task_sees_only_the_packs_of_its_inputs()
+    {
+        var untilSimulated = new ToyOptions { Until = Stage.Simulate };
+        var unrelated = toy with { Cells = "y" };
+        project.Run(untilSimulated, unrelated);
+        project.Run(untilSimulated, toy);
+        Submit(Stage.Summarize);
+
+        var store = project.Store;
+        var work = ArrayTask.Read(TaskFile, "build", project.Plan(toy), store);
+        Assert.Equal(
+            project.ScanOf(toy).WorkOf(Stage.Summarize).SelectMany(each => each.Keys),
+            work.SelectMany(each => each.Keys)
         );
+        Assert.Empty(store.ChunksOf(unrelated.RecipeOf('y', 'a')));
+    }
+
+    [Fact]
+    public void A_task_that_does_not_see_its_inputs_refuses()
+    {
+        project.Run(new ToyOptions { Until = Stage.Simulate }, toy);
+        Submit(Stage.Summarize);
+        Directory.Delete(project.Store.Root, recursive: true);
+
+        Assert.Contains("writes nothing", Refusal("build", toy));
+    }
+
+    [Fact]
+    public void A_task_file_that_is_cut_at_any_byte_gives_some_of_its_work_or_is_refused()
+    {
+        var whole = Read("build", toy).Select(Describe).ToList();
+        var content = File.ReadAllBytes(TaskFile);
+        Assert.All(Enumerable.Range(0, content.Length), length =>
+        {
+            File.WriteAllBytes(TaskFile, content[..length]);
+            List<Work> work = [];
+            var error = Record.Exception(() => work = Read("build", toy));
+
+            Assert.True(error is null or IOException, error?.ToString());
+            Assert.Equal(whole.Take(work.Count), work.Select(Describe));
+        });
+
+        static string Describe(Work work) => ArtifactRange.LineOf(work.Range, work.Keys);
     }
 
     [Theory]
@@ -67,6 +103,11 @@ public sealed class ArrayTaskTests : IDisposable
     public void An_array_grows_with_the_work_up_to_the_limit(double seconds, int limit, int tasks) =>
         Assert.Equal(tasks, ArraySubmitter.TaskCount(seconds, limit));
 
-    private IReadOnlyList<Chunk> Read(string build, Toy seen) =>
-        [.. ArrayTask.Read(folder.PathOf("0.task"), build, [seen.ToExperiment()]).Cast<Chunk>()];
+    private void Submit(Stage stage) =>
+        File.WriteAllBytes(TaskFile, ArrayTask.Format("build", project.ScanOf(toy).WorkOf(stage)));
+
+    private List<Work> Read(string build, Toy seen) =>
+        ArrayTask.Read(TaskFile, build, project.Plan(seen), project.Store);
+
+    private string Refusal(string build, Toy seen) => Assert.Throws<IOException>(() => Read(build, seen)).Message;
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Slurm;
 using Shortfall.Graph.Store;
@@ -6,16 +5,18 @@ using Shortfall.Graph.Store;
 namespace Shortfall.Graph.Tests.Slurm;
 
 /// <summary>
-/// The nodes of a <see cref="FakeSlurm"/>. They run the real worker on the real task files, and each piece takes its
+/// The nodes of a <see cref="FakeSlurm"/>. They run the real runner on the real task files, and each piece takes its
 /// nominal time. They write to a store of their own, whose files reach the submitter's after a delay, as over NFS.
 /// </summary>
 internal sealed class FakeNodes(ToyProject project, FakeClock clock)
 {
     // The packs that have been sent one way or the other.
     private readonly HashSet<string> shared = [];
+    private readonly ToyPlanner planner = new(project.Folder);
+    private readonly string storeRoot = project.Folder.PathOf("nodes");
 
     /// <summary>What the toys log on the nodes.</summary>
-    public ConcurrentQueue<string> Log { get; } = [];
+    public IEnumerable<string> Log => planner.Log;
 
     /// <summary>What the nodes find in the manifests.</summary>
     public Toy[] Toys { get; set; } = [];
@@ -49,7 +50,9 @@ internal sealed class FakeNodes(ToyProject project, FakeClock clock)
         var log = new StringWriter();
         var lastLine = TaskLog.EndPrefix + "0";
         var elapsed = TimeSpan.Zero;
-        foreach (var piece in WorkIn(taskFile, log))
+        CopyPacks(project.Store.Root, storeRoot, schedule: copy => copy());
+        var store = new ArtifactStore(storeRoot);
+        foreach (var piece in WorkIn(taskFile, store, log))
         {
             elapsed += TimeSpan.FromSeconds(piece.Seconds);
             if (elapsed > TimeLimit)
@@ -59,7 +62,7 @@ internal sealed class FakeNodes(ToyProject project, FakeClock clock)
                 break;
             }
 
-            clock.After(elapsed, () => Work(piece, log, isCancelled));
+            clock.After(elapsed, () => Run(piece, store, log, isCancelled));
         }
 
         LongestTask = elapsed > LongestTask ? elapsed : LongestTask;
@@ -73,11 +76,11 @@ internal sealed class FakeNodes(ToyProject project, FakeClock clock)
             File.WriteAllText(Path.ChangeExtension(taskFile, "log"), text);
     }
 
-    private IReadOnlyList<IWork> WorkIn(string taskFile, StringWriter log)
+    private List<Work> WorkIn(string taskFile, ArtifactStore store, StringWriter log)
     {
         try
         {
-            return ArrayTask.Read(taskFile, Build, [.. Toys.Select(toy => toy.ToExperiment(Log))]);
+            return ArrayTask.Read(taskFile, Build, planner.Plan(Toys), store);
         }
         catch (IOException exception)
         {
@@ -86,24 +89,21 @@ internal sealed class FakeNodes(ToyProject project, FakeClock clock)
         }
     }
 
-    private static void CopyPacks(string from, string to, Action<Action> schedule, HashSet<string> copied)
+    private void CopyPacks(string from, string to, Action<Action> schedule)
     {
         var packs = Directory.Exists(from) ? Directory.GetFiles(from, "*.parquet", SearchOption.AllDirectories) : [];
-        foreach (var path in packs.Select(path => Path.GetRelativePath(from, path)).Where(copied.Add))
+        foreach (var path in packs.Select(path => Path.GetRelativePath(from, path)).Where(shared.Add))
             schedule(() => AtomicFile.Write(Path.Combine(to, path), File.ReadAllBytes(Path.Combine(from, path))));
     }
 
-    private void Work(IWork piece, StringWriter log, Func<bool> isCancelled)
+    private void Run(Work piece, ArtifactStore store, StringWriter log, Func<bool> isCancelled)
     {
         if (isCancelled())
             return;
-        var nodesRoot = project.Folder.PathOf("nodes");
-        CopyPacks(project.Store.Root, nodesRoot, schedule: copy => copy(), shared);
-
-        var failures = new ArrayWorker(new ArtifactStore(nodesRoot), log).Run([piece], CancellationToken.None);
+        var failures = new TaskRunner(store, log).Run([piece], CancellationToken.None);
         failures.ForEach(failure => log.Write($"error: {failure.Cause.Message}\n"));
-        if (failures.Count == 0 && piece is Chunk)
+        if (failures.Count == 0 && piece.Node is Series)
             ChunksStored++;
-        CopyPacks(nodesRoot, project.Store.Root, schedule: copy => clock.After(ArtifactDelay, copy), shared);
+        CopyPacks(storeRoot, project.Store.Root, schedule: copy => clock.After(ArtifactDelay, copy));
     }
 }

@@ -46,16 +46,25 @@ internal sealed class FakeSite : IRunObserver, IDisposable
 
     public void PressCtrlC() => interruption.Cancel();
 
-    public RunResult Run(params Toy[] toys)
+    public ToyRun Run(params Toy[] toys)
     {
         interruption.Dispose();
         interruption = new CancellationTokenSource();
         Nodes.Toys = [.. toys.UnionBy(Nodes.Toys, toy => toy.Name)];
-        var worker = new WorkerCommand(["shortfall"], Build, Project.Folder.Root, new Dictionary<string, string>());
+        var command = new TaskCommand(["shortfall"], Build, Project.Folder.Root, new Dictionary<string, string>());
         var resources = new SlurmResources { Clusters = Clusters };
-        var executor = new SlurmExecutor(worker, resources, Slurm, Clock, observer: this);
-        var options = Project.Options with { Executor = executor, Until = Until };
-        return Project.Run(options, toys, cancellation: interruption.Token);
+        var executor = new SlurmExecutor(command, resources, here: new LocalExecutor(jobs: 1), observer: this)
+        {
+            Slurm = new SlurmClient(Slurm),
+            Clock = Clock,
+        };
+        var options = new ToyOptions
+        {
+            Executor = executor,
+            Until = Until,
+            Cancellation = interruption.Token,
+        };
+        return Project.Run(options, toys);
     }
 
     /// <summary>Starts a run whose process is gone after a while, without any chance to tidy up.</summary>

@@ -63,6 +63,16 @@ public sealed class PickUpTests : IDisposable
     }
 
     [Fact]
+    public void Tasks_that_start_after_the_replications_were_raised_still_do_their_work()
+    {
+        site.Slurm.QueueTime = TimeSpan.FromMinutes(10);
+        site.RunAndLoseTerminal(minutes: 1, study);
+        site.RunAndExpectNoWaste(study with { Replications = 7 });
+
+        Assert.Equal([2, 1], site.Slurm.Arrays);
+    }
+
+    [Fact]
     public void What_a_picked_up_array_loses_is_submitted_again()
     {
         site.Nodes.Crashes = 1;

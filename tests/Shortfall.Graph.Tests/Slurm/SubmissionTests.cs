@@ -131,8 +131,8 @@ public sealed class SubmissionTests : IDisposable
         };
         var root = site.Project.Folder.PathOf("dotnet");
         var runtime = Path.Combine(root, "shared", "Microsoft.NETCore.App", "10.0.0") + Path.DirectorySeparatorChar;
-        var variables = WorkerCommand.VariablesOf(environment.GetValueOrDefault, runtime);
-        var script = new WorkerCommand(["shortfall"], "build", "/project", variables).Script("/job", tasks: 1);
+        var variables = TaskCommand.VariablesOf(environment.GetValueOrDefault, runtime);
+        var script = new TaskCommand(["shortfall"], "build", "/project", variables).Script("/job", tasks: 1);
 
         string[] expected =
         [
@@ -149,5 +149,5 @@ public sealed class SubmissionTests : IDisposable
 
     [Fact]
     public void A_self_contained_program_needs_no_runtime() =>
-        Assert.Empty(WorkerCommand.VariablesOf(_ => null, site.Project.Folder.PathOf("tools/shortfall/")));
+        Assert.Empty(TaskCommand.VariablesOf(_ => null, site.Project.Folder.PathOf("tools/shortfall/")));
 }

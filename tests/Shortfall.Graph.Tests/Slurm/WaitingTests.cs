@@ -47,7 +47,7 @@ public sealed class WaitingTests : IDisposable
         var broken = sound with { Name = "broken", Methods = "!" };
         var failure = Assert.Single(site.Run(sound, broken).Failures);
 
-        Assert.Equal("broken", failure.Experiment.Name);
+        Assert.Equal("broken", failure.Study.Name);
         Assert.Contains("the toy broke", failure.Cause.Message);
         Assert.Equal(8, site.Nodes.ChunksStored);
     }
@@ -70,7 +70,7 @@ public sealed class WaitingTests : IDisposable
         site.RunAndExpectNoWaste(Study(chunks: 4));
 
         Assert.Equal([4, 1], site.Slurm.Arrays);
-        Assert.Contains("resubmitting the unfinished chunks (1); of task 0, it left no log", site.Messages);
+        Assert.Contains("resubmitting the unfinished work (1); of task 0, it left no log", site.Messages);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using Shortfall.Graph.Scanning;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Graph.Tests.Store;
@@ -6,7 +5,9 @@ namespace Shortfall.Graph.Tests.Store;
 public sealed class ArtifactStoreTests : IDisposable
 {
     private static readonly Recipe Recipe = new("n=3", 1, "code");
-    private static readonly ArtifactFile Sample = ArtifactFile.OfSeries(
+    private static readonly ArtifactFile Sample = ArtifactFile.OfFrame(
+        Stage.Simulate,
+        Keys.OfSeries(Recipe),
         Recipe,
         new(0, 3),
         new([("value", new[] { 1.5, 2.5, 3.5 })])
@@ -35,15 +36,15 @@ public sealed class ArtifactStoreTests : IDisposable
     }
 
     [Fact]
-    public void Planning_does_not_hash_a_file_whose_size_and_time_are_as_when_it_was_checked()
+    public void A_scan_does_not_hash_a_file_whose_size_and_time_are_as_when_it_was_checked()
     {
         var path = AddChecked();
         FolderContents.FlipByte(path, 10, silently: true);
-        Assert.True(Store.ChunkSetOf(Recipe, 3).IsComplete);
+        Assert.True(Store.FirstRowsOf(Recipe, 3).IsComplete);
 
         var wary = Store;
         wary.DistrustEarlierChecks();
-        Assert.False(wary.ChunkSetOf(Recipe, 3).IsComplete);
+        Assert.False(wary.FirstRowsOf(Recipe, 3).IsComplete);
     }
 
     [Fact]
@@ -55,30 +56,7 @@ public sealed class ArtifactStoreTests : IDisposable
         Assert.All(Enumerable.Range(0, content.Length), length =>
         {
             File.WriteAllBytes(path, content[..length]);
-            Assert.True(Store.ChunkSetOf(Recipe, 3).IsComplete);
-        });
-    }
-
-    [Fact]
-    public void A_run_record_survives_odd_text_and_may_be_cut_at_any_byte()
-    {
-        var experiment = new Toy { Data = "a\tb\n%41" }.ToExperiment() with
-        {
-            Manifest = folder.PathOf("a b.yaml"),
-            Preset = "quick",
-        };
-        RunRecord.Save(Store, experiment);
-        var record = RunRecord.Find(Store, experiment)!;
-        Assert.Equal((experiment.Manifest, "quick"), (record.Manifest, record.Preset));
-        Assert.Equal(RunRecord.TasksOf(experiment), record.Tasks);
-
-        var path = Assert.Single(Directory.GetFiles(RunRecord.FolderIn(Store)));
-        var content = File.ReadAllBytes(path);
-        Assert.All(Enumerable.Range(0, content.Length), length =>
-        {
-            File.WriteAllBytes(path, content[..length]);
-            var whole = RunRecord.Find(Store, experiment)?.Tasks.SkipLast(1).ToList() ?? [];
-            Assert.Equal(record.Tasks.Take(whole.Count), whole);
+            Assert.True(Store.FirstRowsOf(Recipe, 3).IsComplete);
         });
     }
 
@@ -93,9 +71,9 @@ public sealed class ArtifactStoreTests : IDisposable
         var chunks = stored
             .Split(' ')
             .Select(text => Artifact.Parse(Stage.Simulate, Sample.Artifact.FileName.Replace("0-3", text))!);
-        var cover = ChunkSet.Of([.. chunks], replications);
+        var cover = ArtifactSet.Of([.. chunks], replications);
 
-        Assert.Equal((pieces, gaps), (Format(cover.Pieces.Select(piece => piece.Range)), Format(cover.Gaps)));
+        Assert.Equal((pieces, gaps), (Format(cover.Artifacts.Select(piece => piece.Range)), Format(cover.Gaps)));
         static string Format(IEnumerable<ReplicationRange> ranges) =>
             string.Join(' ', ranges.Select(range => $"{range.Start}-{range.End}"));
     }
@@ -113,6 +91,7 @@ public sealed class ArtifactStoreTests : IDisposable
     {
         var writer = Store;
         writer.Add(Sample);
+        Assert.Single(writer.ChunksOf(Recipe));
         writer.SaveChecks();
         return writer.PathOf(Sample.Artifact);
     }
@@ -129,7 +108,7 @@ public sealed class ArtifactStoreTests : IDisposable
             }
 
             var store = Store;
-            Assert.Empty(store.ChunkSetOf(Recipe, 3).Pieces);
+            Assert.Empty(store.FirstRowsOf(Recipe, 3).Artifacts);
             Assert.Equal([Sample.Artifact], Assert.Single(store.Damaged).Artifacts);
             Assert.Throws<LostArtifactException>(() => store.Read(Sample.Artifact));
         }

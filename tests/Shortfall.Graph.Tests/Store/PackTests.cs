@@ -21,7 +21,7 @@ public sealed class PackTests : IDisposable
 
         var store = project.Store;
         Assert.Single(Files);
-        Assert.Equal([0.5, 1.5, 2.5], store.Read(store.ChunkSetOf(Recipe, 3)).Column<double>("value"));
+        Assert.Equal([0.5, 1.5, 2.5], store.Read(store.FirstRowsOf(Recipe, 3)).Column<double>("value"));
         Assert.Equal(MetadataOf(row: 2), store.ReadDescribed(store.ChunksOf(Recipe)[2])!.Metadata);
     }
 
@@ -56,10 +56,10 @@ public sealed class PackTests : IDisposable
     [Fact]
     public void Status_calls_it_damage_when_a_pack_cannot_say_what_it_held()
     {
-        project.Run(project.Options with { Jobs = 1 }, [new Toy()]);
+        project.Run(new ToyOptions { Jobs = 1 }, new Toy());
         File.WriteAllBytes(Assert.Single(Files), []);
 
-        Assert.All(project.DryRun(new Toy()).Tasks, task => Assert.Equal(Reason.Damaged, task.Reason));
+        Assert.Equal([Reason.Damaged], project.Stale(new Toy()).Select(stale => stale.Reason).Distinct());
         Assert.Equal(4, project.Run(new Toy()).Simulate.Ran);
         Assert.Contains("is damaged", Assert.Single(project.Warnings));
     }
@@ -67,13 +67,13 @@ public sealed class PackTests : IDisposable
     [Fact]
     public void A_reader_follows_an_artifact_that_gc_has_moved_to_another_pack()
     {
-        project.Run(project.Options with { Jobs = 1 }, [new Toy()]);
+        project.Run(new ToyOptions { Jobs = 1 }, new Toy());
         var reader = project.Store;
-        var chunks = reader.ChunkSetOf(new Toy().RecipeOf('x', 'a'), 8);
+        var chunks = reader.FirstRowsOf(new Toy().RecipeOf('x', 'a'), 8);
 
         project.Collect(new Toy { Methods = "a" });
 
-        Assert.False(File.Exists(reader.PathOf(chunks.Pieces[0])));
+        Assert.False(File.Exists(reader.PathOf(chunks.Artifacts[0])));
         Assert.Equal(8, reader.Read(chunks).Rows);
     }
 

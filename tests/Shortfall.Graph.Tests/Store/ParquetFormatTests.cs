@@ -35,7 +35,9 @@ public sealed class ParquetFormatTests
     {
         using var folder = new ScratchFolder();
         var store = new ArtifactStore(folder.Root);
-        var artifact = store.Add(ArtifactFile.OfSeries(Recipe, new(4, 8), Awkward));
+        var artifact = store.Add(
+            ArtifactFile.OfFrame(Stage.Simulate, Keys.OfSeries(Recipe), Recipe, new(4, 8), Awkward)
+        );
         var files = $"{store.Home}/series/*/*.parquet";
 
         var rows = Query("select * from read_parquet(?)", files);

@@ -153,8 +153,5 @@ public sealed class MonteCarloTests
         }
 
         public Frame ReadWhole() => inner.ReadWhole();
-
-        public double[] Reduce(Func<RowBlock, double[]> reduce, Func<IEnumerable<double[]>, double[]> merge) =>
-            throw new NotSupportedException();
     }
 }

@@ -17,7 +17,7 @@ public class TruthTests
     [Fact]
     public void A_simulated_truth_is_planned_once_for_all_sample_sizes()
     {
-        var plan = Read("accuracy", "hidden", "n: [50, 100], level: 0.95", "historical").Plan();
+        var plan = Read("accuracy", "hidden", "n: [50, 100], level: 0.95", "historical").Plan;
 
         Assert.Equal(
             ["hidden n=50", "hidden n=100000 for the true value", "hidden n=100"],

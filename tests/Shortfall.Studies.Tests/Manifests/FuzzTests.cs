@@ -86,14 +86,14 @@ public sealed class FuzzTests
         var studies = files.Select(File.ReadAllText).Select(WithoutPublishedFile);
         using var folder = new ScratchFolder();
         folder.Write("theirs.csv", Published);
-        Assert.NotEmpty(StudyReader.Read(folder.Write("study.yaml", Accuracy)).Plan().Summaries);
+        Assert.NotEmpty(StudyReader.Read(folder.Write("study.yaml", Accuracy)).Summaries());
 
         Gen.OneOf(Damaged([Accuracy]), Damaged([.. studies]))
             .ForAll(200 * Factor, text =>
             {
                 var path = folder.PathOf("study.yaml");
                 File.WriteAllBytes(path, System.Text.Encoding.UTF8.GetBytes(text));
-                ReadsOrRefuses<InputException>(() => StudyReader.Read(path, "quick").Plan());
+                ReadsOrRefuses<InputException>(() => _ = StudyReader.Read(path, "quick").Plan);
             });
     }
 

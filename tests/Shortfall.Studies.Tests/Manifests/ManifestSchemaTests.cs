@@ -22,14 +22,14 @@ public sealed class ManifestSchemaTests
     public void Every_study_is_valid_for_the_reader_and_the_schema(string name)
     {
         var path = Repository.PathOf($"experiments/{name}");
-        Assert.NotEmpty(StudyReader.Read(path).Plan().Summaries);
+        Assert.NotEmpty(StudyReader.Read(path).Plan.Summaries);
         Assert.True(Accepts(File.ReadAllText(path)));
     }
 
     [Fact]
     public void The_manual_s_example_is_valid()
     {
-        Assert.Equal(8, StudyRunner.Read(Example).Plan().Summaries.Count);
+        Assert.Equal(8, StudyRunner.Read(Example).Plan.Summaries.Count);
         Assert.True(Accepts(Example));
     }
 
@@ -37,7 +37,7 @@ public sealed class ManifestSchemaTests
     public void The_readme_s_example_is_valid_and_its_table_is_the_report_s()
     {
         var readme = File.ReadAllText(Repository.PathOf("README.md"));
-        Assert.Equal(6, StudyRunner.Read(readme.Split("```yaml")[1].Split("```")[0]).Plan().Summaries.Count);
+        Assert.Equal(6, StudyRunner.Read(readme.Split("```yaml")[1].Split("```")[0]).Plan.Summaries.Count);
         var table = readme.Split("\n\n").Single(block => block.StartsWith("| *n* |", StringComparison.Ordinal));
         Assert.Contains(table, File.ReadAllText(Repository.PathOf("reports/bootstrap-student-t/report.md")));
     }

@@ -26,8 +26,8 @@ public class MethodSweepTests
     [Fact]
     public void A_swept_method_is_the_same_task_as_the_one_written_out()
     {
-        var swept = Read("accuracy", "m: evt(threshold=[0.8, 0.85])").Plan();
-        var written = Read("accuracy", "a: evt(threshold=0.85)\n  b: evt(threshold=0.8)").Plan();
+        var swept = Read("accuracy", "m: evt(threshold=[0.8, 0.85])").Plan;
+        var written = Read("accuracy", "a: evt(threshold=0.85)\n  b: evt(threshold=0.8)").Plan;
         Assert.Equal(written.Summaries.Single().Recipe, swept.Summaries.Single().Recipe);
     }
 

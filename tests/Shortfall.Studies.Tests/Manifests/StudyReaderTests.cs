@@ -128,7 +128,7 @@ public sealed class StudyReaderTests
     public void Sample_sizes_may_have_their_own_replications()
     {
         var study = StudyRunner.Read(Valid.Replace("250", "[10, 2000]").Replace("100", "{ default: 100, n=2000: 7 }"));
-        Assert.Equal([100, 7], study.Plan().Simulations.Select(simulation => simulation.Replications));
+        Assert.Equal([100, 7], study.Plan.Simulations.Select(simulation => simulation.Replications));
     }
 
     [Fact]

@@ -174,7 +174,7 @@ public sealed class AccuracyTests
     {
         var study = StudyRunner.Read(Manifest("normal", 10, more: "  again: historical( rule = floor )"));
         var results = StudyRunner.Run(study);
-        Assert.Equal(2, study.Plan().Simulations.Single().Series.Count);
+        Assert.Equal(2, study.Plan.Simulations.Single().Series.Count);
         Assert.Equal(results.Single("worst", "mse").Value, results.Single("again", "mse").Value);
     }
 
@@ -183,8 +183,7 @@ public sealed class AccuracyTests
     {
         var simulation = StudyRunner
             .Read(Manifest("student-t(df=3.5)", 10, more: "  adjusted: adjusted-tail-normal"))
-            .Plan()
-            .Simulations.Single();
+            .Plan.Simulations.Single();
         long Allocated(int replications)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();

@@ -143,8 +143,7 @@ public sealed class BacktestStudyTests
         [
             .. StudyRunner
                 .Read(manifest)
-                .Plan()
-                .Simulations.SelectMany(each => each.Series)
+                .Plan.Simulations.SelectMany(each => each.Series)
                 .Select(series => series.Recipe),
         ];
 

@@ -85,7 +85,7 @@ public sealed class CoverageStudyTests
             Manifest("level: [0.9, 0.99], confidence: [0.8, 0.9], resamples: [20, 50]", "a: bca, b: double(inner=10)")
         );
         var narrow = StudyRunner.Read(Manifest("level: 0.99, resamples: 20", "other: double(inner=10)"));
-        var (all, one) = (wide.Plan().Simulations.Single(), narrow.Plan().Simulations.Single());
+        var (all, one) = (wide.Plan.Simulations.Single(), narrow.Plan.Simulations.Single());
 
         var together = all.Run(new(0, 12), [.. Enumerable.Range(0, all.Series.Count)], CancellationToken.None);
         var alone = one.Run(new(7, 12), [0], CancellationToken.None).Single();

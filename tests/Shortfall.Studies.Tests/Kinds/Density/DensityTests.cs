@@ -108,8 +108,7 @@ public sealed class DensityTests
             [
                 .. StudyRunner
                     .Read(Manifest(x, "{ a: inversion, b: kde }", seed: seed))
-                    .Plan()
-                    .Summaries.Select(summary => summary.Recipe),
+                    .Plan.Summaries.Select(summary => summary.Recipe),
             ];
     }
 }

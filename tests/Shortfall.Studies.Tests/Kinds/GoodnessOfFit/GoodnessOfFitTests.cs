@@ -98,7 +98,7 @@ public sealed class GoodnessOfFitTests
     {
         var plan = StudyRunner
             .Read(Manifest(nulls: "[normal, normal(scale=2)]", alternatives: "[laplace, normal]"))
-            .Plan();
+            .Plan;
 
         Assert.Equal(
             [
@@ -116,15 +116,15 @@ public sealed class GoodnessOfFitTests
     public void A_new_significance_changes_summaries_but_no_series()
     {
         var (before, after) = (
-            StudyRunner.Read(Manifest()).Plan(),
-            StudyRunner.Read(Manifest(significance: "[0.05, 0.2]")).Plan()
+            StudyRunner.Read(Manifest()).Plan,
+            StudyRunner.Read(Manifest(significance: "[0.05, 0.2]")).Plan
         );
 
         Assert.Equal(Recipes(before.Simulations), Recipes(after.Simulations));
         Assert.NotEqual(before.Summaries[0].Recipe, after.Summaries[0].Recipe);
         Assert.Empty(
             Recipes(before.Simulations)
-                .Intersect(Recipes(StudyRunner.Read(Manifest(model: "student-t")).Plan().Simulations))
+                .Intersect(Recipes(StudyRunner.Read(Manifest(model: "student-t")).Plan.Simulations))
         );
 
         static IEnumerable<Recipe> Recipes(IEnumerable<Simulation> simulations) =>
@@ -136,8 +136,7 @@ public sealed class GoodnessOfFitTests
     {
         var sets = StudyRunner
             .Read(Manifest())
-            .Plan()
-            .Simulations.Select(simulation =>
+            .Plan.Simulations.Select(simulation =>
                 simulation.Run(new(0, 100), [0], CancellationToken.None)[0].Column<double>("statistic")
             )
             .ToList();
@@ -148,7 +147,7 @@ public sealed class GoodnessOfFitTests
     [Fact]
     public void A_replication_does_not_depend_on_its_chunk_or_on_the_other_statistics()
     {
-        var simulation = StudyRunner.Read(Manifest(model: "student-t")).Plan().Simulations[0];
+        var simulation = StudyRunner.Read(Manifest(model: "student-t")).Plan.Simulations[0];
 
         Assert.Equal(
             simulation.Run(new(0, 30), [0, 1, 2], CancellationToken.None)[2].Column<double>("statistic")[17..],

@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using Shortfall.Pipeline.Archives;
 
-namespace Shortfall.Graph.Tests.Archives;
+namespace Shortfall.Pipeline.Tests.Archives;
 
 public class ArchiveReaderTests
 {

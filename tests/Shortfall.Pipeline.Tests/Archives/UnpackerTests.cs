@@ -1,4 +1,6 @@
-namespace Shortfall.Graph.Tests.Archives;
+using Shortfall.Pipeline.Archives;
+
+namespace Shortfall.Pipeline.Tests.Archives;
 
 public sealed class UnpackerTests : IDisposable
 {

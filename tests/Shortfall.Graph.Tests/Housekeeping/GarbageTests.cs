@@ -1,4 +1,4 @@
-namespace Shortfall.Graph.Tests.Store;
+namespace Shortfall.Graph.Tests.Housekeeping;
 
 public sealed class GarbageTests : IDisposable
 {
@@ -25,7 +25,7 @@ public sealed class GarbageTests : IDisposable
     public void A_deleted_manifest_frees_its_artifacts_and_its_record()
     {
         project.Run(toy);
-        File.Delete(project.ManifestOf(toy));
+        File.Delete(project.Plan(toy)[0].Manifest);
         project.Collect();
         Assert.Equal(["v1/checked"], FolderContents.Of(project.Store.Root).Keys);
     }
@@ -33,12 +33,11 @@ public sealed class GarbageTests : IDisposable
     [Fact]
     public void A_running_report_loses_nothing_even_if_its_manifest_has_since_been_edited()
     {
-        var result = project.Run(project.Options with { Jobs = 1 }, [toy], onTask: _ =>
-            project.Collect(toy with { Seed = 2 })
-        );
+        var options = new ToyOptions { Jobs = 1, OnWork = _ => project.Collect(toy with { Seed = 2 }) };
+        var result = project.Run(options, toy);
 
-        Assert.Equal((4, 2, 1), (result.Simulate.Ran, result.Summarize.Ran, result.Render.Ran));
-        Assert.Empty(project.DryRun(toy).Tasks);
+        Assert.Equal((4, 2, 1), result.Ran);
+        Assert.Empty(project.Stale(toy));
         Assert.Empty(project.Collect(toy with { Seed = 2 }).Kept);
     }
 

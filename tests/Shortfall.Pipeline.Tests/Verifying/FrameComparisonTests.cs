@@ -1,4 +1,7 @@
-namespace Shortfall.Graph.Tests.Archives;
+using Shortfall.Graph;
+using Shortfall.Pipeline.Verifying;
+
+namespace Shortfall.Pipeline.Tests.Verifying;
 
 public class FrameComparisonTests
 {

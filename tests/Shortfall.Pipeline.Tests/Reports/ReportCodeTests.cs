@@ -5,14 +5,14 @@ using Shortfall.Documents.Templates;
 using Shortfall.Documents.Text;
 using Shortfall.Graph.Code;
 using Shortfall.Graph.Store;
+using Shortfall.Pipeline.Reports;
 using Shortfall.Statistics.Estimators;
+using Shortfall.Studies;
 using Shortfall.Studies.Kinds.Accuracy;
 using Shortfall.Studies.Kinds.Backtesting;
-using Shortfall.Studies.Layout;
 using Shortfall.Studies.Published;
-using Shortfall.Studies.Reporting;
 
-namespace Shortfall.Studies.Tests.Reporting;
+namespace Shortfall.Pipeline.Tests.Reports;
 
 public sealed class ReportCodeTests
 {
@@ -25,6 +25,7 @@ public sealed class ReportCodeTests
             { typeof(PublishedReader), nameof(PublishedReader.Read) },
             { typeof(AccuracyDesign), nameof(AccuracyDesign.Conclude) },
             { typeof(BacktestFindings), nameof(BacktestFindings.Conclude) },
+            { typeof(ReportIndex), nameof(ReportIndex.Files) },
             { typeof(Markup), nameof(Markup.Latex) },
             { typeof(Numeral), nameof(Numeral.ToString) },
             { typeof(Svg), nameof(Svg.Whole) },
@@ -72,19 +73,6 @@ public sealed class ReportCodeTests
     {
         Assert.Contains(CodeFingerprint.Reach(type), name => IsMember(name, type, member: ""));
         Assert.DoesNotContain(Reached, name => IsMember(name, type, member: ""));
-    }
-
-    [Fact]
-    public void The_build_of_a_report_covers_every_project_that_it_uses()
-    {
-        var covered = ReportFiles.Assemblies.Select(assembly => assembly.GetName().Name!).ToHashSet();
-        var used = ReportFiles
-            .Assemblies.SelectMany(assembly => assembly.GetReferencedAssemblies())
-            .Select(reference => reference.Name!)
-            .Where(name => name.StartsWith("Shortfall.", StringComparison.Ordinal))
-            .ToHashSet();
-        Assert.Contains(typeof(Document).Assembly.GetName().Name!, used);
-        Assert.Subset(covered, used);
     }
 
     /// <param name="member">The start of its name.</param>

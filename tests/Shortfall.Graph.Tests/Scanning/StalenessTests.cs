@@ -1,14 +1,15 @@
+using Shortfall.Graph.Nodes;
+using Shortfall.Graph.Running;
 using Shortfall.Graph.Scanning;
-using Shortfall.Graph.Store;
 
-namespace Shortfall.Graph.Tests.Planning;
+namespace Shortfall.Graph.Tests.Scanning;
 
-public sealed class DryRunTests : IDisposable
+public sealed class StalenessTests : IDisposable
 {
     private readonly ToyProject project = new();
     private readonly Toy toy = new();
 
-    public DryRunTests() => project.Run(toy);
+    public StalenessTests() => project.Run(toy);
 
     public void Dispose() => project.Dispose();
 
@@ -38,11 +39,13 @@ public sealed class DryRunTests : IDisposable
     public void Series_that_differ_only_in_their_data_are_each_compared_with_their_own_past()
     {
         Recipe[] recipes = [new("same", 1, "first", "one file"), new("same", 1, "first", "another")];
-        var last = new RunRecord("", "", [.. recipes.Select(recipe => new RecordedTask(Stage.Simulate, recipe, 8))]);
-        var changes = new Changes(toy.ToExperiment(), last);
-        Assert.All(recipes, recipe =>
-            Assert.Equal(Reason.Code, changes.Of(Stage.Simulate, recipe with { Code = "second" }, 8))
-        );
+        var last = new RunRecord("", Files: [], [.. recipes.Select(each => new RecordedNode(Stage.Simulate, each, 8))]);
+        var edited = new Simulation("cell", replications: 8, run: (_, _, _) => []);
+        foreach (var recipe in recipes)
+            edited.Add(recipe with { Code = "second" }, secondsPerReplication: 0, files: []);
+
+        var changes = new Changes(new StudyGraph("study", edited.Series), last);
+        Assert.Equal([Reason.Code, Reason.Code], edited.Series.Select(changes.Of));
     }
 
     [Fact]
@@ -63,27 +66,23 @@ public sealed class DryRunTests : IDisposable
     public void The_counts_are_those_of_the_run_that_follows()
     {
         Toy[] toys = [toy with { Cells = "xy", Replications = 10 }, new("other") { Methods = "bc", Replications = 10 }];
-        var dryRun = project.DryRun(toys);
-        var result = project.Run(toys);
+        var stale = project.Stale(toys).ToLookup(each => each.State.Node.Stage, each => each.Artifacts);
+        var scan = project.ScanOf(toys);
+        var foreseen = Enum.GetValues<Stage>()
+            .ToDictionary(
+                stage => stage,
+                stage => new ArtifactCounts(stale[stage].Sum(), scan.ArtifactsOf(stage).Count, Failed: 0)
+            );
 
-        Assert.Equal(
-            [result.Simulate, result.Summarize, result.Render],
-            Enum.GetValues<Stage>()
-                .Select(stage => new Graph.Running.ArtifactCounts(
-                    dryRun.Tasks.Where(task => task.Stage == stage).Sum(task => task.Artifacts),
-                    dryRun.Cached(stage),
-                    0
-                ))
-        );
+        Assert.Equal(foreseen, project.Run(toys).Counts);
     }
 
-    /// <summary>A question mark means that the task awaits its inputs.</summary>
-    private string Reasons(Toy edited) =>
-        string.Join(
-            ", ",
-            project
-                .DryRun(edited)
-                .Tasks.Select(task => $"{task.Stage} {task.Reason}{(task.AwaitsInputs ? "?" : "")}")
-                .Distinct()
-        );
+    /// <summary>A question mark means that the node awaits its inputs.</summary>
+    private string Reasons(Toy edited)
+    {
+        var reasons = project
+            .Stale(edited)
+            .Select(each => $"{each.State.Node.Stage} {each.Reason}{(each.AwaitsInputs ? "?" : "")}");
+        return string.Join(", ", reasons.Distinct());
+    }
 }

@@ -1,18 +1,22 @@
 using System.Text;
+using Shortfall.Documents.Templates;
+using Shortfall.Pipeline.Reports;
 using Shortfall.Studies.Reporting;
 using Shortfall.Studies.Results;
 
-namespace Shortfall.Studies.Tests.Reporting;
+namespace Shortfall.Pipeline.Tests.Reports;
 
 public sealed class ReportIndexTests : IDisposable
 {
+    private const string Hostile = @"S&P 97.5% t_3 | <b>α</b> $x^2$ \input{a} =1+1";
+
     private readonly ScratchFolder folder = new();
 
     public ReportIndexTests()
     {
         folder.Write(
             "b (old)/summary.json",
-            new ReportSummary(Examples.Hostile, "coverage", "Too short.", 1000, new VerdictCounts(9, 2, 12)).ToJson()
+            new ReportSummary(Hostile, "coverage", "Too short.", 1000, new VerdictCounts(9, 2, 12)).ToJson()
         );
         folder.Write(
             "a/summary.json",
@@ -23,7 +27,8 @@ public sealed class ReportIndexTests : IDisposable
     [Theory]
     [InlineData("README.md")]
     [InlineData("index.html")]
-    public Task The_index_is_as_it_was(string name) => Examples.Snapshot($"index-{name}", Files()[name]);
+    public Task The_index_is_as_it_was(string name) =>
+        Verifier.Verify(Files()[name]).UseDirectory("Snapshots").UseFileName($"index-{name}");
 
     [Theory]
     [InlineData("")]
@@ -32,18 +37,18 @@ public sealed class ReportIndexTests : IDisposable
     [InlineData("{\"format\": 2, \"title\": \"t\", \"kind\": \"k\", \"headline\": \"h\"}")]
     public void A_folder_without_a_summary_of_this_format_is_not_listed(string json)
     {
-        var before = ReportIndex.Of(folder.Root, null).Recipe;
+        var before = new ReportIndex(folder.Root).Digest;
         folder.Write("other/summary.json", json);
-        Assert.Equal(before, ReportIndex.Of(folder.Root, null).Recipe);
+        Assert.Equal(before, new ReportIndex(folder.Root).Digest);
     }
 
     [Fact]
-    public void A_new_headline_changes_the_recipe()
+    public void A_new_headline_changes_the_digest()
     {
-        var before = ReportIndex.Of(folder.Root, null).Recipe;
+        var before = new ReportIndex(folder.Root).Digest;
         folder.Write("a/summary.json", new ReportSummary("Inversion", "density", "Wrong.", 0, null).ToJson());
-        Assert.NotEqual(before, ReportIndex.Of(folder.Root, null).Recipe);
-        Assert.Equal("Wrong.", ReportIndex.Headline(folder.PathOf("a")));
+        Assert.NotEqual(before, new ReportIndex(folder.Root).Digest);
+        Assert.Equal("Wrong.", ReportSummary.Read(folder.PathOf("a"))?.Headline);
     }
 
     [Fact]
@@ -56,8 +61,7 @@ public sealed class ReportIndexTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     private Dictionary<string, string> Files() =>
-        ReportIndex
-            .Of(folder.Root, null)
-            .Run([])
+        new ReportIndex(folder.Root)
+            .Files(new TemplateSet(folder: null))
             .ToDictionary(file => file.Path, file => Encoding.UTF8.GetString(file.Content));
 }

@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.Text;
+using Shortfall.Pipeline.Archives;
 
-namespace Shortfall.Graph.Tests.Archives;
+namespace Shortfall.Pipeline.Tests.Archives;
 
 internal static class Zips
 {

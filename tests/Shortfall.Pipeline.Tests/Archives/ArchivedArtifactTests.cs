@@ -1,13 +1,20 @@
 using Shortfall.Graph.Store;
+using Shortfall.Graph.Tests.Toys;
+using Shortfall.Pipeline.Archives;
 
-namespace Shortfall.Graph.Tests.Store;
+namespace Shortfall.Pipeline.Tests.Archives;
 
-public sealed class StoreExportTests
+public sealed class ArchivedArtifactTests
 {
-    private static readonly Toy[] Toys =
+    private static readonly Toy[] Studies =
     [
-        new() { Replications = 6 },
-        new("longer") { Methods = "bc", Replications = 9 },
+        new() { Replications = 6, Total = new() },
+        new("longer")
+        {
+            Methods = "bc",
+            Replications = 9,
+            Total = new() { Needs = "toy" },
+        },
     ];
 
     [Fact]
@@ -16,26 +23,26 @@ public sealed class StoreExportTests
         using ToyProject direct = new(),
             roundabout = new(),
             restored = new();
-        direct.Run(Toys);
+        direct.Run(Studies);
         roundabout.Run(new Toy { Replications = 3, Seconds = 1 });
         roundabout.Run(new Toy { Replications = 20, Seconds = 0.1 });
-        roundabout.Run(Toys);
+        roundabout.Run(Studies);
         Assert.Equal(Export(direct).Select(file => file.Artifact), Export(roundabout).Select(file => file.Artifact));
 
         Export(direct).ForEach(file => restored.Store.Add(file));
-        var result = restored.Run(Toys);
+        var result = restored.Run(Studies);
         Assert.Equal((0, 0), (result.Simulate.Ran, result.Summarize.Ran));
         Assert.Equal(direct.Reports, restored.Reports);
     }
 
     [Fact]
-    public void An_unfinished_experiment_is_not_exported()
+    public void An_unfinished_study_is_not_exported()
     {
         using var project = new ToyProject();
-        project.Run(Toys[0]);
+        project.Run(Studies[0]);
         Assert.Contains("the store lacks cell=x;method=b", Assert.Throws<IOException>(() => Export(project)).Message);
     }
 
     private static List<ArtifactFile> Export(ToyProject project) =>
-        [.. StoreExport.Of(project.Store, project.ExperimentsOf(Toys)).Select(exported => exported.File)];
+        [.. ArchivedArtifact.AllOf(project.ScanOf(Studies), project.Store).Select(archived => archived.File)];
 }
