@@ -1,4 +1,3 @@
-
 namespace Shortfall.Core.Tests;
 
 public sealed class SingleFileTests : IDisposable

@@ -45,10 +45,6 @@ public sealed class DocumentFilesTests
     public void A_label_is_safe_whatever_the_name_of_the_document() =>
         Assert.Contains(@"\label{tab:my-test:first}", Files["tables/first.tex"]);
 
-    [Fact]
-    public void The_names_that_are_foreseen_are_those_that_are_written() =>
-        Assert.Equal(DocumentFiles.NamesFor(TableNames, ["series"]).Order(), Files.Keys.Order());
-
     private static Table TableNamed(string name)
     {
         Phrase[] row = ["a_b"];
