@@ -61,10 +61,6 @@ public sealed class Study
 
     public TemplateSet Templates { get; }
 
-    public IReadOnlyList<Simulation> Simulations => Plan.Simulations;
-
-    public IReadOnlyList<Summary> Summaries => Plan.Summaries;
-
     /// <summary>All that its steps read, in this study and in others.</summary>
     public IEnumerable<Need> Needs => Steps.SelectMany(step => step.Needs);
 
@@ -98,6 +94,11 @@ public sealed class Study
     internal string Folder => Path.GetDirectoryName(Manifest)!;
 
     internal StudyPlan Plan => field ??= Design.Plan(Layout);
+
+    // These two are methods because a report's fingerprint covers every public property, and must not cover planning.
+    public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
+
+    public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 
     /// <summary>Labels and orders the summaries' rows, whichever version stored them and in whatever order.</summary>
     internal StudyResults Assemble(IReadOnlyList<Frame> summaries)

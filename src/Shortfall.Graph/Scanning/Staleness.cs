@@ -24,16 +24,19 @@ public sealed class Staleness(Scan scan, ArtifactStore store)
     {
         var work = Enum.GetValues<Stage>().SelectMany(scan.WorkOf);
         var artifactCounts = work.SelectMany(each => each.Nodes).CountBy(state => state).ToDictionary();
-        HashSet<string> awaiting = [];
+        HashSet<(Recipe, int)> awaiting = [];
         List<StaleNode> stale = [];
         foreach (var state in scan.States.Where(state => !state.IsStored))
         {
             if (artifactCounts.TryGetValue(state, out var artifacts))
                 stale.Add(new StaleNode(state, ReasonOf(state), artifacts));
-            else if (!state.IsReady && awaiting.Add(state.Node.Id))
+            else if (!state.IsReady && IsFirstOfItsTwins(state.Node))
                 stale.Add(new StaleNode(state, ReasonOf(state), Artifacts: 1));
         }
         return stale;
+
+        // Without a key, only summaries can be told to be twins, because their recipes name their inputs.
+        bool IsFirstOfItsTwins(Node node) => node is not Summary || awaiting.Add((node.Recipe, node.Replications));
     }
 
     /// <summary>Whether it is as it was at the last run, and so runs only if an input comes out otherwise.</summary>

@@ -55,6 +55,6 @@ internal static partial class StepFileComparison
             (stored + fresh).AsSpan().ContainsAny(".eE")
             && Numeral.TryParse(stored, out var then)
             && Numeral.TryParse(fresh, out var now)
-            && Math.Abs(then - now) <= Agreement.RelativeRounding * Math.Abs(now)
+            && Agreement.AreClose(then, now)
         );
 }

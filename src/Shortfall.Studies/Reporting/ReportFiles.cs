@@ -13,7 +13,7 @@ public static class ReportFiles
     /// <param name="results">Those of <see cref="Study.Summaries"/>, and then those of the study's steps.</param>
     public static IReadOnlyList<OutputFile> Of(Study study, IReadOnlyList<Frame> results, TemplateSet templates)
     {
-        var summaries = results.Take(study.Summaries.Count).ToList();
+        var summaries = results.SkipLast(study.Steps.Count).ToList();
         var stepFiles = study
             .Steps.Zip(results.Skip(summaries.Count), StepArtifact.ReportFilesOf)
             .SelectMany(files => files);

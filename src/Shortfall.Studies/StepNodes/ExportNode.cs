@@ -50,7 +50,7 @@ public abstract class ExportNode : Node, IStepInput
     {
         if (need.Name == Need.Results)
             return new OfResults(study, need);
-        if (study.Simulations.Count == 0)
+        if (study.Simulations().Count == 0)
             throw need.Place.Error($"{study.Name} is a study of kind {study.Kind}, which has no replications");
         return new OfReplications(study, need);
     }
@@ -62,7 +62,7 @@ public abstract class ExportNode : Node, IStepInput
         new($"export={need.Name};labels={study.LabelsDigest}", Seed: 0, RecipeBuilder.CodeOf(export));
 
     private sealed class OfResults(Study study, Need need)
-        : ExportNode(need, RecipeOf(typeof(OfResults), study, need), study.Summaries)
+        : ExportNode(need, RecipeOf(typeof(OfResults), study, need), study.Summaries())
     {
         private protected override void Write(Stream target, IReadOnlyList<NodeState> inputs, ArtifactStore store)
         {
@@ -73,7 +73,7 @@ public abstract class ExportNode : Node, IStepInput
 
     /// <summary>Each cell's summarizer gives its rows. So the recipe covers those of the summaries.</summary>
     private sealed class OfReplications(Study study, Need need)
-        : ExportNode(need, RecipeOf(study, need), [.. study.Summaries.SelectMany(summary => summary.Inputs).Distinct()])
+        : ExportNode(need, RecipeOf(study, need), [.. study.Summaries().SelectMany(summary => summary.Inputs).Distinct()])
     {
         private const double SecondsPerRow = 1e-6;
 
@@ -88,7 +88,7 @@ public abstract class ExportNode : Node, IStepInput
         private static Recipe RecipeOf(Study study, Need need)
         {
             var own = ExportNode.RecipeOf(typeof(OfReplications), study, need);
-            var cells = study.Summaries.Select(summary => summary.Recipe).ToList();
+            var cells = study.Summaries().Select(summary => summary.Recipe).ToList();
             var settings = Digests.Of(cells.Select(cell => $"{cell.Configuration} {cell.Seed}"));
             return own with
             {
