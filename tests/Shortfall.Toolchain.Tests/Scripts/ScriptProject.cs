@@ -73,8 +73,11 @@ internal sealed class ScriptProject : IDisposable
     public ChildProcess Start(params string[] words) =>
         new(Folder.Root, ["env", "--default-signal=INT", .. ChildProcess.Shortfall(), .. words], Environment);
 
-    public Finished Run(params string[] words) =>
-        Finished.Run(Folder.Root, [.. ChildProcess.Shortfall(), .. words], Environment);
+    public Finished Run(params string[] words) => RunThrough(wrapper: [], words);
+
+    /// <param name="wrapper">The words of a program that starts the command.</param>
+    public Finished RunThrough(string[] wrapper, params string[] words) =>
+        Finished.Run(Folder.Root, [.. wrapper, .. ChildProcess.Shortfall(), .. words], Environment);
 
     /// <summary>Runs <c>report</c>, and returns how many chunks it simulated.</summary>
     public int Simulated() =>
