@@ -1,3 +1,4 @@
+using CsCheck;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Scanning;
 
@@ -30,6 +31,36 @@ public sealed class ShardTests
 
         Assert.Distinct(simulated);
         Assert.Equal(0, project.Run(Studies).Simulate.Ran);
+    }
+
+    [Fact]
+    public void No_row_falls_to_two_shards_or_to_none_however_the_studies_and_the_store_overlap()
+    {
+        var toys = Gen.Select(
+            Gen.OneOf("a", "ab", "ba", "bc"),
+            Gen.Int[1, 20],
+            Gen.OneOf(0.2, 0.4, 1),
+            (methods, replications, seconds) =>
+                new Toy
+                {
+                    Methods = methods,
+                    Replications = replications,
+                    Seconds = seconds,
+                }
+        );
+        Gen.Select(toys, toys, toys, Gen.Int[2, 4])
+            .ForAll(40, example =>
+            {
+                var (earlier, first, second, count) = example;
+                Toy[] studies = [first, second with { Name = "other" }];
+                using var project = new ToyProject();
+                List<string> simulated = [.. project.Run(earlier).Log];
+                for (var index = 1; index <= count; index++)
+                    simulated.AddRange(project.Run(new ToyOptions { Shard = new(index, count) }, studies).Log);
+
+                Assert.Distinct(simulated);
+                Assert.Empty(project.ScanOf(studies).WorkOf(Stage.Simulate));
+            });
     }
 
     [Fact]

@@ -119,7 +119,7 @@ public sealed class ScriptCacheTests : IDisposable
         var study = StudyReader.Read(project.Study("study", Spec("uses.R", "f")));
         Assert.DoesNotContain(ScriptEnvironment.Of(study).Single().Packages, package => package.Name == "splines");
 
-        study.Simulations.Single().Run(new(0, 2), [0], CancellationToken.None);
+        study.Simulations().Single().Run(new(0, 2), [0], CancellationToken.None);
         Shortfall.Scripts.ScriptWorkers.StopIdle();
 
         var environment = ScriptEnvironment.Of(study).Single();

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
-using Shortfall.Pipeline.Running;
 
 namespace Shortfall.Toolchain.Tests.Slurm;
 

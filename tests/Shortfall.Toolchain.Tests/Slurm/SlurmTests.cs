@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Shortfall.Graph;
-using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 
 namespace Shortfall.Toolchain.Tests.Slurm;
@@ -9,6 +8,8 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
 {
     // Characters that mean something to a shell or to Slurm's file name patterns.
     private const string Store = "it's $HOME 100%j";
+
+    private const string LocalStore = "local store";
 
     private readonly ScratchFolder folder = new();
 
@@ -48,13 +49,11 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
 
         var (exitCode, output, error) = run.Finish();
         Assert.True(exitCode == 0, error);
-        Assert.Contains("resubmitting the unfinished chunks (2)", error);
+        Assert.Contains("resubmitting the unfinished work (2)", error);
         Assert.Equal(6, (int)JsonNode.Parse(output)!["stages"]!["simulate"]!["ran"]!);
 
-        using var local = new ChildProcess(folder.Root, [.. ChildProcess.Shortfall(), "report", "--out", "local"]);
-        Assert.Equal(0, local.Finish().ExitCode);
-        Assert.Equal(Contents("local"), Contents("reports"));
-        Assert.Equal(Series(".shortfall"), Series(Store));
+        AssertReportsAreThoseOfLocalRun();
+        Assert.Equal(Series(LocalStore), Series(Store));
     }
 
     [Fact]
@@ -80,17 +79,34 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
         var files = Directory.GetFiles(folder.PathOf(Store), "*.parquet", SearchOption.AllDirectories);
         Assert.InRange(files.Length, 2, 2 * LoopbackCluster.MaxArraySize);
 
-        using var local = new ChildProcess(folder.Root, [.. ChildProcess.Shortfall(), "report", "--out", "local"]);
-        Assert.Equal(0, local.Finish().ExitCode);
-        Assert.Equal(Contents("local"), Contents("reports"));
+        AssertReportsAreThoseOfLocalRun();
     }
 
     [Fact]
-    public void An_interruption_cancels_the_array()
+    public void The_build_passes_on_its_options_and_its_tasks_run_the_command_that_it_compiled()
     {
         WriteManifest("[3, 4]");
         cluster.Hold(0, 1);
-        using var run = Submit();
+        using var build = Build("--partition", "special", "--account", "risk", "--time", "7", "--memory", "900M");
+        build.Await(() => cluster.Held(0) is not null && cluster.Held(1) is not null);
+        Assert.Equal(["special risk 7:00 900M"], Queue("%P %a %l %m").Distinct());
+        cluster.Release();
+
+        var (exitCode, output, error) = build.Finish();
+        Assert.True(exitCode == 0, error);
+        Assert.DoesNotContain("warning", error);
+        Assert.Contains("simulate: 2 ran, 0 cached; summarize: 2 ran", output);
+        AssertReportsAreThoseOfLocalRun();
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_interruption_cancels_the_array(bool isOfBuild)
+    {
+        WriteManifest("[3, 4]");
+        cluster.Hold(0, 1);
+        using var run = isOfBuild ? Build() : Submit();
         run.Await(() => cluster.Held(0) is not null && cluster.Held(1) is not null);
         run.Signal("TERM");
 
@@ -121,7 +137,7 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
     }
 
     [Fact]
-    public void A_worker_whose_code_differs_writes_nothing_and_the_resubmissions_are_bounded()
+    public void A_task_whose_code_differs_writes_nothing_and_the_resubmissions_are_bounded()
     {
         WriteManifest("4");
         var installed = Directory.CreateDirectory(folder.PathOf("installed")).FullName;
@@ -233,6 +249,22 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
 
     private ChildProcess SubmitWith(params (string Name, string Value)[] variables) =>
         new(folder.Root, [.. ChildProcess.Shortfall(), .. OnCluster()], [cluster.Variable, .. variables]);
+
+    /// <summary>Runs the targets that build.sh has compiled, with the folder as their checkout.</summary>
+    private ChildProcess Build(params string[] options)
+    {
+        folder.Write(".nuke/parameters.json", "{}");
+        var targets = Repository.PathOf("artifacts/build/Shortfall.Build");
+        return new ChildProcess(folder.Root, [targets, "Report", "--executor", "slurm", .. options], cluster.Variable);
+    }
+
+    private void AssertReportsAreThoseOfLocalRun()
+    {
+        string[] options = ["--store", LocalStore, "--out", "local"];
+        using var local = new ChildProcess(folder.Root, [.. ChildProcess.Shortfall(), "report", .. options]);
+        Assert.Equal(0, local.Finish().ExitCode);
+        Assert.Equal(Contents("local"), Contents("reports"));
+    }
 
     private void WriteProgram(string path, string commands) =>
         cluster.Run("chmod", "700", folder.Write(path, $"#!/bin/sh\n{commands}\n"));
