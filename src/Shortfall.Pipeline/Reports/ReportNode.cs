@@ -6,13 +6,13 @@ using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Pipeline.Reports;
 
-/// <summary>A study's last node: from its summaries to the files in its report's folder.</summary>
-internal sealed class ReportNode(Study study, Destination destination)
+/// <summary>A study's last node: from its summaries and steps to the files in its report's folder.</summary>
+internal sealed class ReportNode(Study study, IReadOnlyList<Node> steps, Destination destination)
     : Rendering(
         ReportKind,
         study.Name,
         RecipeOf(study),
-        study.Summaries(),
+        [.. study.Summaries(), .. steps],
         Path.Combine(destination.Folder, study.Name)
     )
 {
