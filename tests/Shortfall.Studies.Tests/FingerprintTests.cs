@@ -1,7 +1,6 @@
 using Shortfall.Graph.Code;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
-using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Kinds.Accuracy;
 using Shortfall.Studies.Kinds.Simulating;
 using Shortfall.Studies.Kinds.Summarizing;

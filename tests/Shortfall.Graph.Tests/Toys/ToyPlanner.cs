@@ -129,9 +129,10 @@ internal sealed class ToyPlanner(ScratchFolder folder)
 
             List<OutputFile> files = [OutputFile.OfText("report.md", toy.Title)];
             foreach (var (column, method) in toy.Methods.Index())
-                files.Add(
-                    OutputFile.OfText($"tables/{method}.txt", string.Join('\n', rows.Select(row => row[column])))
-                );
+            {
+                var table = string.Join('\n', rows.Select(row => row[column]));
+                files.Add(OutputFile.OfText($"tables/{method}.txt", table));
+            }
             if (toy.Total is not null)
                 files.Add(OutputFile.OfText("total.txt", texts[^1]));
             return new ReportFolder(Folder, new OverwriteRule()).Write(files);

@@ -1,5 +1,4 @@
 using Shortfall.Graph.Code;
-using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Specs;

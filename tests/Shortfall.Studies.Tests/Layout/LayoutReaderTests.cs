@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Shortfall.Data;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;

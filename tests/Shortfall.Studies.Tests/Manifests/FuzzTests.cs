@@ -1,6 +1,5 @@
 using System.Globalization;
 using CsCheck;
-using Shortfall.Data;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 

@@ -1,5 +1,3 @@
-using Shortfall.Data;
-
 namespace Shortfall.Studies.Tests.Manifests;
 
 public class MethodSweepTests

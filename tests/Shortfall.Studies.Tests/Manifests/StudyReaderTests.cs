@@ -1,5 +1,4 @@
 using System.Text;
-using Shortfall.Data;
 
 namespace Shortfall.Studies.Tests.Manifests;
 

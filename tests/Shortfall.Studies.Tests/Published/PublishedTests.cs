@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Shortfall.Data;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Tests.Published;

@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using CsCheck;
 using Markdig;
-using Shortfall.Graph.Nodes;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Reporting;
 using Shortfall.Studies.Results;

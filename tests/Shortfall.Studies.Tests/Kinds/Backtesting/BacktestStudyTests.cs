@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Graph;
 using Shortfall.Studies.Results;
 

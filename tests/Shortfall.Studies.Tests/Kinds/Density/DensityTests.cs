@@ -1,4 +1,3 @@
-using Shortfall.Data;
 using Shortfall.Graph;
 
 namespace Shortfall.Studies.Tests.Kinds.Density;

@@ -1,5 +1,3 @@
-using Shortfall.Data;
-
 namespace Shortfall.Studies.Tests.Kinds.Efficiency;
 
 public sealed class EfficiencyTests

@@ -1,6 +1,5 @@
 using System.Globalization;
 using MathNet.Numerics.Statistics;
-using Shortfall.Data;
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Studies.Results;
