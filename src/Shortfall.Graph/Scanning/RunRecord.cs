@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
@@ -88,15 +90,13 @@ internal sealed record RunRecord(
     /// </summary>
     private static string DigestOf(string files, StudyGraph study, Scan scan)
     {
-        var text = new StringBuilder(files);
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        Append(files);
         foreach (var node in study.Nodes)
-        {
-            if (node.Inputs.Count == 0)
-                text.Append(scan[node].Key).Append(node.Replications);
-            else
-                text.Append(LineOf(node));
-        }
-        return Digests.Of(text.ToString());
+            Append(node.Inputs.Count == 0 ? $"{scan[node].Key}{node.Replications}" : LineOf(node));
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+
+        void Append(string text) => hash.AppendData(MemoryMarshal.AsBytes(text.AsSpan()));
     }
 
     private static string LineOf(ArtifactStore store, StudyFile file) =>

@@ -57,9 +57,13 @@ internal sealed class Pack
     /// <summary>Reads the list of artifacts. Null if the footer is damaged.</summary>
     public static Pack? Open(Stage stage, string name, FileStream file)
     {
-        var footer = ReadFooter(file, name);
-        if (footer is null)
+        // A scan opens every pack, and a footer can have a megabyte.
+        var length = FooterLength(file);
+        using var room = MemoryPool<byte>.Shared.Rent(length);
+        var footer = room.Memory.Span[..length];
+        if (!TryReadFooter(file, name, footer))
             return null;
+
         var pack = new Pack(stage, name, footerOffset: file.Length - footer.Length);
         pack.Artifacts = PackIndex.Parse(footer, pack);
         var listedBytes = pack.Artifacts.Sum(artifact => (long)artifact.Slot!.Length);
@@ -69,23 +73,14 @@ internal sealed class Pack
     /// <summary>Everything after the last row group. Null unless it is what the name says.</summary>
     public static byte[]? ReadFooter(FileStream file, string name)
     {
-        var fileLength = file.Length;
-        var trailer = ReadAt(file, fileLength - TrailerLength, TrailerLength);
-        if (trailer is null)
-            return null;
-        var length = BinaryPrimitives.ReadUInt32LittleEndian(trailer) + (long)TrailerLength;
-        var footer = length <= Array.MaxLength ? ReadAt(file, fileLength - length, (int)length) : null;
-        return footer is not null && NameOf(footer) == name ? footer : null;
+        var footer = GC.AllocateUninitializedArray<byte>(FooterLength(file));
+        return TryReadFooter(file, name, footer) ? footer : null;
     }
 
     /// <summary>Reads the bytes of one of its artifacts, and says whether they match their checksum.</summary>
     /// <param name="bytes">As long as the artifact.</param>
-    public static bool TryReadRowGroup(FileStream file, Artifact artifact, Span<byte> bytes)
-    {
-        file.Position = artifact.Slot!.Offset;
-        var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return length == bytes.Length && Digests.Checksum(bytes) == artifact.Checksum;
-    }
+    public static bool TryReadRowGroup(FileStream file, Artifact artifact, Span<byte> bytes) =>
+        TryReadAt(file, artifact.Slot!.Offset, bytes) && Digests.Checksum(bytes) == artifact.Checksum;
 
     public static bool IsIntact(FileStream file, Artifact artifact)
     {
@@ -93,13 +88,25 @@ internal sealed class Pack
         return TryReadRowGroup(file, artifact, room.Memory.Span[..artifact.Slot.Length]);
     }
 
-    /// <summary>Null if the file does not hold that range.</summary>
-    private static byte[]? ReadAt(FileStream file, long offset, int length)
+    /// <summary>0 if the file's end gives none that it could have.</summary>
+    private static int FooterLength(FileStream file)
+    {
+        Span<byte> trailer = stackalloc byte[TrailerLength];
+        if (!TryReadAt(file, file.Length - TrailerLength, trailer))
+            return 0;
+        var length = BinaryPrimitives.ReadUInt32LittleEndian(trailer) + (long)TrailerLength;
+        return length <= Math.Min(file.Length, Array.MaxLength) ? (int)length : 0;
+    }
+
+    private static bool TryReadFooter(FileStream file, string name, Span<byte> footer) =>
+        !footer.IsEmpty && TryReadAt(file, file.Length - footer.Length, footer) && NameOf(footer) == name;
+
+    /// <summary>False if the file does not hold that range.</summary>
+    private static bool TryReadAt(FileStream file, long offset, Span<byte> bytes)
     {
         if (offset < 0)
-            return null;
-        var bytes = GC.AllocateUninitializedArray<byte>(length);
+            return false;
         file.Position = offset;
-        return file.ReadAtLeast(bytes, length, throwOnEndOfStream: false) == length ? bytes : null;
+        return file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
     }
 }

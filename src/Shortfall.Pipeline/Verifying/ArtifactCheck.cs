@@ -72,7 +72,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
             return;
         }
 
-        var compared = result.Node is Step ? CompareFiles(archived, fresh) : Compare(name, result, archived, fresh);
+        var compared = result.Node is StepNode ? CompareFiles(archived, fresh) : Compare(name, result, archived, fresh);
         if (compared is not { } agreement)
         {
             found.Unconfirmed.Add(
@@ -88,7 +88,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         {
             found.Rounded++;
         }
-        else if (result.Node is not Step && IsAsReleased(result, archived, fresh, cancellation))
+        else if (result.Node is not StepNode && IsAsReleased(result, archived, fresh, cancellation))
         {
             found.Corrected.Add(new Problem(name, $"holds {result.Label}. {ValueAtRiskCorrection.Description}"));
         }

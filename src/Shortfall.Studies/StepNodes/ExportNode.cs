@@ -73,7 +73,11 @@ public abstract class ExportNode : Node, IStepInput
 
     /// <summary>Each cell's summarizer gives its rows. So the recipe covers those of the summaries.</summary>
     private sealed class OfReplications(Study study, Need need)
-        : ExportNode(need, RecipeOf(study, need), [.. study.Summaries().SelectMany(summary => summary.Inputs).Distinct()])
+        : ExportNode(
+            need,
+            RecipeOf(study, need),
+            [.. study.Summaries().SelectMany(summary => summary.Inputs).Distinct()]
+        )
     {
         private const double SecondsPerRow = 1e-6;
 

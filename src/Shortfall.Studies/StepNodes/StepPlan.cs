@@ -31,8 +31,8 @@ public sealed class StepPlan
         planned.Where(each => each.Owner == study).Select(each => each.Node);
 
     /// <summary>In the order of its manifest.</summary>
-    public IReadOnlyList<Step> StepsOf(Study study) =>
-        studyByName.ContainsKey(study.Name) ? [.. study.Steps.Select(step => (Step)StepOf(study, step))] : [];
+    public IReadOnlyList<StepNode> StepsOf(Study study) =>
+        studyByName.ContainsKey(study.Name) ? [.. study.Steps.Select(step => (StepNode)StepOf(study, step))] : [];
 
     private Node StepOf(Study study, StepDefinition step)
     {
@@ -53,7 +53,7 @@ public sealed class StepPlan
             ("needs", needs),
             ("tail", study.Tail)
         );
-        return Add(study, new Step(step, study.Tail, recipe, inputs) { Files = recipes.Files });
+        return Add(study, new StepNode(step, study.Tail, recipe, inputs) { Files = recipes.Files });
     }
 
     private Node InputOf(Study reader, Need need)

@@ -68,9 +68,11 @@ internal static class StepReader
         var text = name.Value;
         var isPlain = text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
         if (!isPlain || text.Length is 0 or > LongestName)
+        {
             throw name.Error(
                 $"a step's name names a folder, so use 1 to {LongestName} letters a to z, digits, - and _"
             );
+        }
         if (text is Need.Results or Need.Replications)
             throw name.Error($"'{text}' already names an input of steps; give this step another name");
         if (earlier.Find(step => step.Name.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } namesake)

@@ -47,7 +47,10 @@ public sealed class CsvTableTests
 
     [Fact]
     public void A_quote_that_is_never_closed_is_named_with_its_line() =>
-        Assert.StartsWith("t.csv:2:", Assert.Throws<InputException>(() => TableOf("a,b\n\"1,2\n3,4\n"u8.ToArray())).Message);
+        Assert.StartsWith(
+            "t.csv:2:",
+            Assert.Throws<InputException>(() => TableOf("a,b\n\"1,2\n3,4\n"u8.ToArray())).Message
+        );
 
     private static Table? TableOf(byte[] content) => CsvTable.Of(new OutputFile("t.csv", content), "t", "A table.");
 

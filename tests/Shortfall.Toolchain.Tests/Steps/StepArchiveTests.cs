@@ -40,7 +40,10 @@ public sealed class StepArchiveTests : IDisposable
         project.Report();
         project.Run("restore", "a.zip", "--to", "rendered", "--render", "--allow-scripts").Succeeded();
         Assert.Equal(project.Reports(), FolderContents.Of(project.Folder.PathOf("rendered/reports")));
-        Assert.Equal((0, 2), project.Report("rendered/experiments", "--store", "rendered/.shortfall", "--out", "again"));
+        Assert.Equal(
+            (0, 2),
+            project.Report("rendered/experiments", "--store", "rendered/.shortfall", "--out", "again")
+        );
     }
 
     [Fact]

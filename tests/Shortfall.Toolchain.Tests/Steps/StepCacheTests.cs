@@ -93,7 +93,8 @@ public sealed class StepCacheTests : IDisposable
     {
         // Each step first kills the command if it is told to, when it has half written its file.
         const string Kill = "kill -s KILL $(cat ../victim) && sleep 600";
-        Edit[] known = [
+        Edit[] known =
+        [
             new Edit("main.yaml", "kind:", "title: New\nkind:"),
             new Edit("main.yaml", "plain: historical", "mine: historical, smooth: kernel"),
             new Edit("main.yaml", "[results, other/count]", "[replications, other/count, other/results]"),
@@ -102,7 +103,7 @@ public sealed class StepCacheTests : IDisposable
             new Edit("other.yaml", "[replications]", "[main/results]"),
             new Edit("count.R", "count <-", "# A comment.\ncount <-"),
             new Edit("count.R", "\"count.csv\"", "\"rows.csv\""),
-            new Edit("gather.py", "\"\".join", "\"-\".join")
+            new Edit("gather.py", "\"\".join", "\"-\".join"),
         ];
         var edits = Gen.Int[0, known.Length - 1].Select(index => known[index]);
         project.Edit("count.R", "FALSE)", $"FALSE)\n  if (file.exists('../victim')) system('{Kill}')");

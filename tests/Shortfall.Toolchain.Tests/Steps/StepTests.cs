@@ -39,7 +39,10 @@ public sealed class StepTests : IDisposable
     [InlineData("s.py", "def f(a, b, level, tail):\n    open(b + '/a.txt', 'w').write('%s %s' % (level, tail))")]
     [InlineData("s.R", "f <- function(out, level, tail) cat(level, tail, file = file(file.path(out, 'a.txt'), 'w'))")]
     [InlineData("s.R", "f <- function(a, b, level, tail) { sink(file.path(b, 'a.txt')); cat(level, tail) }")]
-    [InlineData("s.R", "f <- function(out, ...) { cat('0.5 lower', file = file.path(out, 'a.txt')); closeAllConnections() }")]
+    [InlineData(
+        "s.R",
+        "f <- function(out, ...) { cat('0.5 lower', file = file.path(out, 'a.txt')); closeAllConnections() }"
+    )]
     public void It_gets_further_keys_and_need_not_close_its_files(string file, string text)
     {
         project.Write(file, text);
@@ -69,7 +72,10 @@ public sealed class StepTests : IDisposable
     [Fact]
     public void A_step_may_write_nothing_and_may_spoil_its_inputs()
     {
-        project.Write("gather.py", GatherInPython + "\n\ndef spoil(inputs):\n    os.remove(inputs['first'] + '/all.txt')");
+        project.Write(
+            "gather.py",
+            GatherInPython + "\n\ndef spoil(inputs):\n    os.remove(inputs['first'] + '/all.txt')"
+        );
         project.StudyWith(
             "main",
             Step("first", "gather.py", "gather"),
@@ -127,9 +133,10 @@ public sealed class StepTests : IDisposable
     [InlineData("s.R", "  stop('no good') }", "s.R:3: no good")]
     public void A_failing_step_names_its_place_and_leaves_the_last_report_whole(string file, string fault, string error)
     {
-        var start = file == "s.py"
-            ? "import os\ndef f(out):\n    open(out + '/a.csv', 'w').write('half')\n"
-            : "f <- function(out) {\n  cat('half', file = file.path(out, 'a.csv'))\n";
+        var start =
+            file == "s.py"
+                ? "import os\ndef f(out):\n    open(out + '/a.csv', 'w').write('half')\n"
+                : "f <- function(out) {\n  cat('half', file = file.path(out, 'a.csv'))\n";
         project.Write(file, start.Replace("half", "whole") + (file == "s.R" ? "}" : ""));
         project.Write("gather.py", GatherInPython);
         project.StudyWith("main", Step("s", file, "f", needs: ""));

@@ -164,7 +164,7 @@ internal sealed class AccuracyDesign : StudyDesign
     )
     {
         var (_, generator, n, tail, _) = samples.Source;
-        var level = truth.Measure.Level;
+        var level = truth.Measure.Level.ToString();
         var measure = Measure.NameOf(truth.Measure);
         (string, object?)[] estimand = [("tail", tail), ("level", level), ("measure", measure)];
 

@@ -17,13 +17,13 @@ internal interface IStepInput
 }
 
 /// <summary>The node of a user's step. Its artifact is a <see cref="StepArtifact"/>.</summary>
-public sealed class Step : Node, IStepInput
+public sealed class StepNode : Node, IStepInput
 {
     private readonly StepDefinition definition;
     private readonly Tail tail;
 
     /// <param name="inputs">One for each of its needs.</param>
-    internal Step(StepDefinition definition, Tail tail, Recipe recipe, IReadOnlyList<Node> inputs)
+    internal StepNode(StepDefinition definition, Tail tail, Recipe recipe, IReadOnlyList<Node> inputs)
         : base(StepKind, definition.Name, recipe, inputs)
     {
         this.definition = definition;
