@@ -14,6 +14,8 @@ namespace Shortfall.Build;
 // work. They share one run, so the manifests are read once.
 internal sealed partial class Build
 {
+    private const string FailedNote = "Failed";
+
     private static readonly Dictionary<Stage, string> StageTargets = new()
     {
         [Stage.Simulate] = nameof(Simulate),
@@ -22,6 +24,7 @@ internal sealed partial class Build
     };
 
     private static Run? run;
+    private static bool hasReadManifests;
 
     [Description("Checks the manifests and the files that they name, and plans the run.")]
     public Target Validate =>
@@ -46,24 +49,24 @@ internal sealed partial class Build
     public Target Report => target => Runs(Stage.Render, target).DependsOn(Summarize);
 
     private ITargetDefinition Runs(Stage stage, ITargetDefinition target) =>
-        target.OnlyWhenDynamic(() => !EndsAsUpToDate(stage)).Executes(() => RunStage(stage, target));
+        target.OnlyWhenDynamic(() => !EndsAsUpToDate(stage)).Executes(() => RunStage(stage));
 
     private Run PlanRun()
     {
         var terminal = Terminal.OfProcess() with { Folder = RootDirectory };
-        return new Run(
-            new RunOptions(terminal)
-            {
-                Manifests = Manifests,
-                Preset = Preset,
-                Jobs = Jobs is null ? null : WholeNumber("--jobs", Jobs),
-                Force = Force,
-                Shard = Shard,
-                Executor = Executor,
-                Slurm = new SlurmResources(SlurmPartition.Name, Account, Time, Memory),
-                Command = [Cli],
-            }
-        );
+        var options = new RunOptions(terminal)
+        {
+            Manifests = Manifests,
+            Preset = Preset,
+            Jobs = Jobs is null ? null : WholeNumber("--jobs", Jobs),
+            Force = Force,
+            Shard = Shard,
+            Executor = Executor,
+            Slurm = new SlurmResources(SlurmPartition.Name, Account, Time, Memory),
+            Command = [Cli],
+        };
+        hasReadManifests = true;
+        return new Run(options);
     }
 
     private static int WholeNumber(string option, string text) =>
@@ -88,22 +91,16 @@ internal sealed partial class Build
         return true;
     }
 
-    private void RunStage(Stage stage, ITargetDefinition target)
+    /// <summary>Only the last stage's target throws for a failed study, so that the other studies go on.</summary>
+    private void RunStage(Stage stage)
     {
         // There is no plan yet if --skip has left out Validate.
         run ??= PlanRun();
-        var failuresBefore = run.Failures.Count;
         run.Through(stage);
 
         var exitCode = Conclude(run, stage);
         if (exitCode != ExitCodes.Done)
             throw new BuildFailure(message: "", exitCode);
-        if (run.Failures.Count > failuresBefore)
-        {
-            // The other studies go on through the later stages.
-            target.ProceedAfterFailure();
-            throw new BuildFailure(message: "");
-        }
     }
 
     /// <summary>Notes a stage's counts in Nuke's table. After the last stage, prints what the command would.</summary>
@@ -117,7 +114,7 @@ internal sealed partial class Build
             notes["Ran"] = $"{counts.Ran}";
             notes["Cached"] = $"{counts.Cached}";
             if (counts.Failed > 0)
-                notes["Failed"] = $"{counts.Failed}";
+                notes[FailedNote] = $"{counts.Failed}";
         }
         if (!IsLast(stage))
             return ExitCodes.Done;
@@ -138,7 +135,8 @@ internal sealed partial class Build
         ExecutionPlan.FirstOrDefault(target => target.Name == StageTargets[stage]);
 
     /// <summary>
-    /// Nuke notes a skipped target's condition as source code, and a failed target's type of exception.
+    /// Nuke notes a skipped target's condition as source code, and a failed target's type of exception. It takes a
+    /// target that has not thrown for a success, even if some of its work has failed.
     /// </summary>
     private void RewordTable()
     {
@@ -146,6 +144,8 @@ internal sealed partial class Build
         foreach (var target in ExecutionPlan)
         {
             var notes = target.SummaryInformation;
+            if (notes.ContainsKey(FailedNote))
+                target.Status = ExecutionStatus.Failed;
             foreach (var exception in notes.Keys.Where(IsTypeOfException).ToList())
                 notes.Remove(exception);
             if (notes.Remove("OnlyWhen"))

@@ -76,8 +76,15 @@ internal sealed partial class Build : NukeBuild
         var exitCode = Execute<Build>(build => build.Report);
         run?.Dispose();
 
+        // Nuke writes the picture, and then fails if it cannot start a browser.
+        if (exitCode != 0 && args.Contains("--plan", StringComparer.OrdinalIgnoreCase))
+        {
+            Console.Error.WriteLine("error: cannot start a browser. The picture is .nuke/temp/execution-plan.html");
+            return BuildFailure.Failed;
+        }
+
         // A mistake in the options is one line, without a table.
-        if (exitCode != BuildFailure.BadInput || run is not null)
+        if (exitCode != BuildFailure.BadInput || hasReadManifests)
             host.WriteTableOfTargets();
         return exitCode;
     }
