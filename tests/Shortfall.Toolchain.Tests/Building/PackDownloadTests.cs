@@ -8,23 +8,20 @@ namespace Shortfall.Toolchain.Tests.Building;
 [UnsupportedOSPlatform("windows")]
 public sealed class PackDownloadTests : IDisposable
 {
-    private readonly ScratchFolder checkout = new();
+    private readonly Checkout checkout = new();
 
     public PackDownloadTests()
     {
-        checkout.Write(".nuke/parameters.json", "{}");
-        checkout.Write("LICENSE", "the licence");
-        checkout.Write("artifacts/obj/Shortfall.Cli/project.assets.json", """{ "packageFolders": {} }""");
-        var dotnet = checkout.Write(
-            "bin/dotnet",
+        checkout.Folder.Write("LICENSE", "the licence");
+        checkout.Folder.Write("artifacts/obj/Shortfall.Cli/project.assets.json", """{ "packageFolders": {} }""");
+        checkout.StandIn(
+            "dotnet",
             """
-            #!/bin/sh
             [ "$1" = publish ] || exit 0
             echo program > "$4/shortfall"
             echo '{ "libraries": {} }' > "$4/shortfall.deps.json"
             """
         );
-        File.SetUnixFileMode(dotnet, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
     }
 
     private string Downloads => checkout.PathOf("artifacts/downloads");
@@ -34,24 +31,24 @@ public sealed class PackDownloadTests : IDisposable
     [Fact]
     public void Only_the_option_makes_downloads_and_the_same_files_give_the_same_bytes()
     {
-        Build("Pack").Succeeded();
+        checkout.Build("Pack").Succeeded();
         Assert.False(Directory.Exists(Downloads));
 
-        Build("Pack --download all").Succeeded();
+        checkout.Build("Pack --download all").Succeeded();
         var first = FolderContents.Of(Downloads);
         Assert.Equal(
             ["linux-arm64.tar.gz", "linux-x64.tar.gz", "osx-arm64.tar.gz", "win-x64.zip"],
             first.Keys.Where(name => Path.GetExtension(name) != ".sha256").Select(name => name.Split('-', 3)[2])
         );
 
-        Build("Pack --download all").Succeeded();
+        checkout.Build("Pack --download all").Succeeded();
         Assert.Equal(first, FolderContents.Of(Downloads));
     }
 
     [Fact]
     public void The_command_alone_has_the_execute_bit()
     {
-        Build("Pack --download osx-arm64").Succeeded();
+        checkout.Build("Pack --download osx-arm64").Succeeded();
         var download = Directory.GetFiles(Downloads, "*.tar.gz").Single();
 
         using var tar = new TarReader(new GZipStream(File.OpenRead(download), CompressionMode.Decompress));
@@ -67,7 +64,7 @@ public sealed class PackDownloadTests : IDisposable
     [Fact]
     public void An_unknown_system_is_refused()
     {
-        var build = Build("Pack --download linux-x64 amiga");
+        var build = checkout.Build("Pack --download linux-x64 amiga");
 
         Assert.Equal(2, build.ExitCode);
         Assert.False(Directory.Exists(Downloads));
@@ -79,35 +76,28 @@ public sealed class PackDownloadTests : IDisposable
     [InlineData(".sha256")]
     public void A_changed_file_is_replaced_only_by_force(string extension)
     {
-        Build("Pack --download win-x64").Succeeded();
+        checkout.Build("Pack --download win-x64").Succeeded();
         var changed = Directory.GetFiles(Downloads, "*.zip").Single() + extension;
         File.AppendAllText(changed, "signed by me");
 
-        Assert.Equal(2, Build("Pack --download win-x64").ExitCode);
+        Assert.Equal(2, checkout.Build("Pack --download win-x64").ExitCode);
         Assert.EndsWith("signed by me", File.ReadAllText(changed), StringComparison.Ordinal);
 
-        Build("Pack --download win-x64 --force").Succeeded();
+        checkout.Build("Pack --download win-x64 --force").Succeeded();
         Assert.DoesNotContain("signed by me", File.ReadAllText(changed), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Clean_keeps_a_changed_download_and_other_files_with_checksums()
     {
-        Build("Pack --download all").Succeeded();
+        checkout.Build("Pack --download all").Succeeded();
         var changed = Directory.GetFiles(Downloads, "*.zip").Single();
         File.AppendAllText(changed, "signed by me");
-        checkout.Write("artifacts/downloads/mine.zip", "mine");
-        checkout.Write("artifacts/downloads/mine.zip.sha256", Finished.Output(Downloads, "sha256sum", "mine.zip"));
+        checkout.Folder.Write("artifacts/downloads/mine.zip", "mine");
+        checkout.Folder.Write("artifacts/downloads/mine.zip.sha256", Finished.Output(Downloads, "sha256sum", "mine.zip"));
 
-        Build("Clean").Succeeded();
+        checkout.Build("Clean").Succeeded();
 
         Assert.Equal(["mine.zip", "mine.zip.sha256", Path.GetFileName(changed)], FolderContents.Of(Downloads).Keys);
     }
-
-    private Finished Build(string arguments) =>
-        Finished.Run(
-            checkout.Root,
-            [Repository.PathOf("artifacts/build/Shortfall.Build"), .. arguments.Split(' ')],
-            ("PATH", checkout.PathOf("bin"))
-        );
 }

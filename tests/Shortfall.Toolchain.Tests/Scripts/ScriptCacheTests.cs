@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using System.Text.Json.Nodes;
 using Shortfall.Studies;
 using static Shortfall.Toolchain.Tests.Scripts.ScriptProject;
 
@@ -42,6 +43,29 @@ public sealed class ScriptCacheTests : IDisposable
         project.Study("study", Spec($"there/new.{extension}", "f"));
         Assert.Equal(0, project.Simulated());
         Assert.Empty(Directory.GetDirectories(project.Folder.Root, "__pycache__", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public void Graph_draws_a_script_and_the_files_that_it_loads_and_marks_the_one_that_has_changed()
+    {
+        project.Write("main.py", "from lib import k\ndef f(x, level): return k");
+        project.Write("lib.py", "k = 1");
+        project.Study("study", Spec("main.py", "f"));
+        project.Run("report").Succeeded();
+        project.Write("lib.py", "k = 2");
+
+        var files = JsonNode.Parse(project.Run("graph", "--json").Succeeded().Out)!["files"]!.AsArray();
+
+        string[] expected =
+        [
+            "manifest experiments/study.yaml false: n1 n3",
+            "script experiments/lib.py true: n1",
+            "script experiments/main.py false: n1",
+        ];
+        Assert.Equal(expected, files.Select(file => Describe(file!)).Order(StringComparer.Ordinal));
+
+        static string Describe(JsonNode file) =>
+            $"{file["role"]} {file["path"]} {file["changed"]}: {string.Join(' ', file["to"]!.AsArray())}";
     }
 
     [Fact]
