@@ -1,12 +1,14 @@
 using Shortfall.Documents.Templates;
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
+using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Published;
 using Shortfall.Studies.Results;
+using Shortfall.Studies.Steps;
 
 namespace Shortfall.Studies;
 
@@ -59,9 +61,21 @@ public sealed class Study
 
     public TemplateSet Templates { get; }
 
-    public IReadOnlyList<Simulation> Simulations => Plan.Simulations;
+    /// <summary>All that its steps read, in this study and in others.</summary>
+    public IEnumerable<Need> Needs => Steps.SelectMany(step => step.Needs);
 
-    public IReadOnlyList<Summary> Summaries => Plan.Summaries;
+    internal IReadOnlyList<StepDefinition> Steps { get; init; } = [];
+
+    /// <summary>Covers the names and the order that the manifest gives to the rows of its results.</summary>
+    internal string LabelsDigest =>
+        Digests.Of([
+            .. Outline.Axes.SelectMany(axis => axis.Values.Prepend(axis.Name)),
+            .. Outline.Methods.Select(method => method.Label),
+            .. Outline.Metrics.Select(metric => metric.Name),
+            StoredNames.Digest,
+        ]);
+
+    internal Tail Tail { get; init; }
 
     internal StudyOutline Outline { get; }
 
@@ -80,6 +94,11 @@ public sealed class Study
     internal string Folder => Path.GetDirectoryName(Manifest)!;
 
     internal StudyPlan Plan => field ??= Design.Plan(Layout);
+
+    // These two are methods because a report's fingerprint covers every public property, and must not cover planning.
+    public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
+
+    public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 
     /// <summary>Labels and orders the summaries' rows, whichever version stored them and in whatever order.</summary>
     internal StudyResults Assemble(IReadOnlyList<Frame> summaries)

@@ -46,16 +46,16 @@ internal sealed class ExportCommand(Terminal terminal)
             options.Jobs,
             force,
         };
-        command.SetAction(Run);
+        command.SetAction(Export);
         return command;
     }
 
-    private int Run(ParseResult arguments)
+    private int Export(ParseResult arguments)
     {
         var file = arguments.GetRequiredValue(to);
         var write = WriterFor(file);
         var given = arguments.GetRequiredValue(manifest);
-        using var run = new Run(options.Read(terminal, arguments) with { Manifests = [given] });
+        using var run = Run.WithoutSteps(options.Read(terminal, arguments) with { Manifests = [given] });
         var study = OnlyStudyOf(run.Workspace, given);
         var target = SingleFile.Claim(terminal.FullPath(file), force.RuleOf(terminal, arguments, run.Workspace.Inputs));
 
@@ -78,7 +78,7 @@ internal sealed class ExportCommand(Terminal terminal)
         if (workspace.Studies.Count > 1)
             throw new InputException($"{given} stands for {workspace.Studies.Count} manifests; export one at a time");
         var study = workspace.Studies[0];
-        if (study.Simulations.Count == 0)
+        if (study.Simulations().Count == 0)
             throw new InputException($"{given}: a study of kind {study.Kind} has no replications to export");
         return study;
     }

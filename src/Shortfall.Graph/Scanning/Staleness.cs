@@ -30,11 +30,18 @@ public sealed class Staleness(Scan scan, ArtifactStore store)
         {
             if (artifactCounts.TryGetValue(state, out var artifacts))
                 stale.Add(new StaleNode(state, ReasonOf(state), artifacts));
-            else if (!state.IsReady && awaiting.Add((state.Node.Recipe, state.Node.Replications)))
+            else if (!state.IsReady && IsFirstOfItsTwins(state.Node))
                 stale.Add(new StaleNode(state, ReasonOf(state), Artifacts: 1));
         }
         return stale;
+
+        // Without a key, only summaries can be told to be twins, because their recipes name their inputs.
+        bool IsFirstOfItsTwins(Node node) => node is not Summary || awaiting.Add((node.Recipe, node.Replications));
     }
+
+    /// <summary>Whether it is as it was at the last run, and so runs only if an input comes out otherwise.</summary>
+    public bool MayBeSpared(StaleNode stale) =>
+        stale.AwaitsInputs && stale.Reason != Reason.New && ChangesOf(stale.State.Study).Had(stale.State.Node);
 
     /// <summary>Whether the study has run before, and this file was different then, or was not used.</summary>
     public bool HasChanged(StudyGraph study, StudyFile file) => ChangesOf(study).HasChanged(file);
