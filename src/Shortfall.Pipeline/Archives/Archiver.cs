@@ -30,14 +30,16 @@ public static class Archiver
         var copies = project.Load(terminal, inputs.Manifests, options.Preset);
 
         // The user's store computes, and its records name the user's own files.
-        using var run = new Run(options with { Out = project.Reports }, copies, study => AsOriginal(study, originals));
+        var inScratch = options with { Out = project.Reports };
+        using var run = new Run(inScratch, copies, study => AsOriginal(study, originals));
         run.Store.DistrustEarlierChecks();
         run.Through(Stage.Render - 1);
         var failures = run.Failures;
         if (failures.Count == 0)
         {
+            var indexOfReports = inScratch.DestinationOf(copies).IndexOf(copies.Studies[0], studies: []);
             failures = DirectRendering.Write(
-                run.Scan.Studies,
+                [.. run.Scan.Studies, indexOfReports],
                 (_, node) => run.Scan[node].Read(run.Store),
                 new ArtifactStore(project.Store)
             );
@@ -61,10 +63,11 @@ public static class Archiver
         return (ArchiveWriter.Write(target, index, project.Root, results, interruption.Token), []);
     }
 
-    private static StudyGraph AsOriginal(StudyGraph copy, Workspace originals)
+    /// <summary>Null for the index, whose record would name the scratch folder.</summary>
+    private static StudyGraph? AsOriginal(StudyGraph copy, Workspace originals)
     {
         var original = originals.Studies.FirstOrDefault(study => study.Name == copy.Name);
-        return original is null ? copy : copy with { Manifest = original.Manifest, Files = original.Files };
+        return original is null ? null : copy with { Manifest = original.Manifest, Files = original.Files };
     }
 
     private static List<ArchivedStudy> StudiesOf(Workspace copies, ScratchProject project)

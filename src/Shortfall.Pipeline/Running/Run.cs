@@ -25,8 +25,8 @@ public sealed class Run : IDisposable
     public Run(RunOptions options)
         : this(options, options.LoadWorkspace()) { }
 
-    /// <param name="change">Changes each study's part of the graph before it runs.</param>
-    internal Run(RunOptions options, Workspace workspace, Func<StudyGraph, StudyGraph>? change = null)
+    /// <param name="change">Changes each study's part of the graph before it runs, or gives null to leave it out.</param>
+    internal Run(RunOptions options, Workspace workspace, Func<StudyGraph, StudyGraph?>? change = null)
     {
         Terminal = options.Terminal;
         Workspace = workspace;
@@ -36,7 +36,7 @@ public sealed class Run : IDisposable
 
         var destination = options.DestinationOf(workspace);
         destination = destination with { Rule = destination.Rule with { Warn = progress.Warn } };
-        studies = [.. destination.GraphOf(workspace).Select(change ?? (study => study))];
+        studies = [.. destination.GraphOf(workspace).Select(change ?? (study => study)).OfType<StudyGraph>()];
 
         executor = Cluster.ExecutorOf(options, workspace, Store, progress);
         if (Shard is not null)

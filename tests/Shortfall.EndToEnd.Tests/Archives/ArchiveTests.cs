@@ -30,6 +30,13 @@ public sealed class ArchiveTests : IDisposable
     private string Zip => referee.PathOf("study.zip");
 
     [Fact]
+    public void Making_one_leaves_no_garbage_in_the_store()
+    {
+        project.Run("archive", "--to", Zip).Succeeded();
+        Assert.Empty(project.Run("gc", "--dry-run", "--json").Succeeded().Json["paths"]!.AsArray());
+    }
+
+    [Fact]
     public void Restored_into_an_empty_folder_it_renders_the_same_bytes_and_simulates_nothing()
     {
         project.Write("experiments/templates/report.md.sbn", "My own template");
