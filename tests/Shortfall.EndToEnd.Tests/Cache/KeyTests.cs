@@ -15,11 +15,11 @@ public sealed class KeyTests
             .WriteTo(folder)
             .Select(path => StudyReader.Read(path))
             .SelectMany(study =>
-                study.Simulations.SelectMany(simulation => simulation.Series)
+                study.Simulations().SelectMany(simulation => simulation.Series)
                     .Select(series =>
                         $"{Keys.OfSeries(series.Recipe with { Code = "code" })} {series.Recipe.Configuration}"
                     )
-                    .Concat(study.Summaries.Select(summary => $"summary {summary.Recipe.Configuration}"))
+                    .Concat(study.Summaries().Select(summary => $"summary {summary.Recipe.Configuration}"))
             );
         return Verifier.Verify(string.Join('\n', lines));
     }

@@ -125,6 +125,7 @@ public sealed class BuildTargetTests : IDisposable
     [Theory]
     [InlineData("Simulate")]
     [InlineData("Summarize")]
+    [InlineData("Steps")]
     [InlineData("Archive")]
     [InlineData("Archive --skip Report")]
     [InlineData("Archive --shard 1/1")]
@@ -201,7 +202,7 @@ public sealed class BuildTargetTests : IDisposable
         Assert.Equal(130, build.ExitCode);
         Assert.Contains("error: interrupted\n\n", build.Error);
         Assert.Equal("Failed", Row(build, "Simulate"));
-        Assert.All(["Summarize", "Report", "Archive"], target => Assert.Equal("NotRun", Row(build, target)));
+        Assert.All(["Summarize", "Steps", "Report", "Archive"], target => Assert.Equal("NotRun", Row(build, target)));
         Assert.Empty(Directory.GetFiles(checkout.PathOf(".shortfall"), "*.running", SearchOption.AllDirectories));
         Assert.Contains("simulate: 0 ran, 1 cached", checkout.Build("Report --experiment one").Succeeded().Out);
     }
