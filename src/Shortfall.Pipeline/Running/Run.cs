@@ -25,7 +25,7 @@ public sealed class Run : IDisposable
     public Run(RunOptions options)
         : this(options, options.LoadWorkspace()) { }
 
-    /// <param name="change">Changes each study's part of the graph before it runs, or gives null to leave it out.</param>
+    /// <param name="change">Changes each study's part of the graph before it runs. Null leaves it out.</param>
     internal Run(RunOptions options, Workspace workspace, Func<StudyGraph, StudyGraph?>? change = null)
     {
         Terminal = options.Terminal;

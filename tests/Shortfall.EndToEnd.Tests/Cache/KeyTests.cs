@@ -15,7 +15,9 @@ public sealed class KeyTests
             .WriteTo(folder)
             .Select(path => StudyReader.Read(path))
             .SelectMany(study =>
-                study.Simulations().SelectMany(simulation => simulation.Series)
+                study
+                    .Simulations()
+                    .SelectMany(simulation => simulation.Series)
                     .Select(series =>
                         $"{Keys.OfSeries(series.Recipe with { Code = "code" })} {series.Recipe.Configuration}"
                     )

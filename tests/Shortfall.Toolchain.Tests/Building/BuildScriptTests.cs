@@ -84,7 +84,8 @@ public sealed class BuildScriptTests : IDisposable
     public void The_script_does_without_ReadyToRun_if_it_must()
     {
         checkout.StandIn("dotnet", Dotnet);
-        checkout.Variables["ON_PUBLISH"] = """case "$*" in *ReadyToRun*) echo 'error NU1101: not found'; exit 1; esac""";
+        checkout.Variables["ON_PUBLISH"] =
+            """case "$*" in *ReadyToRun*) echo 'error NU1101: not found'; exit 1; esac""";
 
         Assert.Contains("without ReadyToRun", Start("Report").Succeeded().Error);
         Assert.Equal(["compiled", "ran Report"], Log);

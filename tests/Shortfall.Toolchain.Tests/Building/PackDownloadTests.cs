@@ -94,7 +94,10 @@ public sealed class PackDownloadTests : IDisposable
         var changed = Directory.GetFiles(Downloads, "*.zip").Single();
         File.AppendAllText(changed, "signed by me");
         checkout.Folder.Write("artifacts/downloads/mine.zip", "mine");
-        checkout.Folder.Write("artifacts/downloads/mine.zip.sha256", Finished.Output(Downloads, "sha256sum", "mine.zip"));
+        checkout.Folder.Write(
+            "artifacts/downloads/mine.zip.sha256",
+            Finished.Output(Downloads, "sha256sum", "mine.zip")
+        );
 
         checkout.Build("Clean").Succeeded();
 
