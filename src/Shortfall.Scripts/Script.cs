@@ -1,6 +1,7 @@
 using Shortfall.Scripts.Interpreters;
 using Shortfall.Scripts.Sources;
 using Shortfall.Scripts.Workers;
+using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Scripts;
@@ -25,7 +26,7 @@ public sealed class Script
 
         // The worker program seeds and calls the functions, and no code fingerprint covers it.
         var runtime = Digests.Of([interpreter.Version, EmbeddedProgram.Read(source.Language.WorkerFile)]);
-        Code = new CodeSource(source.Paths, source.Digest, runtime);
+        Code = new CodeOfScript(this, runtime);
     }
 
     /// <summary>"Python" or "R".</summary>
@@ -34,11 +35,31 @@ public sealed class Script
     /// <summary>Such as "R 4.2.2"; empty if the interpreter cannot be used.</summary>
     public string InterpreterVersion => Interpreter.Version;
 
+    /// <summary>False if it declares that the same call may give another result.</summary>
+    public bool IsRepeatable => true;
+
     internal ScriptSource Source { get; }
 
     internal Interpreter Interpreter { get; }
 
     internal CodeSource Code { get; }
+
+    /// <summary>The scripts that a component runs, itself or through those nested in it.</summary>
+    public static IEnumerable<Script> AllOf(Component component) =>
+        component.Identity.UserCode.OfType<CodeOfScript>().Select(code => code.Script);
+
+    /// <summary>All that the workers which have answered its calls had used by then. Empty before any call.</summary>
+    public IReadOnlyCollection<Dependency> Used() => [];
+
+    /// <summary>Whether this script, wherever it lay, was the one that used it.</summary>
+    public bool Owns(Dependency dependency) => false;
+
+    /// <summary>Looks at a dependency that it owns. That starts no interpreter while nothing has changed.</summary>
+    /// <returns>Null if it is as it was; else a phrase such as "R package boot was 1.3-28, and is now 1.3-30".</returns>
+    public string? ChangeOf(Dependency dependency) => null;
+
+    /// <summary>The full path of a dependency that it owns, if that is a file of the user's and not installed.</summary>
+    public string? LocalFileOf(Dependency dependency) => null;
 
     /// <summary>
     /// The packages that it has loaded on this machine, when it was loaded or called. If it has never run here, it is
@@ -145,4 +166,7 @@ public sealed class Script
             return ScriptSource.PlaceOf(Source.FullPath).Error($"loading the script: {cause}");
         return Source.PlaceOfFunction(function).Error($"'{function}' {cause}");
     }
+
+    private sealed record CodeOfScript(Script Script, string Runtime)
+        : CodeSource(Script.Source.Paths, Script.Source.Digest, Runtime);
 }

@@ -51,4 +51,4 @@ internal sealed record DataSource(string Path, string Digest);
 /// <param name="Paths">The full paths of its files.</param>
 /// <param name="Digest">Of the files' text, wherever they are.</param>
 /// <param name="Runtime">Identifies what runs the code on this machine, such as an interpreter and its version.</param>
-internal sealed record CodeSource(IReadOnlyList<string> Paths, string Digest, string Runtime);
+internal record CodeSource(IReadOnlyList<string> Paths, string Digest, string Runtime);
