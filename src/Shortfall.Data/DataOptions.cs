@@ -74,7 +74,7 @@ public sealed record DataOptions
 public static class OptionWords
 {
     public static string[] Of<T>()
-        where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => value.Word())];
+        where T : struct, Enum => Array.ConvertAll(Enum.GetNames<T>(), name => name.ToLowerInvariant());
 
     public static string Word(this Enum value) => value.ToString().ToLowerInvariant();
 

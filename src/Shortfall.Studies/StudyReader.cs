@@ -236,9 +236,11 @@ public sealed class StudyReader
     /// <summary>A preset replaces whole keys, except that it replaces the grid axis by axis.</summary>
     private Mapping WithPreset(Mapping preset)
     {
-        List<(Scalar, Element)> overrides = [];
+        List<Entry> overrides = [];
         foreach (var (key, value) in preset.Entries)
-            overrides.Add((key, key.Value == "grid" ? root["grid"].AsMapping().With(value.AsMapping()) : value));
+            overrides.Add(
+                new Entry(key, key.Value == "grid" ? root["grid"].AsMapping().With(value.AsMapping()) : value)
+            );
         return root.With(new Mapping(overrides, preset.Place));
     }
 

@@ -20,6 +20,9 @@ internal sealed class Pack
     // A Parquet file ends with the length of its footer and four fixed letters.
     private const int TrailerLength = 8;
 
+    // Enough for the index of a full pack.
+    private const int UsualEndOfFooter = 1 << 18;
+
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
 
     private Pack(Stage stage, string name, long footerOffset)
@@ -55,26 +58,35 @@ internal sealed class Pack
         && !name.Slice(Prefix.Length, ChecksumDigits).ContainsAnyExcept(HexDigits);
 
     /// <summary>Reads the list of artifacts. Null if the footer is damaged.</summary>
-    public static Pack? Open(Stage stage, string name, FileStream file)
+    /// <param name="isChecked">
+    /// Whether the file is known to be intact. Then the end of the footer is enough, of which there may be megabytes.
+    /// </param>
+    public static Pack? Open(Stage stage, string name, FileStream file, bool isChecked)
     {
-        // A scan opens every pack, and a footer can have a megabyte.
-        var length = FooterLength(file);
-        using var room = MemoryPool<byte>.Shared.Rent(length);
-        var footer = room.Memory.Span[..length];
-        if (!TryReadFooter(file, name, footer))
-            return null;
+        if (isChecked)
+        {
+            var length = FooterLength(file);
+            using var room = MemoryPool<byte>.Shared.Rent(UsualEndOfFooter);
+            var end = room.Memory.Span[..Math.Min(length, UsualEndOfFooter)];
+            if (TryReadAt(file, file.Length - end.Length, end) && Parse(end, length) is { } pack)
+                return pack;
+        }
+        return ReadFooter(file, name) is { } footer ? Parse(footer, footer.Length) : null;
 
-        var pack = new Pack(stage, name, footerOffset: file.Length - footer.Length);
-        pack.Artifacts = PackIndex.Parse(footer, pack);
-        var listedBytes = pack.Artifacts.Sum(artifact => (long)artifact.Slot!.Length);
-        return pack.Artifacts.Count > 0 && listedBytes == pack.FooterOffset ? pack : null;
+        Pack? Parse(ReadOnlySpan<byte> endOfFooter, int footerLength)
+        {
+            var pack = new Pack(stage, name, footerOffset: file.Length - footerLength);
+            pack.Artifacts = PackIndex.Parse(endOfFooter, pack);
+            var listedBytes = pack.Artifacts.Sum(artifact => (long)artifact.Slot!.Length);
+            return pack.Artifacts.Count > 0 && listedBytes == pack.FooterOffset ? pack : null;
+        }
     }
 
     /// <summary>Everything after the last row group. Null unless it is what the name says.</summary>
     public static byte[]? ReadFooter(FileStream file, string name)
     {
         var footer = GC.AllocateUninitializedArray<byte>(FooterLength(file));
-        return TryReadFooter(file, name, footer) ? footer : null;
+        return TryReadAt(file, file.Length - footer.Length, footer) && NameOf(footer) == name ? footer : null;
     }
 
     /// <summary>Reads the bytes of one of its artifacts, and says whether they match their checksum.</summary>
@@ -97,9 +109,6 @@ internal sealed class Pack
         var length = BinaryPrimitives.ReadUInt32LittleEndian(trailer) + (long)TrailerLength;
         return length <= Math.Min(file.Length, Array.MaxLength) ? (int)length : 0;
     }
-
-    private static bool TryReadFooter(FileStream file, string name, Span<byte> footer) =>
-        !footer.IsEmpty && TryReadAt(file, file.Length - footer.Length, footer) && NameOf(footer) == name;
 
     /// <summary>False if the file does not hold that range.</summary>
     private static bool TryReadAt(FileStream file, long offset, Span<byte> bytes)

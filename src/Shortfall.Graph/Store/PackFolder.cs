@@ -95,7 +95,8 @@ internal sealed class PackFolder
         using var file = AtomicFile.TryOpen(Path.Combine(Folder, name));
         if (file is null)
             return null;
-        var pack = Pack.Open(stage, name, file);
+        var isChecked = checkedFiles.Contains(Pack.ChecksumIn(name), new FileInfo(file.Name));
+        var pack = Pack.Open(stage, name, file, isChecked);
         if (pack is not null)
             return opened.GetOrAdd(name, pack);
         damaged.AddUnreadable(stage, $"{Pack.FolderOf(stage)}/{name}");

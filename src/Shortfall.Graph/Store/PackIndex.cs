@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -43,7 +44,9 @@ internal static class PackIndex
         var length = start < 0 ? -1 : footer[start..].IndexOf("\n\n"u8);
         if (length < Heading.Length)
             return [];
-        var lines = Encoding.ASCII.GetString(footer[(start + Heading.Length)..(start + length)]).AsSpan();
+        using var room = MemoryPool<char>.Shared.Rent(length);
+        var characters = Encoding.ASCII.GetChars(footer[(start + Heading.Length)..(start + length)], room.Memory.Span);
+        ReadOnlySpan<char> lines = room.Memory.Span[..characters];
 
         List<Artifact> artifacts = [];
         long offset = 0;

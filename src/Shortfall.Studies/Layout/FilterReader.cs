@@ -14,7 +14,7 @@ internal sealed class FilterReader(StudyOutline outline)
 
     public IEnumerable<string> Names => Axes.Select(axis => axis.Name);
 
-    public List<Filter> Read(IEnumerable<(Scalar Key, Element Value)> entries) =>
+    public List<Filter> Read(IEnumerable<Entry> entries) =>
         [.. entries.Select(entry => ReadFilter(entry.Key, entry.Value))];
 
     private Filter ReadFilter(Scalar key, Element wanted)

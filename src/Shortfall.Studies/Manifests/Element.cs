@@ -109,8 +109,14 @@ internal sealed record Sequence(IReadOnlyList<Element> Elements, Place Place) : 
     public override string ToString() => $"[{string.Join(',', Elements)}]";
 }
 
+/// <summary>One <c>key: value</c>.</summary>
+internal sealed record Entry(Scalar Key, Element Value)
+{
+    public override string ToString() => $"({Key}, {Value})";
+}
+
 /// <summary><c>key: value</c> entries in the order of the file. No key stands twice.</summary>
-internal sealed record Mapping(IReadOnlyList<(Scalar Key, Element Value)> Entries, Place Place) : Element(Place)
+internal sealed record Mapping(IReadOnlyList<Entry> Entries, Place Place) : Element(Place)
 {
     public override IEnumerable<Element> Children => Entries.SelectMany(entry => new[] { entry.Key, entry.Value });
 
@@ -118,7 +124,7 @@ internal sealed record Mapping(IReadOnlyList<(Scalar Key, Element Value)> Entrie
 
     public Element this[string key] => Find(key) ?? throw Error($"the key '{key}' is missing");
 
-    public Element? Find(string key) => Entries.FirstOrDefault(entry => entry.Key.Value == key).Value;
+    public Element? Find(string key) => Entries.FirstOrDefault(entry => entry.Key.Value == key)?.Value;
 
     /// <summary>These entries, with those of <paramref name="overrides"/> replacing or following them.</summary>
     public Mapping With(Mapping overrides) => Merge([this, overrides], Place);
@@ -128,11 +134,11 @@ internal sealed record Mapping(IReadOnlyList<(Scalar Key, Element Value)> Entrie
     /// <summary>Each key stands where it first appears, and has the value that it is given last.</summary>
     public static Mapping Merge(IEnumerable<Mapping> mappings, Place place)
     {
-        OrderedDictionary<string, (Scalar Key, Element Value)> merged = [];
+        OrderedDictionary<string, Entry> merged = [];
         foreach (var (key, value) in mappings.SelectMany(mapping => mapping.Entries))
         {
             var firstKey = merged.TryGetValue(key.Value, out var earlier) ? earlier.Key : key;
-            merged[key.Value] = (firstKey, value);
+            merged[key.Value] = new Entry(firstKey, value);
         }
 
         return new Mapping([.. merged.Values], place);

@@ -135,7 +135,7 @@ internal sealed class YamlReader
 
     private Mapping ReadMapping(Place place, int nesting, bool isInline)
     {
-        List<(Scalar Key, Element Value)> entries = [];
+        List<Entry> entries = [];
         Dictionary<string, int> lines = [];
         List<Mapping> merged = [];
         while (!parser.TryConsume<Events.MappingEnd>(out _))
@@ -153,7 +153,7 @@ internal sealed class YamlReader
             if (key is { Value: "<<", IsPlain: true })
                 merged.AddRange(value.Items().Select(item => item.AsMapping()).Reverse());
             else
-                entries.Add((key, value));
+                entries.Add(new Entry(key, value));
         }
 
         // Of the mappings that << merges in, the first wins. The mapping's own entries win over all of them.

@@ -9,8 +9,7 @@ internal sealed class Cell(IEnumerable<(string Axis, string Value)> coordinates)
 {
     private string? text;
 
-    public IReadOnlyList<(string Axis, string Value)> Coordinates { get; } =
-    [.. coordinates.Where(coordinate => coordinate.Value.Length > 0)];
+    public IReadOnlyList<(string Axis, string Value)> Coordinates { get; } = WithoutEmpty(coordinates);
 
     /// <summary>Empty where the axis does not apply, such as the alternative of a critical value.</summary>
     public string this[string axis]
@@ -31,8 +30,13 @@ internal sealed class Cell(IEnumerable<(string Axis, string Value)> coordinates)
         new Cell(coordinates.Select(coordinate => (coordinate.Axis, TextOf(coordinate.Value))));
 
     /// <summary>A cell as a summary stores it; see <see cref="StoredNames"/>.</summary>
-    public static Cell Stored(params IEnumerable<(string Axis, object Value)> coordinates) =>
-        new(coordinates.Select(coordinate => (coordinate.Axis, StoredTextOf(coordinate.Value))));
+    public static Cell Stored(params ReadOnlySpan<(string Axis, object Value)> coordinates)
+    {
+        var texts = new (string Axis, string Value)[coordinates.Length];
+        for (var i = 0; i < texts.Length; i++)
+            texts[i] = (coordinates[i].Axis, StoredTextOf(coordinates[i].Value));
+        return new Cell(texts);
+    }
 
     public static string StoredTextOf(object value) =>
         value is Component component ? component.Identity.StoredName : TextOf(value);
@@ -56,11 +60,26 @@ internal sealed class Cell(IEnumerable<(string Axis, string Value)> coordinates)
 
     public override int GetHashCode() => ToString().GetHashCode(StringComparison.Ordinal);
 
-    public override string ToString() =>
-        text ??= string.Join(
-            ';',
-            Coordinates
-                .OrderBy(coordinate => coordinate.Axis, StringComparer.Ordinal)
-                .Select(coordinate => $"{coordinate.Axis}={coordinate.Value}")
-        );
+    public override string ToString() => text ??= Describe();
+
+    // These avoid LINQ, because a run with nothing to do comes here for every cell.
+    private static List<(string Axis, string Value)> WithoutEmpty(IEnumerable<(string Axis, string Value)> coordinates)
+    {
+        List<(string Axis, string Value)> kept = [.. coordinates];
+        kept.RemoveAll(coordinate => coordinate.Value.Length == 0);
+        return kept;
+    }
+
+    private string Describe()
+    {
+        var axes = new string[Coordinates.Count];
+        var settings = new string[Coordinates.Count];
+        for (var i = 0; i < axes.Length; i++)
+        {
+            axes[i] = Coordinates[i].Axis;
+            settings[i] = $"{Coordinates[i].Axis}={Coordinates[i].Value}";
+        }
+        Array.Sort(axes, settings, StringComparer.Ordinal);
+        return string.Join(';', settings);
+    }
 }

@@ -155,7 +155,7 @@ internal sealed class CoverageDesign : StudyDesign
 
             var truth = truths.Plan(samples, new RiskMeasure(IsShortfall: true, request.Level, tail));
             (string, object)[] coordinates = [("distribution", generator), ("n", n), .. asked];
-            var cell = Cell.Stored(coordinates);
+            var cell = Cell.Stored([.. coordinates]);
             planner.AddSummary(
                 $"{samples.Source.Name} level={request.Level} confidence={cell[Confidence]} resamples={request.Resamples}",
                 new CoverageSummarizer(cell, truth, request, intervals, withCurves),
