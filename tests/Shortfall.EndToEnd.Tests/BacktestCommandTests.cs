@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Shortfall.Pipeline.Running;
 
 namespace Shortfall.EndToEnd.Tests;
 

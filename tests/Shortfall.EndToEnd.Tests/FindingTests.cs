@@ -1,4 +1,3 @@
-using Shortfall.Graph.Store;
 using Shortfall.Statistics;
 
 namespace Shortfall.EndToEnd.Tests;

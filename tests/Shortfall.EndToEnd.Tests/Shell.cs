@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Shortfall.Cli;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Pipeline.Running;
 
 namespace Shortfall.EndToEnd.Tests;
 

@@ -19,7 +19,10 @@ public sealed class StepManifestTests : IDisposable
     [InlineData($"{{ a: {{ {Run}, needs: a }} }}", "main.yaml:5:64: the steps form a cycle: a needs a")]
     [InlineData($"{{ a: {{ {Run}, needs: b }}, b: {{ {Run}, needs: main/a }} }}", "b needs a, which needs b")]
     [InlineData($"{{ a: {{ {Run}, needs: other/back }} }}", "back needs main/a, which needs back")]
-    [InlineData($"{{ a: {{ {Run}, needs: result }} }}", "main.yaml:5:64: unknown input 'result'; did you mean 'results'?")]
+    [InlineData(
+        $"{{ a: {{ {Run}, needs: result }} }}",
+        "main.yaml:5:64: unknown input 'result'; did you mean 'results'?"
+    )]
     [InlineData($"{{ a: {{ {Run}, needs: other/bac }} }}", "in other, unknown input 'bac'; did you mean 'back'?")]
     [InlineData($"{{ a: {{ {Run}, needs: third/results }} }}", "there is no manifest 'third' beside this one")]
     [InlineData($"{{ a: {{ {Run}, needs: ../other/results }} }}", "STUDY/NAME for a manifest in the same folder")]

@@ -1,5 +1,3 @@
-using Shortfall.Graph.Scanning;
-using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Verifying;
 using Shortfall.Studies.Results;
 

@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Shortfall.Cli;
 using Shortfall.Cli.Commands;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Pipeline.Running;
 
 namespace Shortfall.EndToEnd.Tests.Manual;
 

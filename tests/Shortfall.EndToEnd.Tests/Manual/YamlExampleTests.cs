@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Shortfall.Data;
 using Shortfall.Studies;
 
 namespace Shortfall.EndToEnd.Tests.Manual;

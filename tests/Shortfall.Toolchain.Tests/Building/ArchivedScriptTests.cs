@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
-using Shortfall.Pipeline.Running;
 using Shortfall.Toolchain.Tests.Scripts;
 
 namespace Shortfall.Toolchain.Tests.Building;

@@ -1,6 +1,3 @@
-using Shortfall.Pipeline.Printing;
-using Shortfall.Pipeline.Running;
-
 namespace Shortfall.Toolchain.Tests.Building;
 
 /// <summary>A program that has run to its end.</summary>

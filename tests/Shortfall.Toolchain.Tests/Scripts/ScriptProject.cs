@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Shortfall.Graph;
-using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
-using Shortfall.Pipeline.Running;
 using Shortfall.Toolchain.Tests.Building;
 
 namespace Shortfall.Toolchain.Tests.Scripts;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Shortfall.Pipeline.Running;
 using Shortfall.Toolchain.Tests.Building;
 
 namespace Shortfall.Toolchain.Tests.Systems;
