@@ -25,13 +25,13 @@ jobs:
     steps:
       # Without git, the checkout would not be a repository. The .NET SDK needs curl and ICU.
       - run: apt-get update -qq && apt-get install -qq -y --no-install-recommends ca-certificates curl git libicu72
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           # A test clones the checkout.
           fetch-depth: 0
       # In a container, the checkout belongs to another user.
       - run: git config --global --add safe.directory '*'
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v5
         with:
           dotnet-version: 10.0.x
       - run: .ci/run
@@ -46,8 +46,8 @@ jobs:
     runs-on: ${{ matrix.system }}
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-dotnet@v5
         with:
           dotnet-version: 10.0.x
       - run: ${{ matrix.build }} Test

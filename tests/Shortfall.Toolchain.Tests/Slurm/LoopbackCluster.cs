@@ -127,9 +127,12 @@ public sealed class LoopbackCluster : IDisposable
             NodeName=n1 NodeHostname=localhost NodeAddr=127.0.0.1 Port={ports[1]} CPUs=2 RealMemory=4000
             NodeName=n2 NodeHostname=localhost NodeAddr=127.0.0.1 Port={ports[2]} CPUs=2 RealMemory=4000
             PartitionName=usual Nodes=n1,n2 Default=YES
-            PartitionName=special Nodes=n1,n2
+            PartitionName=special Nodes=n1,n2 MaxTime=60
             """
         );
+
+        // slurmd loads a cgroup plugin although it uses none. That for version 2 needs systemd, which a container lacks.
+        File.WriteAllText($"{root}/cgroup.conf", "CgroupPlugin=cgroup/v1\n");
         Run("chmod", "700", "prolog.sh", "munge.key");
 
         Daemon(
