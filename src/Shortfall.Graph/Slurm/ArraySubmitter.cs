@@ -95,7 +95,10 @@ internal sealed class ArraySubmitter(SlurmExecutor cluster, ArtifactStore store,
 
     private JobArray? Submit(List<List<Work>> tasks)
     {
-        var submission = new Submission(JobFolder.NewName(), tasks.Count, cluster.Resources.Clusters);
+        var submission = new Submission(JobFolder.NewName(), tasks.Count, cluster.Resources.Clusters)
+        {
+            Resources = cluster.Resources.Checksum,
+        };
         var folder = new JobFolder(store, submission.Name);
         folder.Create(submission, cluster.Command, tasks);
         try

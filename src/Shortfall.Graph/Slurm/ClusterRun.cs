@@ -7,6 +7,7 @@ namespace Shortfall.Graph.Slurm;
 /// Sees some pieces of work through the cluster. A piece is done when its artifacts are in the store, whatever became
 /// of its task, so exit codes and accounting are not needed. The queue only tells when to stop waiting for a piece and
 /// submit it again. An error leaves the arrays running, for the next run to pick up; an interruption cancels them.
+/// An array that can never start is cancelled too.
 /// </summary>
 /// <remarks>
 /// The store is looked at every second at first, and every 30 s after five minutes. <see cref="Backoff"/> spaces out
@@ -15,8 +16,6 @@ namespace Shortfall.Graph.Slurm;
 internal sealed class ClusterRun
 {
     private const int MaxSubmissionsWithoutProgress = 4;
-
-    private static readonly string[] UsualWaits = ["None", "Resources", "Priority", "BeginTime", "Prolog", "Cleaning"];
 
     private readonly SlurmExecutor cluster;
     private readonly ArtifactStore store;
@@ -78,7 +77,7 @@ internal sealed class ClusterRun
         cluster.Clock.Wait(TimeSpan.FromSeconds(pauseSeconds), cancellation);
 
         // The queue comes first, so that the store has all that an array wrote before it left.
-        foreach (var array in arrays.Where(array => array.Polls.IsDue))
+        foreach (var array in arrays.FindAll(array => array.Polls.IsDue))
             Poll(array);
         store.Refresh(trustsNewPacks: true);
         foreach (var array in arrays.ToList())
@@ -104,8 +103,7 @@ internal sealed class ClusterRun
             var entries = cluster.Slurm.Queued(array.Submission);
             outage.NoteAnswer();
             array.NoteQueue(isQueued: entries.Count > 0);
-            foreach (var reason in entries.Select(entry => entry.Reason).Except(UsualWaits).Where(reportedWaits.Add))
-                cluster.Observer?.Inform($"{array.Submission.Label} is waiting: {reason}");
+            ActOnWaits(array, entries);
         }
         catch (SlurmException failure)
         {
@@ -113,6 +111,39 @@ internal sealed class ClusterRun
         }
 
         array.Polls.Postpone();
+    }
+
+    /// <summary>Says why an array waits, and gives it up if waiting is of no use.</summary>
+    /// <exception cref="IOException">This run's own array can never start.</exception>
+    private void ActOnWaits(JobArray array, IReadOnlyList<QueueEntry> entries)
+    {
+        var label = array.Submission.Label;
+        var reasons = entries.Select(entry => entry.Reason).Distinct().ToList();
+        var isHeldUp = entries.Count > 0 && entries.All(entry => entry.IsPending) && !reasons.All(WaitReasons.IsUsual);
+        var lasting = reasons.Find(reason => WaitReasons.IsForGood(reason, cluster.Resources.Partition));
+        var isStuck = isHeldUp && lasting is not null;
+        if (isStuck && !array.IsPickedUp)
+        {
+            arrays.Remove(array);
+            Cancel(array);
+            throw new IOException(
+                $"{label} can never start: {lasting}. Run again with another --time, --memory, --partition or --account"
+            );
+        }
+
+        // What holds up an earlier run's array may not hold up one with this run's resources.
+        var asksForOther = array.Submission.Resources != cluster.Resources.Checksum;
+        if (isStuck || (isHeldUp && asksForOther && !array.HasOtherWork))
+        {
+            cluster.Observer?.Inform($"replacing {label}, which is held up: {English.List(reasons)}");
+            arrays.Remove(array);
+            Cancel(array);
+            unassigned.AddRange(array.MissingByTask.SelectMany(task => task));
+            return;
+        }
+
+        foreach (var reason in reasons.Where(reason => !WaitReasons.IsUsual(reason) && reportedWaits.Add(reason)))
+            cluster.Observer?.Inform($"{label} is waiting: {reason}");
     }
 
     private void Collect(JobArray array)
@@ -186,11 +217,13 @@ internal sealed class ClusterRun
     private void Abandon(JobArray array)
     {
         if (array.HasOtherWork)
-        {
             cluster.Observer?.Inform($"{array.Submission.Label} runs on, because it also has other work");
-            return;
-        }
+        else
+            Cancel(array);
+    }
 
+    private void Cancel(JobArray array)
+    {
         try
         {
             cluster.Slurm.Cancel(array.Submission);

@@ -23,7 +23,7 @@ internal sealed class JobArray(Submission submission, JobFolder folder, IClock c
     /// <summary>Whether another run submitted it.</summary>
     public bool IsPickedUp { get; init; }
 
-    /// <summary>Whether it also has work that this run does not need. Then this run never cancels it.</summary>
+    /// <summary>Whether it also has work that this run does not need. Then it is left to do that work.</summary>
     public bool HasOtherWork { get; init; }
 
     /// <summary>What <c>sbatch</c> said if it got no answer, until the job shows that it has arrived.</summary>

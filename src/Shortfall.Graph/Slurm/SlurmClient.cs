@@ -16,6 +16,16 @@ public sealed record SlurmResources(
     /// <summary>Where to submit: a cluster's name, several with commas between them, or <c>all</c>.</summary>
     public string? Clusters { get; init; }
 
+    /// <summary>The same for two requests that ask a cluster for the same. Null if all is left to its defaults.</summary>
+    internal string? Checksum
+    {
+        get
+        {
+            string?[] values = [Partition, Account, Time, Memory];
+            return values.All(value => value is null) ? null : Digests.Checksum(string.Join('\n', values));
+        }
+    }
+
     /// <summary>The clusters that <c>sbatch</c> would take from these environment variables.</summary>
     public static string? ClustersIn(Func<string, string?> variable)
     {

@@ -15,6 +15,9 @@ internal sealed record Submission(string Name, int Tasks, string? Clusters, stri
 {
     private const string Heading = "shortfall-submission 1";
 
+    /// <summary>The <see cref="SlurmResources.Checksum"/> of what its tasks ask for.</summary>
+    public string? Resources { get; init; }
+
     /// <summary>How messages name the job.</summary>
     public string Label => Clusters is null ? $"Slurm job {Id ?? Name}" : $"Slurm job {Id ?? Name} on {Clusters}";
 
@@ -25,15 +28,21 @@ internal sealed record Submission(string Name, int Tasks, string? Clusters, stri
     public static Submission? Parse(string name, byte[] content, ArtifactStore store)
     {
         var lines = Encoding.UTF8.GetString(content).Split('\n');
-        if (lines.Length != 6 || lines[0] != Heading || lines[4] != StampOf(store))
+        if (lines.Length is not (6 or 7) || lines[0] != Heading || lines[4] != StampOf(store))
             return null;
         if (!int.TryParse(lines[1], NumberStyles.None, CultureInfo.InvariantCulture, out var tasks))
             return null;
-        return new Submission(name, tasks, Clusters: NullIfEmpty(lines[2]), Id: NullIfEmpty(lines[3]));
+        return new Submission(name, tasks, Clusters: NullIfEmpty(lines[2]), Id: NullIfEmpty(lines[3]))
+        {
+            Resources = NullIfEmpty(lines[5]),
+        };
     }
 
-    public byte[] Format(ArtifactStore store) =>
-        Encoding.UTF8.GetBytes($"{Heading}\n{Tasks}\n{Clusters}\n{Id}\n{StampOf(store)}\n");
+    public byte[] Format(ArtifactStore store)
+    {
+        var resources = Resources is null ? "" : $"{Resources}\n";
+        return Encoding.UTF8.GetBytes($"{Heading}\n{Tasks}\n{Clusters}\n{Id}\n{StampOf(store)}\n{resources}");
+    }
 
     private static string StampOf(ArtifactStore store) => Digests.Checksum(RealPath.Of(store.Root));
 

@@ -23,6 +23,8 @@ public sealed class TaskRunner(ArtifactStore store, TextWriter log)
 
     internal List<StudyFailure> Run(IReadOnlyList<Work> work, CancellationToken cancellation)
     {
+        // The run that submitted the task may be gone, so the task itself tells gc that it is writing.
+        using var heartbeat = new Heartbeat(store);
         List<StudyFailure> failures = [];
         new LocalExecutor(jobs: 1) { NewWriter = NewWriter }.Run(work, store, NoteFailure, cancellation);
         return failures;

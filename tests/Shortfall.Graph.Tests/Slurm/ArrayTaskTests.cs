@@ -42,6 +42,20 @@ public sealed class ArrayTaskTests : IDisposable
     }
 
     [Fact]
+    public void A_task_tells_gc_that_it_is_running()
+    {
+        List<int> heartbeats = [];
+        var planner = new ToyPlanner(project.Folder)
+        {
+            OnWork = _ => heartbeats.Add(Directory.GetFiles(project.Store.RunsFolder, "*.running").Length),
+        };
+        var runner = new TaskRunner(project.Store, TextWriter.Null);
+
+        Assert.Empty(runner.Run(TaskFile, "build", planner.Plan([toy]), CancellationToken.None));
+        Assert.Equal([1], heartbeats.Distinct());
+    }
+
+    [Fact]
     public void A_task_sees_only_the_packs_of_its_inputs()
     {
         var untilSimulated = new ToyOptions { Until = Stage.Simulate };

@@ -24,6 +24,8 @@ internal sealed class FakeSite : IRunObserver, IDisposable
 
     public string? Clusters { get; set; }
 
+    public string? Partition { get; set; }
+
     public Stage Until { get; set; } = Stage.Simulate;
 
     public string Build { get; set; } = "build";
@@ -52,7 +54,7 @@ internal sealed class FakeSite : IRunObserver, IDisposable
         interruption = new CancellationTokenSource();
         Nodes.Toys = [.. toys.UnionBy(Nodes.Toys, toy => toy.Name)];
         var command = new TaskCommand(["shortfall"], Build, Project.Folder.Root, new Dictionary<string, string>());
-        var resources = new SlurmResources { Clusters = Clusters };
+        var resources = new SlurmResources(Partition) { Clusters = Clusters };
         var executor = new SlurmExecutor(command, resources, here: new LocalExecutor(jobs: 1), observer: this)
         {
             Slurm = new SlurmClient(Slurm),

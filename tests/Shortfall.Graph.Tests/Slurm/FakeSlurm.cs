@@ -25,6 +25,9 @@ internal sealed class FakeSlurm(FakeClock clock, FakeNodes nodes) : ISlurmComman
     /// <summary>A limit that every submission breaks, whatever its size.</summary>
     public string? BrokenLimit { get; set; }
 
+    /// <summary>Keeps the tasks that are submitted from now on waiting, until <see cref="Release"/>.</summary>
+    public string? WaitReason { get; set; }
+
     /// <summary>How long a task waits before it starts.</summary>
     public TimeSpan QueueTime { get; set; } = TimeSpan.FromSeconds(1);
 
@@ -48,6 +51,8 @@ internal sealed class FakeSlurm(FakeClock clock, FakeNodes nodes) : ISlurmComman
 
     public List<TimeSpan> TimesOf(string program) =>
         [.. Calls.Where(call => call.Program == program).Select(call => call.Time)];
+
+    public void Release() => queue.FindAll(task => task.WaitReason is not null).ForEach(Start);
 
     public SlurmReply Run(string program, IReadOnlyList<string> arguments)
     {
@@ -102,7 +107,9 @@ internal sealed class FakeSlurm(FakeClock clock, FakeNodes nodes) : ISlurmComman
                 Path.Combine(options["--chdir"], $"{index}.task")
             );
             queue.Add(task);
-            clock.After(QueueTime, () => Start(task));
+            task.WaitReason = WaitReason;
+            if (WaitReason is null)
+                clock.After(QueueTime, () => Start(task));
         }
 
         OnAccepted?.Invoke();
@@ -126,7 +133,8 @@ internal sealed class FakeSlurm(FakeClock clock, FakeNodes nodes) : ISlurmComman
     private SlurmReply List(string name, string[]? clusters)
     {
         var headings = (clusters ?? []).Select(cluster => $"CLUSTER: {cluster}\n");
-        var lines = Find(name, clusters).Select(task => task.IsRunning ? "RUNNING|None" : "PENDING|Priority");
+        var lines = Find(name, clusters)
+            .Select(task => task.IsRunning ? "RUNNING|None" : $"PENDING|{task.WaitReason ?? "Priority"}");
         return Success(string.Concat(headings.Concat(lines.Select(line => $"{name}|{line}\n"))));
     }
 
@@ -148,5 +156,7 @@ internal sealed class FakeSlurm(FakeClock clock, FakeNodes nodes) : ISlurmComman
         public string File => file;
 
         public bool IsRunning { get; set; }
+
+        public string? WaitReason { get; set; }
     }
 }

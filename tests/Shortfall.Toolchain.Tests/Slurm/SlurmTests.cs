@@ -177,6 +177,18 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
     }
 
     [Fact]
+    public void A_time_over_the_partitions_limit_ends_the_run_and_leaves_no_job()
+    {
+        WriteManifest("[3, 4]");
+        using var run = Submit("--partition", "special", "--time", "61");
+        var (exitCode, _, error) = run.Finish();
+
+        Assert.Equal(1, exitCode);
+        Assert.Contains("can never start: PartitionTimeLimit", error);
+        Assert.DoesNotContain("PENDING", Queue("%T"));
+    }
+
+    [Fact]
     public void A_rerun_picks_up_the_array_of_a_killed_run_although_the_controller_restarts()
     {
         WriteManifest("[3, 4]");
