@@ -39,9 +39,8 @@ public static class AtomicFile
                 if (Holds(path, content))
                     return;
 
-                // Another process may have tidied away the folder or the temporary file.
-                var wasRemoved = exception is FileNotFoundException or DirectoryNotFoundException;
-                if (attempt == MaxAttempts || !wasRemoved)
+                // Another process that tidies up may have removed the folder, or got hold of the temporary file.
+                if (attempt == MaxAttempts)
                     throw;
             }
         }
@@ -70,12 +69,12 @@ public static class AtomicFile
             Write(path, content, staging);
     }
 
-    /// <summary>Null if there is no such file.</summary>
+    /// <summary>Null if there is no such file. A pipe or a device counts as none.</summary>
     public static FileStream? TryOpen(string path)
     {
         try
         {
-            return File.Exists(path)
+            return File.Exists(path) && !SpecialFile.IsAt(path)
                 ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
                 : null;
         }
@@ -102,15 +101,8 @@ public static class AtomicFile
         return existing is not null && content.SequenceEqual(existing);
     }
 
-    /// <summary>Whether the file has just the kind of name that a write gives it until it is whole.</summary>
-    public static bool IsTemporary(string path)
-    {
-        var name = Path.GetFileName(path);
-        return name.StartsWith(Prefix, StringComparison.Ordinal)
-            && name.EndsWith(Suffix, StringComparison.Ordinal)
-            && Guid.TryParseExact(name[Prefix.Length..^Suffix.Length], "N", out _)
-            && !RealPath.IsLink(path);
-    }
+    /// <summary>Whether this is the temporary file of a write, and no process is known to have it open.</summary>
+    public static bool IsLeftover(string path) => IsTemporary(path) && !IsOpen(path);
 
     public static void TryDelete(string path) => Try(() => File.Delete(path));
 
@@ -130,4 +122,28 @@ public static class AtomicFile
     public static bool IsFileError(Exception exception) => exception is IOException or UnauthorizedAccessException;
 
     public static string TemporaryPathIn(string folder) => Path.Combine(folder, $"{Prefix}{Guid.NewGuid():N}{Suffix}");
+
+    private static bool IsTemporary(string path)
+    {
+        var name = Path.GetFileName(path);
+        return name.StartsWith(Prefix, StringComparison.Ordinal)
+            && name.EndsWith(Suffix, StringComparison.Ordinal)
+            && Guid.TryParseExact(name[Prefix.Length..^Suffix.Length], "N", out _)
+            && !RealPath.IsLink(path)
+            && !SpecialFile.IsAt(path);
+    }
+
+    /// <summary>A network file system may not show that a file is open.</summary>
+    private static bool IsOpen(string path)
+    {
+        try
+        {
+            File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+            return false;
+        }
+        catch (Exception exception) when (IsFileError(exception))
+        {
+            return true;
+        }
+    }
 }

@@ -38,7 +38,7 @@ public static class MachineCache
     {
         var path = Path.Combine(Folder, name);
         string[] lines = [];
-        if (File.Exists(path))
+        if (File.Exists(path) && !SpecialFile.IsAt(path))
             AtomicFile.Try(() => lines = File.ReadAllLines(path));
         return lines.Length > 0 && lines[0] == HeadingOf(lines[1..]) ? lines[1..] : null;
     }

@@ -43,15 +43,15 @@ public sealed record OverwriteRule
     /// <param name="isOurs">Whether Shortfall wrote the file that is there. Asked only if there is one.</param>
     public Obstacle? ObstacleTo(string path, Func<bool> isOurs)
     {
+        if (IsDevice(path))
+            return new Obstacle(path, "is a device or a pipe, not a file", YieldsToForce: false);
+        if (Path.EndsInDirectorySeparator(path) || Directory.Exists(path))
+            return new Obstacle(path, "is a folder, where a file is to be written", YieldsToForce: false);
         var isLink = RealPath.IsLink(path);
         if (!isLink && !Path.Exists(path))
             return ObstacleAbove(path);
-        if (Directory.Exists(path))
-            return new Obstacle(path, "is a folder, where a file is to be written", YieldsToForce: false);
         if (IsInput(path))
             return new Obstacle(path, "is an input, and not even --force replaces an input", YieldsToForce: false);
-        if (IsDevice(path))
-            return new Obstacle(path, "is a device, not a file", YieldsToForce: false);
         if (Force)
             return null;
 
@@ -92,5 +92,7 @@ public sealed record OverwriteRule
         return null;
     }
 
-    private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
+    /// <summary>/dev/stdout counts even if the shell has sent it to an ordinary file.</summary>
+    private static bool IsDevice(string path) =>
+        SpecialFile.IsAt(path) || (Path.GetDirectoryName(path) is "/dev" or "/dev/fd" && File.Exists(path));
 }

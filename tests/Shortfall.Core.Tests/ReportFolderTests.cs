@@ -1,4 +1,4 @@
-using System.Text;
+using System.Collections;
 
 namespace Shortfall.Core.Tests;
 
@@ -75,8 +75,74 @@ public sealed class ReportFolderTests : IDisposable
         });
     }
 
-    private byte[] Write(params string[] paths) =>
-        new ReportFolder(folder.PathOf("report"), new OverwriteRule { Warn = warnings.Add }).Write([
-            .. paths.Select(path => new OutputFile(path, Encoding.UTF8.GetBytes(path))),
-        ]);
+    [Fact]
+    public void A_stale_file_makes_way_for_a_folder_but_the_users_file_does_not()
+    {
+        Write("part");
+        Write("part/one.tex");
+        Assert.Equal(["part/one.tex"], Files);
+
+        folder.Write("report/tables", "mine");
+        Assert.Contains("where a folder is needed", Assert.Throws<InputException>(() => Write("tables/a.tex")).Message);
+    }
+
+    [Fact]
+    public void A_write_at_any_moment_of_another_leaves_just_the_files_of_the_one_that_ends_last()
+    {
+        OutputFile[] slow =
+        [
+            .. FilesNamed("tables/slow-1.tex", "tables/slow-2.tex"),
+            OutputFile.OfText("both", "slow"),
+        ];
+        var counting = new InterruptedList(slow, step: -1, interruption: () => { });
+        var expected = Write(counting);
+
+        Assert.All(Enumerable.Range(0, counting.Steps), step =>
+        {
+            Write("earlier.tex");
+            Write(new InterruptedList(slow, step, () => Write("tables/quick.tex", "both")));
+            Assert.Equal(["both", "tables/slow-1.tex", "tables/slow-2.tex"], Files);
+            Assert.True(ReportFolder.Matches(folder.PathOf("report"), Digests.Checksum(expected)));
+        });
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void A_file_that_another_command_is_writing_there_is_no_leftover()
+    {
+        AtomicFile.Write(folder.PathOf("report/export.csv"), _ => Write("report.md"));
+        Assert.Equal(["export.csv", "report.md"], Files);
+    }
+
+    private static OutputFile[] FilesNamed(params string[] paths) =>
+        [.. paths.Select(path => OutputFile.OfText(path, path))];
+
+    private byte[] Write(params string[] paths) => Write(FilesNamed(paths));
+
+    private byte[] Write(IReadOnlyList<OutputFile> files) =>
+        new ReportFolder(folder.PathOf("report"), FolderUse.Study, new OverwriteRule { Warn = warnings.Add }).Write(
+            files
+        );
+
+    /// <summary>Each file that it hands out is a step. Before one of the steps, something else happens.</summary>
+    private sealed class InterruptedList(OutputFile[] files, int step, Action interruption) : IReadOnlyList<OutputFile>
+    {
+        public int Steps { get; private set; }
+
+        public int Count => files.Length;
+
+        public OutputFile this[int index] => files[index];
+
+        public IEnumerator<OutputFile> GetEnumerator()
+        {
+            foreach (var file in files)
+            {
+                if (Steps++ == step)
+                    interruption();
+                yield return file;
+            }
+        }
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }

@@ -55,7 +55,7 @@ internal sealed class BacktestCommand(Terminal terminal)
         "With --var: each forecast's probability of a value below the day's."
     );
     private readonly Option<string> forecasts = Text("--forecasts", "FILE.csv", "Write each day's forecasts there.");
-    private readonly Option<string> output = Text("--out", "DIR", "Write a report with figures there.");
+    private readonly OutFolderOption output = new(FolderUse.Backtest, "Write a report with figures there.");
 
     public static Command Create(Terminal terminal) => new BacktestCommand(terminal).Build();
 
@@ -164,14 +164,8 @@ internal sealed class BacktestCommand(Terminal terminal)
     {
         var rule = force.RuleOf(terminal, arguments, [.. data.Inputs(arguments), .. furtherInputs]);
         var csvName = arguments.GetValue(forecasts);
-        var csv = csvName is null ? null : SingleFile.Claim(terminal.FullPath(csvName), rule, ForecastCsv.IsOne);
-
-        var folderName = arguments.GetValue(output);
-        if (folderName is not null && File.Exists(terminal.FullPath(folderName)))
-            throw new InputException($"--out needs a folder, but {folderName} is a file.");
-        var folder = folderName is null ? null : new ReportFolder(terminal.FullPath(folderName), rule);
-        if (folder is not null)
-            rule.Refuse(folder.ObstaclesTo(DocumentFiles.CommonNames));
+        var csv = csvName is null ? null : RememberedFile.Claim(terminal.FullPath(csvName), rule, ForecastCsv.MayBeOne);
+        var folder = output.Claim(terminal, arguments, rule);
 
         return report =>
         {
@@ -179,7 +173,7 @@ internal sealed class BacktestCommand(Terminal terminal)
             if (folder is null)
                 return;
             folder.Write(DocumentFiles.Of(BacktestDocument.Of(report)));
-            terminal.Error.WriteLine($"The report is {Path.Join(folderName, DocumentFiles.Html)}");
+            terminal.Error.WriteLine($"The report is {Path.Join(arguments.GetValue(output), DocumentFiles.Html)}");
         };
     }
 }

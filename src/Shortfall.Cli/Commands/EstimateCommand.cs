@@ -40,7 +40,7 @@ internal sealed class EstimateCommand
         "K",
         "Also forecast the next K days, or other periods, together."
     );
-    private readonly Option<string> outFolder = Valued<string>("--out", "DIR", "Also write a report into this folder.");
+    private readonly OutFolderOption outFolder = new(FolderUse.Estimate, "Also write a report into this folder.");
     private readonly ForceOption force = new();
     private readonly Option<bool> csv = new("--csv") { Description = "Write the result as CSV." };
 
@@ -80,7 +80,8 @@ internal sealed class EstimateCommand
         );
         var periods = arguments.GetValue(horizon);
         var estimator = new SeriesEstimator(choice, wanted, coverage, periods);
-        var folder = OpenReportFolder(arguments, terminal, inputs: [.. data.Inputs(arguments), .. choice.ScriptFiles]);
+        var rule = force.RuleOf(terminal, arguments, inputs: [.. data.Inputs(arguments), .. choice.ScriptFiles]);
+        var folder = outFolder.Claim(terminal, arguments, rule);
 
         var report = estimator.Run(data.FileName(arguments), data.Read(arguments, terminal));
         folder?.Write(DocumentFiles.Of(EstimateDocument.Of(report)));
@@ -110,23 +111,5 @@ internal sealed class EstimateCommand
     {
         EstimateText.WriteSource(report, terminal.Error);
         terminal.Out.Write(EstimateRecords.Csv(report).ReplaceLineEndings(terminal.Out.NewLine));
-    }
-
-    /// <summary>Null if no report is wanted. What is sure to be in the way is refused before the work.</summary>
-    private ReportFolder? OpenReportFolder(ParseResult arguments, Terminal terminal, string[] inputs)
-    {
-        var path = arguments.GetValue(outFolder);
-        if (path is null)
-            return null;
-        if (path.Length == 0)
-            throw new InputException("--out needs the name of a folder.");
-        var rule = force.RuleOf(terminal, arguments, inputs);
-        var folder = new ReportFolder(terminal.FullPath(path), rule);
-        var aboveListing = rule.ObstacleTo(
-            Path.Combine(terminal.FullPath(path), ReportFolder.ListingName),
-            isOurs: () => true
-        );
-        rule.Refuse([aboveListing, .. folder.ObstaclesTo(DocumentFiles.CommonNames)]);
-        return folder;
     }
 }

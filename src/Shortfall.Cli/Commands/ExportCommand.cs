@@ -59,6 +59,8 @@ internal sealed class ExportCommand(Terminal terminal)
         var study = OnlyStudyOf(run.Workspace, given);
         var target = SingleFile.Claim(terminal.FullPath(file), force.RuleOf(terminal, arguments, run.Workspace.Inputs));
 
+        // Damage that keeps a file's size and time must be found now, while it can still be computed again.
+        run.Store.DistrustEarlierChecks();
         run.Through(Stage.Simulate);
         if (run.Failures.Count > 0)
             return terminal.Fail(arguments, run.Failures);

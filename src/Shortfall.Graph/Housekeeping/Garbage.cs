@@ -17,7 +17,7 @@ namespace Shortfall.Graph.Housekeeping;
 /// <param name="Kept">The files of the artifacts that stay.</param>
 public sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IReadOnlyList<StoredFile> Kept)
 {
-    // Younger ones may belong to a run that is under way.
+    // Younger ones may belong to a run that leaves no heartbeat, or to an array that waits in the queue.
     private static readonly TimeSpan TemporaryFileLife = TimeSpan.FromHours(1);
     private static readonly TimeSpan JobFolderLife = TimeSpan.FromDays(30);
 
@@ -26,9 +26,9 @@ public sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IRead
 
     /// <summary>
     /// Keeps what the studies need now. While a report runs, perhaps on a manifest that has since been edited, it
-    /// also keeps every recorded series and all other artifacts. A run leaves its heartbeat and records before its
-    /// first
-    /// artifact, and they are read here after the artifacts are listed, so nothing that it writes is removed.
+    /// also keeps every recorded series, all other artifacts and all temporary files. A run leaves its heartbeat and
+    /// records before its first artifact, and they are read here after the artifacts are listed, so nothing that it
+    /// writes is removed.
     /// </summary>
     /// <param name="load">
     /// Given the manifests that have used the store and still exist, returns every study to keep. For the index of
@@ -86,16 +86,7 @@ public sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IRead
             .. unreadable.Select(file => new FileInfo(store.PathOf(file.Path))),
             .. obsoleteRecords,
             .. expiredHeartbeats,
-            .. new[] { store.Home, store.PathOf($"v{PackIndex.Format}") }
-                .SelectMany(folder => FilesIn(folder, AtomicFile.TemporaryPattern))
-                .Where(file =>
-                    AtomicFile.IsTemporary(file.FullName) && now - file.LastWriteTimeUtc > TemporaryFileLife
-                ),
-            .. FilesIn(store.JobsFolder, "*")
-                .Where(file =>
-                    JobFolder.IsJobFile(file.FullName) && file.Directory!.Parent!.FullName == store.JobsFolder
-                )
-                .Where(file => now - file.Directory!.LastWriteTimeUtc > JobFolderLife),
+            .. isBusy ? [] : LeftoversIn(store, now),
         ];
         var freed = partlyNeeded.ToDictionary(file => FileOf(file).FullName, file => file.UnneededBytes);
         var keptFiles = Measure(byFile.Where(file => file.Needed.Count > 0).Select(FileOf));
@@ -138,6 +129,18 @@ public sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IRead
         }
 
         store.SaveChecks();
+    }
+
+    /// <summary>The temporary files and job folders of runs that ended long ago.</summary>
+    private static IEnumerable<FileInfo> LeftoversIn(ArtifactStore store, DateTime now)
+    {
+        var temporaryFiles = new[] { store.Home, store.PathOf($"v{PackIndex.Format}") }
+            .SelectMany(folder => FilesIn(folder, AtomicFile.TemporaryPattern))
+            .Where(file => now - file.LastWriteTimeUtc > TemporaryFileLife && AtomicFile.IsLeftover(file.FullName));
+        var jobFiles = FilesIn(store.JobsFolder, "*")
+            .Where(file => JobFolder.IsJobFile(file.FullName) && file.Directory!.Parent!.FullName == store.JobsFolder)
+            .Where(file => now - file.Directory!.LastWriteTimeUtc > JobFolderLife);
+        return temporaryFiles.Concat(jobFiles);
     }
 
     /// <summary>Leaves out symbolic links, and all that lies behind them.</summary>

@@ -62,7 +62,7 @@ internal sealed class IndexNode(Destination destination, TemplateSet templates, 
         var free = index
             .Files(templates)
             .ExceptBy(obstacles.Select(obstacle => obstacle.Path), file => PathOf(file.Path));
-        return new ReportFolder(Folder, Rule).Write([.. free]);
+        return new ReportFolder(Folder, FolderUse.Index, Rule).Write([.. free]);
     }
 
     protected override byte[] Write(IReadOnlyList<NodeState> inputs, ArtifactStore store) => Write(keyed!);
@@ -75,7 +75,7 @@ internal sealed class IndexNode(Destination destination, TemplateSet templates, 
 
     private List<Obstacle> ObstaclesTo(ReportIndex index)
     {
-        var folder = new ReportFolder(Folder, Rule);
+        var folder = new ReportFolder(Folder, FolderUse.Index, Rule);
         return
         [
             .. ReportIndex

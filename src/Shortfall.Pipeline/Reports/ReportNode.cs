@@ -29,7 +29,7 @@ internal sealed class ReportNode(Study study, IReadOnlyList<Node> steps, Destina
         var namesakes = new Namesakes(destination.Terminal, store, destination.Folder);
         if (!destination.Rule.Force)
             destination.Rule.Refuse([namesakes.ObstacleTo(study)]);
-        var listing = new ReportFolder(Folder, destination.Rule).Write(files);
+        var listing = new ReportFolder(Folder, FolderUse.Study, destination.Rule).Write(files);
         namesakes.RecordOwner(study);
         return listing;
     }

@@ -1,3 +1,5 @@
+using Shortfall.Graph.Store;
+
 namespace Shortfall.Graph.Tests.Housekeeping;
 
 public sealed class GarbageTests : IDisposable
@@ -83,5 +85,42 @@ public sealed class GarbageTests : IDisposable
 
         project.Collect();
         Assert.Equal(recent.Concat(foreign).Order(StringComparer.Ordinal), FolderContents.Of(project.Store.Root).Keys);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_open_pack_stays_however_old_it_is_and_even_if_its_run_was_suspended(bool hasHeartbeatExpired)
+    {
+        var packs = 0;
+        var options = new ToyOptions { Jobs = 1, OnWork = _ => AgeAndCollect() };
+        Assert.Equal((4, 2, 1), project.Run(options, toy).Ran);
+        Assert.NotEqual(0, packs);
+
+        void AgeAndCollect()
+        {
+            packs += Age(AtomicFile.TemporaryPattern);
+            if (hasHeartbeatExpired)
+                Age("*.running");
+            project.Collect(toy);
+        }
+    }
+
+    [Fact]
+    public void While_a_run_is_under_way_a_pack_that_does_not_seem_open_stays_too()
+    {
+        var pack = project.Folder.Write($"store/v2/series/.shortfall-{Guid.NewGuid():N}.tmp", "from another machine");
+        Age(AtomicFile.TemporaryPattern);
+        using (new Heartbeat(project.Store))
+            Assert.Empty(project.Collect().Files);
+        Assert.Equal(pack, Assert.Single(project.Collect().Files).Path);
+    }
+
+    /// <returns>How many files of the store it has made old.</returns>
+    private int Age(string pattern)
+    {
+        var files = Directory.GetFiles(project.Store.Root, pattern, SearchOption.AllDirectories);
+        Array.ForEach(files, file => File.SetLastWriteTimeUtc(file, DateTime.UnixEpoch));
+        return files.Length;
     }
 }

@@ -135,7 +135,7 @@ internal sealed class ToyPlanner(ScratchFolder folder)
             }
             if (toy.Total is not null)
                 files.Add(OutputFile.OfText("total.txt", texts[^1]));
-            return new ReportFolder(Folder, new OverwriteRule()).Write(files);
+            return new ReportFolder(Folder, FolderUse.Study, new OverwriteRule()).Write(files);
         }
 
         private static Recipe RecipeOf(Toy toy) =>

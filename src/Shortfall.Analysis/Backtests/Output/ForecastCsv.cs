@@ -9,8 +9,8 @@ public static class ForecastCsv
 {
     private const string Header = "date,column,method,level,return,var,es\n";
 
-    /// <summary>Whether the file starts as ours do, so that a second run may replace the first one's.</summary>
-    public static bool IsOne(string path)
+    /// <summary>Whether the file starts as ours do. A user's own forecasts may do so too.</summary>
+    public static bool MayBeOne(string path)
     {
         var start = new byte[Header.Length];
         using var file = File.OpenRead(path);
