@@ -38,7 +38,7 @@ internal sealed record RunRecord(
             var path = PathOf(store, study);
             var files = string.Concat(study.Files.Select(file => LineOf(store, file)));
             var heading = $"{Identity(store, study)}\t{DigestOf(files, study, scan)}";
-            if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() == heading)
+            if (SpecialFile.IsAt(path) || (File.Exists(path) && File.ReadLines(path).FirstOrDefault() == heading))
                 return;
             var nodes = string.Concat(study.Nodes.Select(LineOf));
             AtomicFile.Write(path, Encoding.UTF8.GetBytes($"{heading}\n{files}{nodes}"));

@@ -44,7 +44,7 @@ public sealed record ReportSummary(
     public static ReportSummary? Read(string reportFolder)
     {
         var path = Path.Combine(reportFolder, FileName);
-        if (!File.Exists(path))
+        if (!File.Exists(path) || SpecialFile.IsAt(path))
             return null;
         try
         {
