@@ -82,6 +82,7 @@ public sealed class InitTests : IDisposable
 
     [Theory]
     [InlineData("notes.txt", "notes.txt is a file")]
+    [InlineData("notes.txt/project", "notes.txt is a file")]
     [InlineData("--force", "unknown option '--force'")]
     public void What_is_no_folder_is_refused(string argument, string message)
     {

@@ -37,14 +37,14 @@ internal static class InitCommand
             if (given.StartsWith('-'))
                 throw new InputException($"unknown option '{given}'. See 'shortfall init --help'.");
             var root = Path.TrimEndingDirectorySeparator(terminal.FullPath(given));
-            string[] neededFolders = [root, Path.Combine(root, ManifestPaths.DefaultFolder)];
-            var file = neededFolders.FirstOrDefault(File.Exists);
-            if (file is not null)
-                throw new InputException($"{terminal.Shorten(file)} is a file, and the project needs a folder there");
+            var files = Files(arguments.GetValue(language));
+            var missing = files.Select(file => Path.Combine(root, file.Name)).Where(path => !Path.Exists(path));
+            var rule = terminal.RuleFor(inputs: [], force: false);
+            rule.Refuse(missing.Select(path => rule.ObstacleTo(path, isOurs: () => false)));
 
             List<string> written = [];
             List<string> kept = [];
-            foreach (var (name, content) in Files(arguments.GetValue(language)))
+            foreach (var (name, content) in files)
             {
                 var path = Path.Combine(root, name);
                 if (Path.Exists(path))
