@@ -17,7 +17,7 @@ internal static class Unpacker
                 throw new InvalidDataException($"{path} is a symbolic link, which could lead out of the target folder");
             var mustBeFolder = parents.Contains(name);
             var isInTheWay = mustBeFolder ? File.Exists(path) : Directory.Exists(path);
-            if (isInTheWay)
+            if (isInTheWay || SpecialFile.IsAt(path))
                 throw new InvalidDataException($"{path} is in the way. Restore into an empty folder");
         }
 

@@ -61,6 +61,14 @@ public sealed class OutputTargetTests : IDisposable
     }
 
     [UnixFact(NeedsPipes)]
+    public void Restore_does_not_take_a_pipe_for_the_archived_file()
+    {
+        Run("archive --to all.zip").Succeeded();
+        MakePipe("to/reports/small/report.md");
+        Assert.Contains("report.md is in the way", Run("restore all.zip --to to").Error);
+    }
+
+    [UnixFact(NeedsPipes)]
     public void Pipes_in_the_store_and_beside_the_reports_are_passed_over()
     {
         folder.Report();
