@@ -16,7 +16,7 @@ public sealed record SlurmResources(
     /// <summary>Where to submit: a cluster's name, several with commas between them, or <c>all</c>.</summary>
     public string? Clusters { get; init; }
 
-    /// <summary>The same for two requests that ask a cluster for the same. Null if all is left to its defaults.</summary>
+    /// <summary>Tells two requests apart. Null if all is left to the cluster's defaults.</summary>
     internal string? Checksum
     {
         get

@@ -131,7 +131,7 @@ public sealed class LoopbackCluster : IDisposable
             """
         );
 
-        // slurmd loads a cgroup plugin although it uses none. That for version 2 needs systemd, which a container lacks.
+        // slurmd loads a cgroup plugin even if unused. That for version 2 needs systemd, which containers lack.
         File.WriteAllText($"{root}/cgroup.conf", "CgroupPlugin=cgroup/v1\n");
         Run("chmod", "700", "prolog.sh", "munge.key");
 
