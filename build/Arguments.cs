@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Reflection;
+using System.Text.Json;
 using Nuke.Common;
 
 namespace Shortfall.Build;
@@ -9,7 +10,7 @@ internal sealed record BuildOption(string Name, Type Type, string Description)
 {
     public static BuildOption Of(PropertyInfo parameter) =>
         new(
-            parameter.Name.ToLowerInvariant(),
+            JsonNamingPolicy.KebabCaseLower.ConvertName(parameter.Name),
             parameter.PropertyType,
             parameter.GetCustomAttribute<ParameterAttribute>()!.Description
         );
@@ -81,7 +82,8 @@ internal static class Arguments
             var name = (string)variable.Key;
             var letters = string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
             var parameter = letters.StartsWith("nuke", StringComparison.Ordinal) ? letters["nuke".Length..] : letters;
-            if (OptionNamed(parameter) is not null || OtherNukeParameters.Contains(parameter))
+            var isOption = Options.Any(option => option.Name.Replace("-", "", StringComparison.Ordinal) == parameter);
+            if (isOption || OtherNukeParameters.Contains(parameter))
             {
                 hidden[name] = (string)variable.Value!;
                 Environment.SetEnvironmentVariable(name, null);

@@ -24,7 +24,8 @@ internal sealed partial class Build
                 .Executes(() =>
                 {
                     string[] recompute = Recompute ? ["--recompute", .. Option("jobs", Jobs)] : [];
-                    Programs.Run(Cli, ["verify", ArchiveFile, .. recompute]);
+                    string[] allowScripts = AllowScripts ? ["--allow-scripts"] : [];
+                    Programs.Run(Cli, ["verify", ArchiveFile, .. recompute, .. allowScripts]);
                 });
 
     [Description("Says what Report would run, and why.")]

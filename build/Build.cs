@@ -38,6 +38,9 @@ internal sealed partial class Build : NukeBuild
     [Parameter("Verify also simulates again and compares.")]
     private bool Recompute { get; set; }
 
+    [Parameter("With --recompute, Verify may run the archive's scripts.")]
+    private bool AllowScripts { get; set; }
+
     [Parameter("Replace, or with Clean delete, files that Shortfall did not write.")]
     private bool Force { get; set; }
 

@@ -23,8 +23,8 @@ public sealed class BuildOptionTests : IDisposable
 
         var listed = Regex.Matches(help.Out, @"(?m)^  --(\S+) +\w").Select(match => match.Groups[1].Value);
         Assert.Equal(
-            "account against download executor experiment filter force help jobs memory partition plan preset "
-                + "recompute shard skip target time",
+            "account against allow-scripts download executor experiment filter force help jobs memory partition plan "
+                + "preset recompute shard skip target time",
             string.Join(' ', listed.Order(StringComparer.Ordinal))
         );
         Assert.Matches(@"(?m)^  Simulate +\w", help.Out);
@@ -114,9 +114,9 @@ public sealed class BuildOptionTests : IDisposable
 
     [Theory]
     [InlineData(
-        "Verify --recompute --jobs 3",
+        "Verify --recompute --allow-scripts --jobs 3",
         "archive --jobs 3 --to artifacts/archives/shortfall.zip",
-        "verify artifacts/archives/shortfall.zip --recompute --jobs 3"
+        "verify artifacts/archives/shortfall.zip --recompute --jobs 3 --allow-scripts"
     )]
     [InlineData(
         "Archive --experiment two --preset quick --force",
