@@ -5,6 +5,9 @@ public readonly record struct ReplicationRange(int Start, int End)
 {
     public int Count => End - Start;
 
+    /// <summary>Whether a replication lies in it. An empty range holds its own start.</summary>
+    public bool Holds(int replication) => replication == Start || (Start < replication && replication < End);
+
     /// <summary>Cuts it at every multiple of <paramref name="size"/>.</summary>
     public IEnumerable<ReplicationRange> CutEvery(int size)
     {

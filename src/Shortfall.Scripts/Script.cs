@@ -10,7 +10,7 @@ namespace Shortfall.Scripts;
 /// A user's R or Python file together with the interpreter that runs it. Nothing of it runs until a function is called.
 /// Thread-safe.
 /// </summary>
-public sealed class Script
+public sealed class Script : IUserCode
 {
     private readonly PackageLog packages;
 
@@ -28,6 +28,9 @@ public sealed class Script
         var runtime = Digests.Of([interpreter.Version, EmbeddedProgram.Read(source.Language.WorkerFile)]);
         Code = new CodeOfScript(this, runtime);
     }
+
+    /// <summary>Without its folder.</summary>
+    public string FileName => Path.GetFileName(Source.FullPath);
 
     /// <summary>"Python" or "R".</summary>
     public string LanguageName => Source.Language.Name;

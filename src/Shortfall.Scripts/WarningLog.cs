@@ -1,3 +1,6 @@
+using Shortfall.Scripts.Components;
+using Shortfall.Statistics;
+
 namespace Shortfall.Scripts;
 
 /// <summary>A warning that a user's function gave.</summary>
@@ -5,7 +8,10 @@ namespace Shortfall.Scripts;
 /// <param name="Level">That of the call. Null for a generator's.</param>
 /// <param name="Confidence">That of the call. Null unless it is an interval's.</param>
 /// <param name="Text">One line, worded like the message of a failure.</param>
-public sealed record ScriptWarning(int Row, double? Level, double? Confidence, string Text);
+public sealed record ScriptWarning(int Row, double? Level, double? Confidence, string Text)
+{
+    public bool IsAt(Level level) => Level == ScriptFunction.NumberOf(level);
+}
 
 /// <summary>
 /// Collects the warnings of the calls that one thread asks for, however deep in a method they are made. So a bootstrap

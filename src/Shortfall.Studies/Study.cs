@@ -1,6 +1,7 @@
 using Shortfall.Documents.Templates;
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
+using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
@@ -75,6 +76,11 @@ public sealed class Study
             StoredNames.Digest,
         ]);
 
+    /// <summary>Those of its methods and generators. Steps have their own.</summary>
+    internal IReadOnlyList<Script> Scripts { get; init; } = [];
+
+    internal bool IsFromArchive { get; init; }
+
     internal Tail Tail { get; init; }
 
     internal StudyOutline Outline { get; }
@@ -100,6 +106,9 @@ public sealed class Study
 
     public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 
+    /// <exception cref="InputException">One of its scripts never once succeeded.</exception>
+    public void CheckScripts(IReadOnlyList<Frame> summaries) => Assemble(summaries);
+
     /// <summary>Labels and orders the summaries' rows, whichever version stored them and in whatever order.</summary>
     internal StudyResults Assemble(IReadOnlyList<Frame> summaries)
     {
@@ -109,11 +118,17 @@ public sealed class Study
 
         var order = new GridOrder(Outline);
         var results = table.Results.OrderBy(result => order.Of(result.Cell, result.Method, result.Metric)).ToList();
-        var failures = table.Failures.OrderBy(failure => order.Of(failure.Cell, failure.Method)).ToList();
+        var counts = table.Failures.OrderBy(failure => order.Of(failure.Cell, failure.Method)).ToList();
+        var failures = counts.FindAll(count => !count.IsWarning);
+        var warnings = counts.FindAll(count => count.IsWarning);
+        // An earlier release made reports of such studies, and its archives still open.
+        if (Scripts.Count > 0 && !IsFromArchive)
+            UselessScripts.Refuse(Outline, results, failures);
+
         var curves = table.Curves.OrderBy(point => order.Of(point.Cell, point.Method)).ToList();
         var comparisons = Published?.Compare(results);
         var findings = Design.Conclude(results, failures);
-        findings = findings with { Details = [.. findings.Details, .. ClusteringCaveat.For(ResampledFiles)] };
+        findings = findings with { Details = [.. findings.Details, .. ClusteringCaveat.For(ResampledFiles), .. ScriptCaveats.For(Unrepeatable(), warnings)] };
 
         var unmatched = (Published?.Count ?? 0) - (comparisons?.Count ?? 0);
         if (unmatched > 0)
@@ -124,6 +139,8 @@ public sealed class Study
             findings = findings with { Details = [.. findings.Details, detail] };
         }
 
-        return new StudyResults(Outline, results, failures, curves, comparisons, findings);
+        return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings };
     }
+
+    private IEnumerable<string> Unrepeatable() => Scripts.Where(script => !script.IsRepeatable).Select(script => script.FileName);
 }

@@ -1,6 +1,8 @@
 using Shortfall.Data;
 using Shortfall.Documents.Templates;
 using Shortfall.Graph.Nodes;
+using Shortfall.Scripts;
+using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
@@ -152,6 +154,8 @@ public sealed class StudyReader
             Digest = DigestOf(RenderedTexts(chosen, published)),
             Published = published,
             Steps = steps,
+            IsFromArchive = isFromArchive,
+            Scripts = [.. ComponentsOf(chosen).SelectMany(Script.AllOf).Distinct()],
             Tail = chosen.Tail,
             ResampledFiles = [.. ResampledFiles(chosen)],
         };
@@ -282,10 +286,14 @@ public sealed class StudyReader
     }
 
     /// <summary>The distributions of the grid that come from a file, if the study draws samples.</summary>
-    private IEnumerable<FileDistribution> ResampledFiles(PresetVariant chosen)
+    private IEnumerable<FileDistribution> ResampledFiles(PresetVariant chosen) =>
+        kind.Simulates ? ComponentsOf(chosen).OfType<FileDistribution>() : [];
+
+    /// <summary>The methods of one variant, and what its grid names.</summary>
+    private IEnumerable<Component> ComponentsOf(PresetVariant variant)
     {
-        var named = chosen.Outline.Axes.SelectMany(axis => axis.Values);
-        var fromFiles = specs.Components.OfType<FileDistribution>();
-        return fromFiles.Where(distribution => kind.Simulates && named.Contains(distribution.ToString()));
+        var outline = variant.Outline;
+        HashSet<string> named = [.. outline.Axes.SelectMany(axis => axis.Values), .. outline.Methods.Select(method => method.Spec)];
+        return specs.Components.Where(component => named.Contains(component.ToString()));
     }
 }

@@ -57,6 +57,8 @@ internal static class StatusCommand
                 var note = mayBeSpared ? ", unless the inputs come out unchanged" : "";
                 output.WriteLine($"  {kind.Stage.Word(), -9}  {reason.Word(), -13}  {nodes}{note}");
             }
+            foreach (var cause in staleByStudy[study.Name].SelectMany(status.CausesOf).Distinct())
+                output.WriteLine($"  because {cause}");
         }
         output.WriteLine(LastLine(status, stale));
     }
@@ -88,11 +90,11 @@ internal static class StatusCommand
         {
             ["stages"] = stages,
             ["seconds"] = JsonField.Number(Math.Round(status.Simulating.Seconds, 3)),
-            ["tasks"] = new JsonArray([.. stale.Select(ToJson)]),
+            ["tasks"] = new JsonArray([.. stale.Select(node => ToJson(node, status))]),
         };
     }
 
-    private static JsonObject ToJson(StaleNode stale)
+    private static JsonObject ToJson(StaleNode stale, Status status)
     {
         var node = stale.State.Node;
         return new JsonObject
@@ -101,6 +103,7 @@ internal static class StatusCommand
             ["stage"] = node.Stage.Word(),
             ["task"] = node.Stage > Stage.Summarize ? node.Name : node.Recipe.Configuration,
             ["reason"] = stale.Reason.Word(),
+            ["causes"] = new JsonArray([.. status.CausesOf(stale).Select(cause => (JsonNode)cause)]),
             ["awaits_inputs"] = stale.AwaitsInputs,
         };
     }

@@ -62,14 +62,14 @@ public sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IRead
 
         store.DistrustEarlierChecks();
         var keyed = Scan.Of(studies, store).States.Where(state => state.Key is not null);
-        var nodesByKey = keyed.ToLookup(state => state.Key!, state => state.Node);
+        var statesByKey = keyed.ToLookup(state => state.Key!);
         var runningSeries = (isBusy ? liveRecords : [])
             .SelectMany(record => record.Nodes)
             .Where(node => node.Stage == Stage.Simulate)
             .Select(series => Keys.OfSeries(series.Recipe))
             .ToHashSet();
         var wanted = listed.FindAll(artifact =>
-            nodesByKey[artifact.Key].Any(node => node.Needs(artifact))
+            statesByKey[artifact.Key].Any(state => Needs(state, artifact, store))
             || runningSeries.Contains(artifact.Key)
             || (isBusy && artifact.Stage != Stage.Simulate)
         );
@@ -142,6 +142,13 @@ public sealed record Garbage(IReadOnlyList<StoredFile> Files, int Damaged, IRead
             .Where(file => now - file.Directory!.LastWriteTimeUtc > JobFolderLife);
         return temporaryFiles.Concat(jobFiles);
     }
+
+    /// <summary>
+    /// An artifact of which a dependency has changed goes only once it is replaced, because <c>gc</c> may have been
+    /// started in another environment than the study's.
+    /// </summary>
+    private static bool Needs(NodeState state, Artifact artifact, ArtifactStore store) =>
+        state.Node.Needs(artifact) && !(state.IsStored && state.Node.ChangesSince(artifact, store).Any());
 
     /// <summary>Leaves out symbolic links, and all that lies behind them.</summary>
     private static FileInfo[] FilesIn(string folder, string pattern)

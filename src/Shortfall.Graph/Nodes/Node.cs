@@ -25,6 +25,12 @@ public abstract class Node(NodeKind kind, string name, Recipe recipe, IReadOnlyL
     /// </summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
+    /// <summary>
+    /// The users' code that it runs. What that turns out to use is stored with the node's artifacts, and checked like a
+    /// key.
+    /// </summary>
+    public IReadOnlyList<IUserCode> UserCode { get; init; } = [];
+
     /// <summary>How many replications its artifacts hold or summarize, if any.</summary>
     public virtual int Replications => 0;
 
@@ -42,8 +48,27 @@ public abstract class Node(NodeKind kind, string name, Recipe recipe, IReadOnlyL
     public virtual string KeyOf(IReadOnlyList<ArtifactSet> inputs) => Keys.Of(kind.Noun, recipe, inputs);
 
     /// <summary>What the store has for it, and what is missing. Most nodes have one artifact.</summary>
-    public virtual ArtifactSet Find(ArtifactStore store, string key) =>
-        ArtifactSet.OfOne(store.FindOne(Stage, key), Replications);
+    public virtual ArtifactSet Find(ArtifactStore store, string key)
+    {
+        // If machines that disagree have written several, it is always the same one that is picked.
+        var found = Current(store, key);
+        var picked = found.Count == 1 ? found[0] : found.MinBy(artifact => artifact.Values, StringComparer.Ordinal);
+        return ArtifactSet.OfOne(picked, Replications);
+    }
+
+    /// <summary>The intact artifacts with its key, apart from those of which a dependency has changed.</summary>
+    public IReadOnlyList<Artifact> Current(ArtifactStore store, string key)
+    {
+        var found = store.Find(Stage, key);
+        return UserCode.Count == 0 ? found : [.. found.Where(artifact => !ChangesSince(artifact, store).Any())];
+    }
+
+    /// <summary>A phrase for each dependency of one of its artifacts that has changed.</summary>
+    public IEnumerable<string> ChangesSince(Artifact artifact, ArtifactStore store) =>
+        UserCode.Count == 0 ? [] : store.UsedBy(artifact).Select(ChangeOf).OfType<string>();
+
+    /// <summary>Its code among the <see cref="UserCode"/>, if it has used this.</summary>
+    public IUserCode? OwnerOf(Dependency dependency) => UserCode.FirstOrDefault(code => code.Owns(dependency));
 
     /// <summary>Whether an artifact that has its key is of use to it.</summary>
     public virtual bool Needs(Artifact artifact) => true;
@@ -54,4 +79,7 @@ public abstract class Node(NodeKind kind, string name, Recipe recipe, IReadOnlyL
     /// <summary>Does work whose first node it is.</summary>
     /// <returns>A frame to store for each node of the work, or none if it has stored its own artifact.</returns>
     public abstract IReadOnlyList<Frame> Run(Work work, ArtifactStore store, CancellationToken cancellation);
+
+    private string? ChangeOf(Dependency dependency) =>
+        OwnerOf(dependency) is { } owner ? owner.ChangeOf(dependency) : $"{dependency.Name} cannot be checked";
 }

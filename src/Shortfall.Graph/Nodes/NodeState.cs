@@ -38,6 +38,15 @@ public sealed class NodeState(
     public Frame Read(ArtifactStore store) =>
         node.Kind.IsDivisible ? store.Read(stored) : store.Read(stored.Artifacts[0]);
 
+    /// <summary>How the dependencies have changed of artifacts that would otherwise fill some of its gaps.</summary>
+    public IEnumerable<string> ChangedDependencies(ArtifactStore store)
+    {
+        if (!IsReady || node.UserCode.Count == 0)
+            return [];
+        var useful = store.Find(node.Stage, key!).Where(artifact => !node.Kind.IsDivisible || !stored.Holds(artifact.Range));
+        return useful.SelectMany(artifact => node.ChangesSince(artifact, store)).Distinct();
+    }
+
     /// <summary>Its inputs, their inputs, and so on. Each comes once.</summary>
     public IReadOnlyCollection<NodeState> Upstream()
     {

@@ -39,7 +39,7 @@ public sealed class Series : Node
     public override string KeyOf(IReadOnlyList<ArtifactSet> inputs) => key ??= Keys.OfSeries(Recipe);
 
     public override ArtifactSet Find(ArtifactStore store, string key) =>
-        ArtifactSet.Of(store.Find(Stage, key), Replications);
+        ArtifactSet.Of(Current(store, key), Replications);
 
     public override bool Needs(Artifact artifact) => artifact.Range.Start < Replications;
 

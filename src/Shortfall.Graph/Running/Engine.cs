@@ -27,7 +27,7 @@ public sealed class Engine : IDisposable
     // What has become of the work so far. The executor's threads write these under the lock.
     private readonly Lock outcomes = new();
     private readonly Dictionary<Node, Exception> causes = [];
-    private readonly Dictionary<(string Key, int Start), int> attempts = [];
+    private readonly Dictionary<string, List<ReplicationRange>> computed = [];
     private readonly Dictionary<Stage, ArtifactCounts> counts = [];
 
     private Scan? scan;
@@ -42,6 +42,10 @@ public sealed class Engine : IDisposable
         heartbeat = new Heartbeat(store);
         foreach (var study in studies)
             RunRecord.Save(store, study, Scan);
+
+        // The user has edited nothing for these, and would not know why a study runs.
+        foreach (var change in Scan.States.SelectMany(state => state.ChangedDependencies(store)).Distinct())
+            observer?.Inform($"{change}, so what used it runs again");
     }
 
     /// <summary>The store as the work so far has left it.</summary>
@@ -78,9 +82,7 @@ public sealed class Engine : IDisposable
     public ArtifactCounts CountsOf(Stage stage)
     {
         var stored = Scan.ArtifactsOf(stage);
-        var cached = stored.Count;
-        if (attempts.Count > 0)
-            cached = stored.Count(artifact => !attempts.ContainsKey((artifact.Key, artifact.Range.Start)));
+        var cached = computed.Count == 0 ? stored.Count : stored.Count(artifact => !WasComputed(artifact));
         return counts.GetValueOrDefault(stage) with { Cached = cached };
     }
 
@@ -104,8 +106,7 @@ public sealed class Engine : IDisposable
         var hopeless = work.FindAll(each => AttemptsOf(each) >= MostAttempts);
         if (hopeless.Count > 0)
         {
-            var cause = new IOException($"its artifacts keep getting damaged or removed in {store.Root}");
-            hopeless.ForEach(each => Record(each, cause));
+            hopeless.ForEach(each => Record(each, new IOException(WhyHopeless(each))));
             return;
         }
 
@@ -115,7 +116,17 @@ public sealed class Engine : IDisposable
         store.Refresh();
     }
 
-    private int AttemptsOf(Work work) => work.Keys.Max(key => attempts.GetValueOrDefault((key, work.Range.Start)));
+    private string WhyHopeless(Work work) =>
+        work.Nodes.SelectMany(state => state.ChangedDependencies(store)).FirstOrDefault() is { } change
+            ? $"its results are out of date as soon as they are stored: {change}"
+            : $"its artifacts keep getting damaged or removed in {store.Root}";
+
+    private int AttemptsOf(Work work) =>
+        work.Keys.Max(key => computed.GetValueOrDefault(key)?.Count(range => range.Start == work.Range.Start) ?? 0);
+
+    // A slow chunk is stored as several artifacts.
+    private bool WasComputed(Artifact artifact) =>
+        computed.GetValueOrDefault(artifact.Key)?.Exists(range => range.Holds(artifact.Range.Start)) ?? false;
 
     private void Record(Work work, Exception? cause)
     {
@@ -147,8 +158,11 @@ public sealed class Engine : IDisposable
 
     private void CountAttempt(Work work)
     {
-        foreach (var artifact in work.Keys.Select(key => (key, work.Range.Start)))
-            attempts[artifact] = attempts.GetValueOrDefault(artifact) + 1;
+        foreach (var key in work.Keys)
+        {
+            computed.TryAdd(key, []);
+            computed[key].Add(work.Range);
+        }
     }
 
     private Scan ScanAndRemoveDamage()

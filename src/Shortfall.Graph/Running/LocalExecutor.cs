@@ -9,7 +9,12 @@ public sealed class LocalExecutor(int jobs) : IExecutor
 {
     private const double ShortestPartSeconds = 0.05;
 
+    // A chunk that takes longer than this is stored as it goes, so that a run which is killed keeps its work.
+    private static readonly TimeSpan LongestUnstored = TimeSpan.FromSeconds(5);
+
     internal Func<ArtifactStore, PackWriter> NewWriter { get; init; } = store => new PackWriter(store);
+
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
 
     public TimeEstimate Estimate(IReadOnlyList<Work> work) =>
         TimeEstimate.Of(work, cores: Math.Min(jobs, Environment.ProcessorCount));
@@ -30,6 +35,7 @@ public sealed class LocalExecutor(int jobs) : IExecutor
 
         var failedStudies = new ConcurrentDictionary<string, bool>();
         var memory = new MemoryGate(jobs);
+        var pace = new Pace(Clock);
         var writer = NewWriter(store);
         writer.Gather(() => Threads.ForEach(parts, jobs, RunPart, cancellation));
 
@@ -41,11 +47,10 @@ public sealed class LocalExecutor(int jobs) : IExecutor
                 return;
             try
             {
-                memory.Run(shared.Work.Node.Bytes, () => shared.Compute(part, store, stop));
+                Compute(shared, shared.RangeOf(part), stop);
                 if (!shared.FinishPart())
                     return;
-                memory.Run(bytes: 0, () => shared.AddTo(writer));
-                writer.CommitIfDue();
+                Store(shared);
                 finished(shared.Work, null);
             }
             catch (Exception exception) when (StudyFailure.IsOfOneStudy(exception))
@@ -55,6 +60,27 @@ public sealed class LocalExecutor(int jobs) : IExecutor
                     finished(shared.Work, exception);
             }
         }
+
+        void Compute(SharedWork shared, ReplicationRange range, CancellationToken stop)
+        {
+            var unstoredSince = Clock.GetTimestamp();
+            foreach (var slice in pace.SlicesOf(shared.Work, range))
+            {
+                memory.Run(shared.Work.Node.Bytes, () => shared.Compute(slice, store, stop));
+                if (slice.End < range.End && Clock.GetElapsedTime(unstoredSince) >= LongestUnstored)
+                {
+                    Store(shared);
+                    unstoredSince = Clock.GetTimestamp();
+                }
+            }
+        }
+
+        void Store(SharedWork shared)
+        {
+            var computed = shared.TakeComputed();
+            memory.Run(bytes: 0, () => shared.AddTo(writer, computed));
+            writer.CommitIfDue();
+        }
     }
 
     private static int PartsOf(Work work, int threads)
@@ -63,41 +89,5 @@ public sealed class LocalExecutor(int jobs) : IExecutor
             return 1;
         var worthwhile = (int)(work.Seconds / ShortestPartSeconds);
         return Math.Clamp(worthwhile, 1, Math.Min(threads, work.Range.Count));
-    }
-
-    /// <summary>Work that threads compute in parts. The one that finishes the last part stores it.</summary>
-    private sealed class SharedWork(Work work, int parts)
-    {
-        private readonly IReadOnlyList<Frame>[] framesByPart = new IReadOnlyList<Frame>[parts];
-        private int finishedParts;
-        private int failures;
-
-        public Work Work => work;
-
-        public int Parts => parts;
-
-        public void Compute(int part, ArtifactStore store, CancellationToken stop) =>
-            framesByPart[part] = work.Node.Run(work with { Range = RangeOf(part) }, store, stop);
-
-        /// <returns>Whether this was the last.</returns>
-        public bool FinishPart() => Interlocked.Increment(ref finishedParts) == parts;
-
-        /// <returns>Whether this is its first failure.</returns>
-        public bool Fail() => Interlocked.Increment(ref failures) == 1;
-
-        public void AddTo(PackWriter writer)
-        {
-            for (var i = 0; i < framesByPart[0].Count; i++)
-            {
-                var state = work.Nodes[i];
-                var frame = Frame.Join(work.Range, framesByPart.Select((frames, part) => (RangeOf(part), frames[i])));
-                writer.Add(new ArtifactMetadata(state.Node.Stage, state.Key!, state.Node.Recipe, work.Range), frame);
-            }
-            Array.Clear(framesByPart);
-        }
-
-        private ReplicationRange RangeOf(int part) => new(StartOf(part), StartOf(part + 1));
-
-        private int StartOf(int part) => work.Range.Start + (int)((long)work.Range.Count * part / parts);
     }
 }

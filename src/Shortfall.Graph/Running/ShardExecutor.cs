@@ -46,8 +46,7 @@ public sealed class ShardExecutor : IExecutor
         var first = work.Nodes[0];
         while (first.Inputs.Count > 0)
             first = first.Inputs[0];
-        var start = work.Range.Start;
-        return ownRanges[first.Key!].Any(own => own.Start == start || (own.Start < start && start < own.End));
+        return ownRanges[first.Key!].Any(own => own.Holds(work.Range.Start));
     }
 
     public TimeEstimate Estimate(IReadOnlyList<Work> work) => inner.Estimate(work);

@@ -77,6 +77,15 @@ public sealed class Scan
         return artifacts;
     }
 
+    /// <summary>What the stored artifacts of its nodes turned out to use, each with the code that used it.</summary>
+    public IEnumerable<(Dependency Dependency, IUserCode Owner)> Dependencies() =>
+        states
+            .Where(state => state.Node.UserCode.Count > 0)
+            .SelectMany(state =>
+                state.Stored.Artifacts.SelectMany(store!.UsedBy).Select(used => (used, state.Node.OwnerOf(used)!))
+            )
+            .Distinct();
+
     private NodeState StateOf(Node node, StudyGraph study)
     {
         if (stateByNode.TryGetValue(node, out var state))

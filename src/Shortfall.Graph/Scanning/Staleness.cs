@@ -43,6 +43,16 @@ public sealed class Staleness(Scan scan, ArtifactStore store)
     public bool MayBeSpared(StaleNode stale) =>
         stale.AwaitsInputs && stale.Reason != Reason.New && ChangesOf(stale.State.Study).Had(stale.State.Node);
 
+    /// <summary>Names the dependencies and the files of a stale node that have changed.</summary>
+    /// <param name="shorten">Words a full path.</param>
+    public IEnumerable<string> CausesOf(StaleNode stale, Func<string, string> shorten)
+    {
+        var (node, study) = (stale.State.Node, stale.State.Study);
+        var changed = study.Files.Where(file => node.Files.Contains(file.Path) && HasChanged(study, file));
+        var edited = stale.Reason is Reason.Code or Reason.Data ? changed : [];
+        return stale.State.ChangedDependencies(store).Concat(edited.Select(file => $"{shorten(file.Path)} has changed"));
+    }
+
     /// <summary>Whether the study has run before, and this file was different then, or was not used.</summary>
     public bool HasChanged(StudyGraph study, StudyFile file) => ChangesOf(study).HasChanged(file);
 
@@ -68,6 +78,8 @@ public sealed class Staleness(Scan scan, ArtifactStore store)
         if (damagedFiles.Exists(file => file.Artifacts.Count == 0) && changes.Had(node))
             return Reason.Damaged;
 
+        if (state.ChangedDependencies(store).Any())
+            return Reason.Code;
         if (changes.Of(node) is { } change)
             return change;
 

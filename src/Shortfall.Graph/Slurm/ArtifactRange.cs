@@ -33,13 +33,12 @@ internal sealed record ArtifactRange(string Key, ReplicationRange Range)
     public bool Contains(ArtifactRange other) =>
         Range.Start <= other.Range.Start && other.Range.End <= Range.End && Key == other.Key;
 
-    public bool IsIn(ArtifactStore store)
-    {
-        // No two stages have a key in common.
-        var found = Enum.GetValues<Stage>().SelectMany(stage => store.Find(stage, Key)).ToList();
-        var overlapping = found.FindAll(artifact =>
-            artifact.Range.End > Range.Start && artifact.Range.Start < Range.End
-        );
-        return found.Count > 0 && ArtifactSet.Of(overlapping, Range.End).Holds(Range);
-    }
+    /// <summary>For another run's work, whose node is not known. No two stages have a key in common.</summary>
+    public bool IsIn(ArtifactStore store) => IsIn([.. Enum.GetValues<Stage>().SelectMany(stage => store.Find(stage, Key))]);
+
+    /// <param name="found">Artifacts with its key.</param>
+    public bool IsIn(IReadOnlyList<Artifact> found) =>
+        found.Count > 0 && ArtifactSet.Of([.. found.Where(Overlaps)], Range.End).Holds(Range);
+
+    public bool Overlaps(Artifact artifact) => artifact.Range.End > Range.Start && artifact.Range.Start < Range.End;
 }

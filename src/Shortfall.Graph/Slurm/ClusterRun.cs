@@ -148,11 +148,7 @@ internal sealed class ClusterRun
 
     private void Collect(JobArray array)
     {
-        foreach (var piece in array.TakeStored(store))
-        {
-            outage.NoteProgress();
-            finished(piece, null);
-        }
+        FinishStored(array, evenInPart: false);
 
         if (array.IsComplete)
         {
@@ -163,7 +159,18 @@ internal sealed class ClusterRun
         {
             arrays.Remove(array);
             array.Folder.Close();
+            // A slow script's task may have run out of time within a chunk.
+            FinishStored(array, evenInPart: true);
             RetryOrFail(array);
+        }
+    }
+
+    private void FinishStored(JobArray array, bool evenInPart)
+    {
+        foreach (var piece in array.TakeStored(store, evenInPart))
+        {
+            outage.NoteProgress();
+            finished(piece, null);
         }
     }
 
@@ -204,7 +211,9 @@ internal sealed class ClusterRun
                 else
                 {
                     var message = $"unfinished after {submissions} submissions without progress; {cause}";
-                    finished(piece, new IOException(message));
+                    var change = piece.Nodes.SelectMany(state => state.ChangedDependencies(store)).FirstOrDefault();
+                    var hint = change is null ? "" : $". The nodes need the packages that are here: {change}";
+                    finished(piece, new IOException(message + hint));
                 }
             }
         }

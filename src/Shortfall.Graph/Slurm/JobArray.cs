@@ -38,9 +38,10 @@ internal sealed class JobArray(Submission submission, JobFolder folder, IClock c
     public void Expect(int task, Work piece) => awaited.Add(new AwaitedPiece(task, piece, ArtifactRange.Of(piece)));
 
     /// <summary>Stops waiting for the pieces that have reached the store, and returns them.</summary>
-    public List<Work> TakeStored(ArtifactStore store)
+    /// <param name="evenInPart">Whether some rows are enough. The engine then plans the others anew.</param>
+    public List<Work> TakeStored(ArtifactStore store, bool evenInPart)
     {
-        var byIsStored = awaited.ToLookup(entry => entry.Work.All(artifact => artifact.IsIn(store)));
+        var byIsStored = awaited.ToLookup(entry => entry.IsIn(store, evenInPart));
         awaited.Clear();
         awaited.AddRange(byIsStored[false]);
         tasksWithProgress.UnionWith(byIsStored[true].Select(entry => entry.Task));
@@ -87,5 +88,14 @@ internal sealed class JobArray(Submission submission, JobFolder folder, IClock c
     /// <summary>Why a task left pieces unfinished.</summary>
     public string FailureOf(int task) => Doubt ?? $"of task {task}, {folder.LogOf(task).Failure}";
 
-    private sealed record AwaitedPiece(int Task, Work Piece, IReadOnlyList<ArtifactRange> Work);
+    private sealed record AwaitedPiece(int Task, Work Piece, IReadOnlyList<ArtifactRange> Work)
+    {
+        public bool IsIn(ArtifactStore store, bool evenInPart) =>
+            Piece.Nodes.Zip(Work).All(each =>
+            {
+                var (state, wanted) = each;
+                var found = state.Node.Current(store, wanted.Key);
+                return wanted.IsIn(found) || (evenInPart && found.Any(wanted.Overlaps));
+            });
+    }
 }

@@ -50,11 +50,11 @@ internal sealed class TaskLog
     public static string StoredLine(ArtifactMetadata artifact) =>
         StoredPrefix + ArtifactRange.LineOf(artifact.Range, artifact.Key);
 
-    /// <summary>Whether the log is whole, and shows that the task did not store all of this work.</summary>
+    /// <summary>Whether the log is whole, and shows that the task stored no row of some of this work.</summary>
     public bool RulesOut(IEnumerable<ArtifactRange> work)
     {
         var isWhole = messages.Any(line => IsEndLine(line) || IsKilledLine(line));
-        return isWhole && !work.All(artifact => storedByKey[artifact.Key].Any(stored => stored.Contains(artifact)));
+        return isWhole && !work.All(artifact => storedByKey[artifact.Key].Any(stored => stored.Range.Holds(artifact.Range.Start)));
     }
 
     private static bool IsStoredLine(string line) => line.StartsWith(StoredPrefix, StringComparison.Ordinal);

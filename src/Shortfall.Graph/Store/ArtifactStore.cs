@@ -74,14 +74,8 @@ public sealed class ArtifactStore
         return single.Count == 0 ? packed : [.. packed, .. single];
     }
 
-    /// <summary>
-    /// A summary or a receipt. If machines that disagree have written several, it always picks the same one.
-    /// </summary>
-    public Artifact? FindOne(Stage stage, string key)
-    {
-        var found = Find(stage, key);
-        return found.Count == 1 ? found[0] : found.MinBy(artifact => artifact.Values, StringComparer.Ordinal);
-    }
+    /// <summary>What the users' code that computed it turned out to use.</summary>
+    public IReadOnlyList<Dependency> UsedBy(Artifact artifact) => artifact.Slot?.Used ?? loose.UsedBy(artifact);
 
     /// <summary>Every artifact of a stage as the disk has it now, unchecked.</summary>
     public IReadOnlyList<Artifact> List(Stage stage) =>

@@ -61,6 +61,12 @@ internal sealed class LooseFiles(ArtifactStore store, CheckedFiles checkedFiles,
         return null;
     }
 
+    public IReadOnlyList<Dependency> UsedBy(Artifact artifact)
+    {
+        using var file = AtomicFile.TryOpen(store.PathOf(artifact));
+        return file is null ? [] : DependencyList.OfOnlyArtifact(Pack.ReadAnyFooter(file));
+    }
+
     private bool HasFolder(Stage stage) => Directory.Exists(store.PathOf(Artifact.FolderOf(stage)));
 
     private bool IsIntact(Artifact artifact)

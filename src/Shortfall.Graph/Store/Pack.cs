@@ -5,7 +5,10 @@ namespace Shortfall.Graph.Store;
 
 /// <summary>Where in a pack an artifact lies.</summary>
 /// <param name="Offset">Of its bytes, which its checksum covers.</param>
-internal sealed record PackSlot(Pack Pack, int RowGroup, long Offset, int Length);
+internal sealed record PackSlot(Pack Pack, int RowGroup, long Offset, int Length)
+{
+    public IReadOnlyList<Dependency> Used => Pack.Used.GetValueOrDefault(RowGroup, []);
+}
 
 /// <summary>
 /// A Parquet file with many artifacts of the same columns, one in each row group. Its footer lists them with their
@@ -44,6 +47,9 @@ internal sealed class Pack
     public long FooterOffset { get; }
 
     public IReadOnlyList<Artifact> Artifacts { get; private set; } = [];
+
+    /// <summary>The dependencies of each row group that has any.</summary>
+    public IReadOnlyDictionary<int, IReadOnlyList<Dependency>> Used { get; set; } = new Dictionary<int, IReadOnlyList<Dependency>>();
 
     public static string FolderOf(Stage stage) => $"v{PackIndex.Format}/{Shelf.Of(stage).Folder}";
 
@@ -85,8 +91,15 @@ internal sealed class Pack
     /// <summary>Everything after the last row group. Null unless it is what the name says.</summary>
     public static byte[]? ReadFooter(FileStream file, string name)
     {
+        var footer = ReadAnyFooter(file);
+        return NameOf(footer) == name ? footer : null;
+    }
+
+    /// <summary>The footer of any Parquet file, unchecked. Empty if it has none.</summary>
+    public static byte[] ReadAnyFooter(FileStream file)
+    {
         var footer = GC.AllocateUninitializedArray<byte>(FooterLength(file));
-        return TryReadAt(file, file.Length - footer.Length, footer) && NameOf(footer) == name ? footer : null;
+        return TryReadAt(file, file.Length - footer.Length, footer) ? footer : [];
     }
 
     /// <summary>Reads the bytes of one of its artifacts, and says whether they match their checksum.</summary>

@@ -16,7 +16,8 @@ internal sealed record PackEntry(ArtifactMetadata Metadata, int Rows, string Val
 /// <remarks>
 /// The index has the line <c>shortfall-index 2</c>, a line <c>KEY START END VALUES BYTES CHECKSUM</c> for each row
 /// group, and an empty line. CHECKSUM is the first 16 digits of the SHA-256 of those bytes. The row groups' bytes
-/// follow each other from the start of the file, and the rest is the footer, so every byte is under a checksum.
+/// follow each other from the start of the file, and the rest is the footer, so every byte is under a checksum. Any
+/// <see cref="DependencyList"/> follows the index at once.
 /// docs/store.md describes <c>shortfall.artifacts</c>, which is for other programs.
 /// </remarks>
 internal static class PackIndex
@@ -34,7 +35,7 @@ internal static class PackIndex
             ["shortfall.format"] = Format,
             ["shortfall.artifact"] = Shelf.Of(entries[0].Metadata.Stage).Noun,
             ["shortfall.artifacts"] = RecipesOf(entries).ToJsonString(),
-            ["shortfall.index"] = $"{Heading}{string.Concat(entries.Select(LineOf))}\n",
+            ["shortfall.index"] = $"{Heading}{string.Concat(entries.Select(LineOf))}\n{UsedBy(entries)}",
         };
 
     /// <summary>Empty if the footer has no index that this version can read.</summary>
@@ -47,6 +48,8 @@ internal static class PackIndex
         using var room = MemoryPool<char>.Shared.Rent(length);
         var characters = Encoding.ASCII.GetChars(footer[(start + Heading.Length)..(start + length)], room.Memory.Span);
         ReadOnlySpan<char> lines = room.Memory.Span[..characters];
+
+        pack.Used = DependencyList.Parse(footer[(start + length + 2)..]);
 
         List<Artifact> artifacts = [];
         long offset = 0;
@@ -75,6 +78,9 @@ internal static class PackIndex
                     (string)entry["data"]!
                 )),
         ];
+
+    private static string UsedBy(IReadOnlyList<PackEntry> entries) =>
+        DependencyList.Format(entries.Select(entry => entry.Metadata.Used));
 
     private static string LineOf(PackEntry entry)
     {

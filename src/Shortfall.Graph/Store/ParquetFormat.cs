@@ -1,11 +1,16 @@
 using System.Globalization;
+using System.Text;
 using Parquet;
 using Parquet.Schema;
 
 namespace Shortfall.Graph.Store;
 
 /// <summary>What a Parquet artifact says about itself.</summary>
-public sealed record ArtifactMetadata(Stage Stage, string Key, Recipe Recipe, ReplicationRange Range);
+public sealed record ArtifactMetadata(Stage Stage, string Key, Recipe Recipe, ReplicationRange Range)
+{
+    /// <summary>What the users' code that computed it turned out to use.</summary>
+    public IReadOnlyList<Dependency> Used { get; init; } = [];
+}
 
 /// <summary>All of an artifact.</summary>
 public sealed record DescribedFrame(Frame Frame, ArtifactMetadata Metadata);
@@ -22,7 +27,10 @@ public static class ParquetFormat
         using var stream = new MemoryStream();
         var writer = new RowGroupWriter(frame, stream);
         writer.Write(frame);
-        writer.WriteFooter(Describe(metadata));
+        var footer = Describe(metadata);
+        if (metadata.Used.Count > 0)
+            footer[DependencyList.MetadataKey] = DependencyList.Format([metadata.Used]);
+        writer.WriteFooter(footer);
         return stream.ToArray();
     }
 
@@ -104,6 +112,9 @@ public static class ParquetFormat
             Text("key"),
             new Recipe(Text("configuration"), Number<ulong>("seed"), Text("code"), Text("data")),
             new ReplicationRange(Number<int>("start"), Number<int>("end"))
-        );
+        )
+        {
+            Used = DependencyList.OfOnlyArtifact(Encoding.ASCII.GetBytes(Text("used"))),
+        };
     }
 }

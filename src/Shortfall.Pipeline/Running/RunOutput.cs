@@ -26,9 +26,11 @@ public sealed class RunOutput(Run run, Stage? until)
             return;
         }
 
-        foreach (var (name, folder, headline) in Reports())
+        foreach (var (name, folder, headline, summary) in Reports())
         {
             Terminal.Out.WriteLine(string.IsNullOrEmpty(headline) ? name : $"{name}: {headline}");
+            foreach (var trouble in summary?.Troubles ?? [])
+                Terminal.Out.WriteLine($"  {trouble.Sentence}");
             Terminal.Out.WriteLine($"  {Path.Combine(folder, DocumentFiles.Html)}");
         }
         Terminal.Out.WriteLine(string.Join("; ", Enum.GetValues<Stage>().Where(IsShown).Select(Describe)));
@@ -70,6 +72,7 @@ public sealed class RunOutput(Run run, Stage? until)
             ["experiment"] = report.Name,
             ["folder"] = report.Folder,
             ["headline"] = report.Headline,
+            ["troubles"] = report.Summary?.TroublesAsJson() ?? [],
         };
 
     private static JsonObject ToJson(StudyFailure failure) =>
@@ -97,8 +100,9 @@ public sealed class RunOutput(Run run, Stage? until)
 
     private WrittenReport Describe(ReportNode report)
     {
-        var headline = ReportSummary.Read(report.Folder)?.Headline.Replace('\u00A0', ' ');
-        return new WrittenReport(report.Name, Terminal.Shorten(report.Folder), headline);
+        var summary = ReportSummary.Read(report.Folder);
+        var headline = summary?.Headline.Replace('\u00A0', ' ');
+        return new WrittenReport(report.Name, Terminal.Shorten(report.Folder), headline, summary);
     }
 
     private string Describe(Stage stage)
@@ -108,5 +112,5 @@ public sealed class RunOutput(Run run, Stage? until)
         return $"{stage.Word()}: {counts.Ran:N0} ran, {counts.Cached:N0} cached{failed}";
     }
 
-    private sealed record WrittenReport(string Name, string Folder, string? Headline);
+    private sealed record WrittenReport(string Name, string Folder, string? Headline, ReportSummary? Summary);
 }

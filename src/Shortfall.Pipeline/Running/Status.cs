@@ -2,14 +2,18 @@ using Shortfall.Graph;
 using Shortfall.Graph.Running;
 using Shortfall.Graph.Scanning;
 using Shortfall.Graph.Store;
+using Shortfall.Pipeline.Printing;
 
 namespace Shortfall.Pipeline.Running;
 
 /// <summary>What a run with some options would do, and why. Working it out writes nothing.</summary>
 public sealed class Status
 {
+    private readonly Terminal terminal;
+
     public Status(RunOptions options)
     {
+        terminal = options.Terminal;
         var threads = options.Threads;
         var workspace = options.LoadWorkspace();
         Store = options.OpenStore();
@@ -25,4 +29,7 @@ public sealed class Status
     public Staleness Staleness { get; }
 
     public TimeEstimate Simulating { get; }
+
+    /// <inheritdoc cref="Staleness.CausesOf"/>
+    public IEnumerable<string> CausesOf(StaleNode stale) => Staleness.CausesOf(stale, terminal.Shorten);
 }

@@ -8,8 +8,9 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Studies.Exports;
 
 /// <summary>
-/// Every replication of a study as one long table: the axes, then replication, method, the kind's own columns, truth
-/// and failure. It comes as one frame for each cell and method, so that it never has to be in memory whole.
+/// Every replication of a study as one long table: the axes, then replication, method, the kind's own columns, truth,
+/// failure and, if the study has scripts, warning. It comes as one frame for each cell and method, so that it never has
+/// to be in memory whole.
 /// </summary>
 /// <param name="stored">Gives all chunks of a series.</param>
 public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> stored, ArtifactStore store)
@@ -36,6 +37,7 @@ public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> sto
     {
         var rows = table.Columns.Rows;
         var replications = Enumerable.Range(0, rows).ToArray();
+        (string, Array)[] warnings = study.Scripts.Count == 0 ? [] : [("warning", replications.Select(table.WarningsOf).ToArray())];
         return new Frame([
             .. study.Outline.Axes.Select(axis => (axis.Name, AxisColumn(axis, table.Cell, rows))),
             ("replication", replications),
@@ -43,6 +45,7 @@ public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> sto
             .. table.Columns.Columns,
             ("truth", replications.Select(table.TruthOf).ToArray()),
             ("failure", replications.Select(table.FailureOf).ToArray()),
+            .. warnings,
         ]);
     }
 

@@ -22,6 +22,9 @@ public sealed record ReportSummary(
     public const string FileName = "summary.json";
     private const int Format = 1;
 
+    /// <summary>The end of a run tells of these, even if it has rendered nothing.</summary>
+    public IReadOnlyList<Trouble> Troubles { get; init; } = [];
+
     // Not a field: a run with nothing to do reads summaries but writes none, and need not build these.
     private static JsonSerializerOptions Indented =>
         new JsonSerializerOptions
@@ -38,7 +41,7 @@ public sealed record ReportSummary(
             Headline: report.Headline.ToString(),
             Replications: study.Outline.Replications,
             Published: study.Comparisons is null ? null : VerdictCounts.Of(study.Comparisons)
-        );
+        ) { Troubles = Trouble.AllOf(study) };
 
     /// <summary>Null if the folder has no summary of this format, and so is no report of ours.</summary>
     public static ReportSummary? Read(string reportFolder)
@@ -66,7 +69,7 @@ public sealed record ReportSummary(
                 Text("headline"),
                 Count("replications") ?? 0,
                 published
-            );
+            ) { Troubles = json.TryGetProperty("troubles", out var troubles) ? [.. troubles.EnumerateArray().Select(TroubleIn)] : [] };
         }
         catch (Exception error)
             when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
@@ -76,6 +79,19 @@ public sealed record ReportSummary(
     }
 
     public string KindAsHeading() => Kind == "" ? "Other" : Words.Heading(Kind);
+
+    public JsonArray TroublesAsJson() =>
+        new([
+            .. Troubles.Select(trouble => new JsonObject
+            {
+                ["method"] = trouble.Method,
+                ["kind"] = trouble.IsWarning ? "warning" : "failure",
+                ["count"] = trouble.Count,
+                ["unit"] = trouble.Unit,
+                ["worst_percent"] = trouble.WorstPercent,
+                ["reason"] = trouble.Reason,
+            }),
+        ]);
 
     internal string ToJson()
     {
@@ -94,6 +110,18 @@ public sealed record ReportSummary(
             json["published"] = Published.Total;
         }
 
+        if (Troubles.Count > 0)
+            json["troubles"] = TroublesAsJson();
         return json.ToJsonString(Indented) + "\n";
     }
+
+    private static Trouble TroubleIn(JsonElement json) =>
+        new(
+            Method: json.GetProperty("method").GetString() ?? "",
+            IsWarning: json.GetProperty("kind").GetString() == "warning",
+            json.GetProperty("count").GetInt64(),
+            Unit: json.GetProperty("unit").GetString() ?? "",
+            json.GetProperty("worst_percent").GetDouble(),
+            Reason: json.GetProperty("reason").GetString() ?? ""
+        );
 }

@@ -17,6 +17,15 @@ internal sealed partial record FailureCount(
     /// <summary>The first replication, from 0, that failed for this reason. Null where that is not known.</summary>
     public int? First { get; init; }
 
+    /// <summary>Whether users' code only warned of it, so that nothing was left out.</summary>
+    public bool IsWarning { get; init; }
+
+    /// <summary>
+    /// Whether calling the method or the generator went wrong. False where a replication is screened out, or a number
+    /// that follows from it is undefined.
+    /// </summary>
+    public bool IsOfCall { get; init; }
+
     /// <summary>A reason without its computed numbers, by which the messages of users' code are grouped.</summary>
     public static string PatternOf(string reason) => ComputedNumber().Replace(reason, "#");
 

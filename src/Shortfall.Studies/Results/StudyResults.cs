@@ -33,4 +33,8 @@ internal sealed record StudyResults(
     IReadOnlyList<CurvePoint> Curves,
     IReadOnlyList<Comparison>? Comparisons,
     Findings Findings
-);
+)
+{
+    /// <summary>What users' code warned of. These are not among the <see cref="Failures"/>.</summary>
+    public IReadOnlyList<FailureCount> Warnings { get; init; } = [];
+}

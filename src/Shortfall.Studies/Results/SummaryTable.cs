@@ -3,7 +3,7 @@ using Shortfall.Graph;
 namespace Shortfall.Studies.Results;
 
 /// <summary>
-/// What a summary holds: results, counts of failures, and points for figures. In its stored form they are the rows of
+/// What a summary holds: results, counts of failures and warnings, and points for figures. In its stored form they are the rows of
 /// one frame, and methods have their stored names, so that labels are free to change.
 /// </summary>
 /// <remarks>Archives keep these frames for good: add columns if need be, but never change the meaning of one.</remarks>
@@ -12,8 +12,10 @@ internal sealed class SummaryTable
     private const string AxisPrefix = "axis:";
     private const string ResultRecord = "result";
     private const string FailureRecord = "failure";
+    private const string WarningRecord = "warning";
     private const string CurveRecord = "curve";
     private const int NoReplication = -1;
+    private const int OfCallMark = 1;
 
     public List<Result> Results { get; } = [];
 
@@ -66,12 +68,13 @@ internal sealed class SummaryTable
         };
 
     private static StoredRow RowOf(FailureCount failure) =>
-        new(FailureRecord, failure.Cell, failure.Method, failure.Reason)
+        new(failure.IsWarning ? WarningRecord : FailureRecord, failure.Cell, failure.Method, failure.Reason)
         {
             Replications = failure.Total,
             Failures = failure.Count,
             Unit = failure.Unit,
             First = failure.First,
+            Marks = failure.IsOfCall ? OfCallMark : 0,
         };
 
     private static StoredRow RowOf(CurvePoint point) =>
@@ -152,11 +155,13 @@ internal sealed class SummaryTable
                     )
                 );
                 break;
-            case FailureRecord:
+            case FailureRecord or WarningRecord:
                 Failures.Add(
                     new FailureCount(row.Cell, label, row.Name, (long)row.Failures, (long)row.Replications, row.Unit)
                     {
                         First = row.First,
+                        IsWarning = row.Record == WarningRecord,
+                        IsOfCall = row.Marks == OfCallMark,
                     }
                 );
                 break;

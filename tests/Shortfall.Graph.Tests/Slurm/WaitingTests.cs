@@ -74,6 +74,18 @@ public sealed class WaitingTests : IDisposable
     }
 
     [Fact]
+    public void Of_a_chunk_that_a_task_stored_in_part_only_the_rest_is_submitted_again()
+    {
+        var toy = new Toy { Methods = "a", Replications = 4 };
+        site.Nodes.Crashes = 1;
+        site.Slurm.QueueTime = TimeSpan.FromMinutes(2);
+        site.AfterMinutes(1, () => site.Project.Run(toy with { Replications = 3 }));
+
+        Assert.Empty(site.Run(toy).Failures);
+        Assert.Equal(["x a 3"], site.Nodes.Log);
+    }
+
+    [Fact]
     public void Tasks_that_run_out_of_time_are_submitted_for_as_long_as_they_get_further()
     {
         site.Slurm.SubmitLimit = 1;

@@ -125,13 +125,4 @@ public sealed class PackTests : IDisposable
         Assert.Single(store.Damaged);
         return rows;
     }
-
-    private sealed class SteppedClock : TimeProvider
-    {
-        public long Seconds { get; set; }
-
-        public override long TimestampFrequency => 1;
-
-        public override long GetTimestamp() => Seconds;
-    }
 }

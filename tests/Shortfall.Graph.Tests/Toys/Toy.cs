@@ -31,9 +31,12 @@ internal sealed record Toy(string Name = "toy")
     /// <summary>If set, the study also has a <see cref="TotalNode"/>, and its report a file <c>total.txt</c>.</summary>
     public Total? Total { get; init; }
 
+    /// <summary>If set, its series run this code, and its version is added to their values.</summary>
+    public ToyPackage? Package { get; init; }
+
     public Recipe RecipeOf(char cell, char method) => new($"cell={cell};method={method}", Seed, Code, Data);
 
     /// <summary>What a method gives in a replication. The values of a series are consecutive whole numbers.</summary>
     public double ValueOf(char cell, char method, int row) =>
-        (Seed * 1e9) + (Data.Length * 1e8) + (cell * 1e5) + (method * 1e2) + row;
+        (Seed * 1e9) + (Data.Length * 1e8) + (cell * 1e5) + (method * 1e2) + row + (Package?.Version ?? 0);
 }

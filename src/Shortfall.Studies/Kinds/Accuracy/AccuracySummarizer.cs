@@ -59,7 +59,8 @@ internal sealed class AccuracySummarizer(
                 estimator.Identity.StoredName,
                 new Frame([("estimate", estimates)]),
                 truth.In(inputs).At,
-                FailureOf: row => passed?[row] == 0 ? ScreenedOut : failed.ReasonOf(row)
+                FailureOf: row => passed?[row] == 0 ? ScreenedOut : failed.ReasonOf(row),
+failed.WarningsOf
             );
         }
     }

@@ -1,4 +1,5 @@
 using Shortfall.Graph;
+using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Backtesting.Rolling;
@@ -31,6 +32,8 @@ internal sealed class BacktestMeasurement(
 
     public override Recorder Bind(Draws draws, IReadOnlyList<Measurement> group) =>
         new PathRecorder(draws, generator, method, simulations, [.. group.Cast<BacktestMeasurement>()]);
+
+    public override bool IsConcernedBy(ScriptWarning warning) => warning.IsAt(level);
 
     public override object? ValueWithoutSample(string column, Array values) =>
         values is string[] ? "" : base.ValueWithoutSample(column, values);

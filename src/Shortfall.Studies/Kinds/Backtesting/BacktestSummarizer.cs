@@ -40,7 +40,7 @@ internal sealed class BacktestSummarizer(
             var scores = series[0].Columns.Where(column => ExportedScores.Contains(column.Name)).ToList();
             var failed = new FailedReplications(series[0]);
             if (tests.Count == 0)
-                yield return new ReplicationTable(cell, method, new Frame(scores), _ => double.NaN, failed.ReasonOf);
+                yield return new ReplicationTable(cell, method, new Frame(scores), _ => double.NaN, failed.ReasonOf, failed.WarningsOf);
 
             foreach (var (test, results) in tests.Zip(series.Skip(1)))
             {
@@ -50,7 +50,8 @@ internal sealed class BacktestSummarizer(
                     method,
                     new Frame([.. scores, .. results.Columns.Where(column => ExportedOfTest.Contains(column.Name))]),
                     TruthOf: _ => double.NaN,
-                    FailureOf: row => failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row]
+                    FailureOf: row => failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row],
+failed.WarningsOf
                 );
             }
         }
@@ -127,7 +128,7 @@ internal sealed class BacktestSummarizer(
         foreach (var gap in paths.Gaps.All)
         {
             var count = new FailureCount(cell, method, gap.Text, gap.Count, Total: (long)days * total, DaysUnit);
-            table.Failures.Add(count with { First = gap.First });
+            table.Failures.Add(count with { First = gap.First, IsOfCall = true });
         }
         table.Failures.AddRange(Undefined(cell, method, "no FZ0 score", paths.WithoutFz0, total));
 

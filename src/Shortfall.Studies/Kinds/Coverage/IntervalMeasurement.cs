@@ -1,4 +1,5 @@
 using Shortfall.Graph;
+using Shortfall.Scripts;
 using Shortfall.Statistics.Intervals;
 using Shortfall.Statistics.Intervals.Resampling;
 using Shortfall.Statistics.Random;
@@ -15,7 +16,10 @@ internal sealed class IntervalMeasurement(Interval interval, IntervalRequest req
     public const string ResamplesColumn = "resamples";
     public const string FailedResamplesColumn = "failed_resamples";
 
-    public override object Group => interval;
+    // If fewer resamples were the first of more, they would get the warnings that a script gave on the further ones.
+    public override object Group => ResamplesScript ? (interval, request.Resamples) : interval;
+
+    private bool ResamplesScript => interval.UserCode is null && interval.Identity.UserCode.Count > 0;
 
     private IntervalRequest Request => request;
 
@@ -24,6 +28,8 @@ internal sealed class IntervalMeasurement(Interval interval, IntervalRequest req
         var requests = group.Cast<IntervalMeasurement>().Select(measurement => measurement.Request);
         return new IntervalRecorder(draws, interval, [.. requests]);
     }
+
+    public override bool IsConcernedBy(ScriptWarning warning) => warning.IsAt(request.Level) && (warning.Confidence ?? request.Confidence) == request.Confidence;
 
     public override object? ValueWithoutSample(string column, Array values) =>
         column is LowerColumn or UpperColumn ? double.NaN : null;

@@ -1,6 +1,7 @@
 using System.Text;
 using Shortfall.Graph;
 using Shortfall.Graph.Code;
+using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Simulating;
@@ -19,6 +20,7 @@ internal sealed class RecipeBuilder(string kind)
     private readonly StringBuilder configuration = new();
     private readonly List<Type> types = [];
     private readonly List<CodeSource> userCode = [];
+    private readonly List<Script> scripts = [];
     private readonly List<DataSource> data = [];
     private readonly List<(List<Type> Types, string Fingerprint)> fingerprints = [];
 
@@ -27,6 +29,9 @@ internal sealed class RecipeBuilder(string kind)
         data.Count + userCode.Count == 0
             ? []
             : [.. data.Select(source => source.Path), .. userCode.SelectMany(code => code.Paths)];
+
+    /// <summary>The scripts that the last recipe covers.</summary>
+    public IUserCode[] UserCode => scripts.Count == 0 ? [] : [.. scripts.Distinct()];
 
     /// <param name="computation">
     /// The <see cref="Measurement"/> or summarizer that does the task. The code fingerprint starts from its class, so
@@ -40,6 +45,7 @@ internal sealed class RecipeBuilder(string kind)
         configuration.Clear().Append("kind=").Append(kind);
         types.Clear();
         userCode.Clear();
+        scripts.Clear();
         data.Clear();
 
         types.Add(computation.GetType());
@@ -63,7 +69,7 @@ internal sealed class RecipeBuilder(string kind)
     {
         configuration.Append(';').Append(key).Append('=');
         if (value is Component component)
-            AddComponent(component.Identity, component.Identity.Configuration);
+            AddComponent(component, component.Identity.Configuration);
         else if (value is IReadOnlyList<Component> methods)
             AddMethodsOfSummary(methods);
         else
@@ -77,12 +83,15 @@ internal sealed class RecipeBuilder(string kind)
         {
             if (i > 0)
                 configuration.Append('|');
-            AddComponent(methods[i].Identity, methods[i].Identity.StoredName);
+            AddComponent(methods[i], methods[i].Identity.StoredName);
         }
     }
 
-    private void AddComponent(ComponentIdentity identity, string text)
+    private void AddComponent(Component component, string text)
     {
+        var identity = component.Identity;
+        if (identity.UserCode.Count > 0)
+            scripts.AddRange(Script.AllOf(component));
         configuration.Append(text);
         types.AddRange(identity.Types);
         userCode.AddRange(identity.UserCode);

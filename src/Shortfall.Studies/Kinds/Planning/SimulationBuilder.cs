@@ -36,7 +36,7 @@ internal sealed class SimulationBuilder(SampleSource source, int replications, R
         if (inputs.TryGetValue(recipe, out var input))
             return input;
         measurements.Add(measurement);
-        input = new SummaryInput(Simulation.Add(recipe, seconds, recipes.Files), replications);
+        input = new SummaryInput(Simulation.Add(recipe, seconds, recipes.Files, recipes.UserCode), replications);
         inputs.Add(recipe, input);
         return input;
     }

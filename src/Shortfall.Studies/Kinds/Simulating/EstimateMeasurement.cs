@@ -1,4 +1,5 @@
 using Shortfall.Graph;
+using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Samples;
@@ -19,6 +20,8 @@ internal sealed class EstimateMeasurement(Estimator estimator, RiskMeasure measu
         var measures = group.Cast<EstimateMeasurement>().Select(measurement => measurement.Measure);
         return new EstimateRecorder(draws, estimator, [.. measures]);
     }
+
+    public override bool IsConcernedBy(ScriptWarning warning) => warning.IsAt(measure.Level);
 
     /// <summary>Evaluates one estimator at all its levels at once.</summary>
     private sealed class EstimateRecorder : Recorder

@@ -1,4 +1,5 @@
 using Shortfall.Graph;
+using Shortfall.Scripts;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Samples;
@@ -18,6 +19,9 @@ internal abstract class Measurement
 
     /// <summary>Prepares one thread to take the measurements of a group, of which this is the first.</summary>
     public abstract Recorder Bind(Draws draws, IReadOnlyList<Measurement> group);
+
+    /// <summary>Whether a call that its group's recorder made was for this measurement.</summary>
+    public virtual bool IsConcernedBy(ScriptWarning warning) => true;
 
     /// <summary>What a column holds for a replication whose sample could not be drawn. Null stands for 0.</summary>
     public virtual object? ValueWithoutSample(string column, Array values) => values is double[] ? double.NaN : null;

@@ -1,4 +1,5 @@
 using Shortfall.Graph;
+using Shortfall.Scripts;
 using Shortfall.Statistics.Samples;
 
 namespace Shortfall.Studies.Kinds.Simulating;
@@ -19,30 +20,51 @@ internal sealed class Simulator(SampleSource source, IReadOnlyList<Measurement> 
         Recorder[] recorders = [.. groups.Select(group => group[0].Bind(draws, group))];
 
         var failedDraws = new FailedDraws();
+        var drawsFromScript = source.Generator.Identity.UserCode.Count > 0;
+        var ofGenerator = new WarningLog();
+        var ofGroups = groups.ConvertAll(_ => new WarningLog());
         sampler.Expect(range.End);
-        for (var row = 0; row < range.Count; row++)
+        try
         {
+            for (var row = 0; row < range.Count; row++)
+                Replicate(row);
+        }
+        finally
+        {
+            WarningLog.StopListening();
+        }
+
+        Dictionary<Measurement, Frame> frames = [];
+        foreach (var (group, recorder, warnings) in groups.Zip(recorders, ofGroups))
+        {
+            foreach (var (measurement, frame) in group.Zip(recorder.Finish()))
+            {
+                var whole = drawsFromScript ? failedDraws.Complete(frame, measurement) : frame;
+                frames[measurement] = WarningColumn.AddTo(whole, measurement, ofGenerator, warnings);
+            }
+        }
+        return [.. wanted.Select(index => frames[measurements[index]])];
+
+        void Replicate(int row)
+        {
+            cancellation.ThrowIfCancellationRequested();
             sample.Replication = range.Start + row;
+            if (drawsFromScript)
+                ofGenerator.Listen(row);
             sampler.Draw(range.Start + row);
             if (sampler.FailedDraw is { } cause)
             {
-                cancellation.ThrowIfCancellationRequested();
                 failedDraws.Add(row, cause);
-                continue;
+                return;
             }
 
-            foreach (var recorder in recorders)
+            for (var i = 0; i < recorders.Length; i++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                recorder.Record(row);
+                ofGroups[i].Listen(row);
+                recorders[i].Record(row);
             }
         }
-
-        var frames = groups.Zip(recorders).SelectMany(pair => pair.First.Zip(pair.Second.Finish())).ToDictionary();
-        var taken = wanted.Select(index => measurements[index]);
-        if (source.Generator.Identity.UserCode.Count == 0)
-            return [.. taken.Select(measurement => frames[measurement])];
-        return [.. taken.Select(measurement => failedDraws.Complete(frames[measurement], measurement))];
     }
 
     private List<List<Measurement>> GroupsOf(IReadOnlyList<int> wanted) =>

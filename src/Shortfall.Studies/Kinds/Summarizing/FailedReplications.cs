@@ -4,12 +4,14 @@ using Shortfall.Studies.Kinds.Simulating;
 
 namespace Shortfall.Studies.Kinds.Summarizing;
 
-/// <summary>Reads from some rows of a stored series which of them failed, and why.</summary>
+/// <summary>Reads from some rows of a stored series which of them failed or warned, and why.</summary>
 internal sealed class FailedReplications(Frame series)
 {
     private readonly byte[] codes = FailureColumn.Of(series);
     private readonly string[]? messages =
         series.Columns.FirstOrDefault(column => column.Name == FailureColumn.MessageName).Values as string[];
+
+    private readonly string[]? warnings = WarningColumn.Of(series);
 
     public int CountOf(Failure failure) => codes.AsSpan().Count((byte)failure);
 
@@ -31,6 +33,16 @@ internal sealed class FailedReplications(Frame series)
             return "";
         return HasMessage(row) ? messages![row] : ((Failure)codes[row]).Reason();
     }
+
+    /// <summary>Each warning of a user's code, with its row.</summary>
+    public IEnumerable<(int Row, string Text)> Warnings() =>
+        (warnings ?? [])
+            .Index()
+            .Where(row => row.Item.Length > 0)
+            .SelectMany(row => row.Item.Split('\n').Select(text => (row.Index, text)));
+
+    /// <summary>All those of a row on one line. Empty if it has none.</summary>
+    public string WarningsOf(int row) => warnings?[row].Replace("\n", " | ") ?? "";
 
     /// <summary>−1 if there is none.</summary>
     private int NextFailed(int from)

@@ -27,10 +27,12 @@ internal abstract class Summarizer
 /// <param name="Columns">The kind's own, such as the estimate. Every table of a study has the same.</param>
 /// <param name="TruthOf">The true value in a replication; NaN if the kind has none.</param>
 /// <param name="FailureOf">Why a replication is left out of the results; empty if it is not.</param>
+/// <param name="WarningsOf">What users' code warned of in a replication; empty if it did not.</param>
 internal sealed record ReplicationTable(
     Cell Cell,
     string Method,
     Frame Columns,
     Func<int, double> TruthOf,
-    Func<int, string> FailureOf
+    Func<int, string> FailureOf,
+    Func<int, string> WarningsOf
 );

@@ -4,17 +4,19 @@ using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Kinds.Tallies;
 
-/// <summary>Counts the failed replications of one series, by reason.</summary>
+/// <summary>Counts the replications of one series that failed or warned, by reason.</summary>
 internal sealed class FailureTally : TallyGroup
 {
     private const int MostMessages = 5;
 
     private readonly Reasons reasons;
+    private readonly Reasons warnings;
     private readonly Counter total;
 
     public FailureTally()
     {
         reasons = Include(new Reasons());
+        warnings = Include(new Reasons(further: "further warnings of the script"));
         total = Include(new Counter());
     }
 
@@ -27,19 +29,26 @@ internal sealed class FailureTally : TallyGroup
         pass.Add(() => new FailureTally(), (tally, block) => tally.Fill(block, input, askedIn?.Invoke(block)));
 
     /// <summary>A count for each reason. Messages that differ only in a computed number are one reason.</summary>
-    public List<FailureCount> CountsFor(Cell cell, string method)
+    public List<FailureCount> CountsFor(Cell cell, string method) =>
+        [
+            .. CountsOf(reasons, cell, method),
+            .. CountsOf(warnings, cell, method).Select(count => count with { IsWarning = true }),
+        ];
+
+    private List<FailureCount> CountsOf(Reasons counted, Cell cell, string method)
     {
-        var listed = reasons.All.OrderBy(reason => reason.Order).ToList();
+        var listed = counted.All.OrderBy(reason => reason.Order).ToList();
         var further = listed.Where(reason => reason.IsMessage).Skip(MostMessages).ToList();
         if (further.Count > 0)
         {
-            var merged = further[0] with { Text = Reasons.FurtherMessages, Count = further.Sum(each => each.Count) };
+            var merged = further[0] with { Text = counted.Further, Count = further.Sum(each => each.Count) };
             listed = [.. listed.Except(further), merged];
         }
 
         return listed.ConvertAll(reason => new FailureCount(cell, method, reason.Text, reason.Count, Total)
         {
             First = reason.First,
+            IsOfCall = true,
         });
     }
 
@@ -59,6 +68,14 @@ internal sealed class FailureTally : TallyGroup
                 isMessage
             );
             reasons.Add(isMessage ? FailureCount.PatternOf(text) : text, reason);
+        }
+
+        // Two warnings of one replication may differ only in a number.
+        var warned = failed.Warnings().Where(warning => asked?[warning.Row] != 0);
+        foreach (var (row, text) in warned.DistinctBy(warning => (warning.Row, FailureCount.PatternOf(warning.Text))))
+        {
+            var warning = new CountedReason(text, block.Range.Start + row, Count: 1, IsMessage: true);
+            warnings.Add(FailureCount.PatternOf(text), warning);
         }
     }
 }

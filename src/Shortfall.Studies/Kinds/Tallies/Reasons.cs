@@ -14,7 +14,8 @@ internal readonly record struct CountedReason(
 );
 
 /// <summary>Counts what went wrong, by reason, in the order that the reasons first came up.</summary>
-internal sealed class Reasons : Tally
+/// <param name="further">The reason that stands for all those beyond the limit.</param>
+internal sealed class Reasons(string further = Reasons.FurtherMessages) : Tally
 {
     public const string FurtherMessages = "further errors of the script";
 
@@ -23,6 +24,8 @@ internal sealed class Reasons : Tally
 
     private readonly OrderedDictionary<string, CountedReason> byPattern = [];
 
+    public string Further => further;
+
     public IEnumerable<CountedReason> All => byPattern.Values;
 
     /// <param name="pattern">Reasons with the same pattern are counted as one.</param>
@@ -30,8 +33,8 @@ internal sealed class Reasons : Tally
     {
         if (byPattern.Count >= MostReasons && !byPattern.ContainsKey(pattern))
         {
-            pattern = FurtherMessages;
-            reason = reason with { Text = FurtherMessages, Order = int.MaxValue, IsMessage = true };
+            pattern = further;
+            reason = reason with { Text = further, Order = int.MaxValue, IsMessage = true };
         }
 
         byPattern[pattern] = byPattern.TryGetValue(pattern, out var earlier)

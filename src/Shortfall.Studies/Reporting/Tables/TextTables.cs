@@ -30,36 +30,24 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
     /// <summary>
     /// A row per method and reason, as a row per cell would bury the pattern. Null if nothing failed.
     /// </summary>
-    public Table? Failures()
-    {
-        var failures = study.Failures.Where(failure => failure.Count > 0).ToList();
-        if (failures.Count == 0)
-            return null;
+    public Table? Failures() =>
+        Counts(
+            study.Failures,
+            "failures",
+            "What was left out, and why.",
+            counted: "Left out",
+            "Nothing is drawn again in place of what is left out. results.csv has the count for each cell."
+        );
 
-        var rows = failures
-            .GroupBy(failure => (failure.Method, FailureCount.PatternOf(failure.Reason), failure.Unit))
-            .OrderBy(alike => dimensions.Rank(Dimension.Method, alike.Key.Method))
-            .Select(alike => FailureRow([.. alike]));
-        List<Stub> stubs =
-        [
-            new("Method"),
-            new("Reason"),
-            new("Cells", Right: true),
-            new("Left out", Right: true),
-            new("At worst", Right: true),
-            new("Worst cell"),
-        ];
-        var notes = "Nothing is drawn again in place of what is left out. results.csv has the count for each cell.";
-        if (failures.Exists(failure => failure.First is not null))
-        {
-            stubs.Add(new Stub("First", Right: true));
-            notes += " “First” is the first such replication of the worst cell; “shortfall sample” prints its data.";
-        }
-
-        var shown = rows.Select(row => row[..stubs.Count]);
-        var table = Table.OfText("failures", "What was left out, and why.", stubs, shown);
-        return table with { Grouping = 1, Notes = notes };
-    }
+    /// <summary>The same for what scripts warned of.</summary>
+    public Table? Warnings() =>
+        Counts(
+            study.Warnings,
+            "warnings",
+            "What the scripts warned of.",
+            counted: "Warned in",
+            "A warning leaves nothing out. “shortfall export” has those of each replication."
+        );
 
     public Table Agreement(IReadOnlyList<Comparison> comparisons)
     {
@@ -87,6 +75,36 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
             [new("Label"), new("Definition")],
             study.Outline.Methods.Select(method => new[] { method.Label, Phrase.Of(method.Spec, Face.Code) })
         );
+
+    private Table? Counts(IEnumerable<FailureCount> counts, string name, string caption, string counted, string notes)
+    {
+        var failures = counts.Where(failure => failure.Count > 0).ToList();
+        if (failures.Count == 0)
+            return null;
+
+        var rows = failures
+            .GroupBy(failure => (failure.Method, FailureCount.PatternOf(failure.Reason), failure.Unit))
+            .OrderBy(alike => dimensions.Rank(Dimension.Method, alike.Key.Method))
+            .Select(alike => FailureRow([.. alike]));
+        List<Stub> stubs =
+        [
+            new("Method"),
+            new("Reason"),
+            new("Cells", Right: true),
+            new(counted, Right: true),
+            new("At worst", Right: true),
+            new("Worst cell"),
+        ];
+        if (failures.Exists(failure => failure.First is not null))
+        {
+            stubs.Add(new Stub("First", Right: true));
+            notes += " “First” is the first such replication of the worst cell; “shortfall sample” prints its data.";
+        }
+
+        var shown = rows.Select(row => row[..stubs.Count]);
+        var table = Table.OfText(name, caption, stubs, shown);
+        return table with { Grouping = 1, Notes = notes };
+    }
 
     /// <param name="failures">One for each cell, all with the same method, reason and unit.</param>
     private Phrase[] FailureRow(List<FailureCount> failures)
