@@ -238,9 +238,11 @@ public sealed class StudyReader
     {
         List<Entry> overrides = [];
         foreach (var (key, value) in preset.Entries)
+        {
             overrides.Add(
                 new Entry(key, key.Value == "grid" ? root["grid"].AsMapping().With(value.AsMapping()) : value)
             );
+        }
         return root.With(new Mapping(overrides, preset.Place));
     }
 
