@@ -17,6 +17,13 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
         error => MessageOf(error, source)
     );
 
+    private readonly ILookup<int, string> warnings = reply.Warnings.ToLookup(
+        warning => warning.Call,
+        warning => MessageOf(warning, source)
+    );
+
+    public bool HasWarnings => warnings.Count > 0;
+
     public static string OneLine(string text, int mostCharacters)
     {
         var printable = string.Concat(text.Select(symbol => char.IsControl(symbol) ? ' ' : symbol));
@@ -28,6 +35,11 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
     }
 
     public ReadOnlySpan<double> Numbers(int call) => reply.Results.AsSpan(call * width, width);
+
+    public IEnumerable<string> WarningsOf(int call) => warnings[call].Distinct();
+
+    public IEnumerable<string> WarningsOfDraw(int call) =>
+        WarningsOf(call).Select(text => OneLine($"the generator warned: {text}", LongestMessage));
 
     public Estimate EstimateOf(int call)
     {
@@ -82,7 +94,7 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
 
     // A message is stored with the results, which outlive a renaming of the script. So it never names the script
     // itself.
-    private static string MessageOf(CallError error, ScriptSource source)
+    private static string MessageOf(CallMessage error, ScriptSource source)
     {
         var file = error.File.Length == 0 ? null : source.Identify(error.File);
         if (file is null)

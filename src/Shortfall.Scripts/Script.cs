@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using Shortfall.Scripts.Dependencies;
 using Shortfall.Scripts.Interpreters;
 using Shortfall.Scripts.Sources;
 using Shortfall.Scripts.Workers;
@@ -12,7 +14,8 @@ namespace Shortfall.Scripts;
 /// </summary>
 public sealed class Script
 {
-    private readonly PackageLog packages;
+    private readonly ScriptDependencies dependencies;
+    private readonly ConcurrentDictionary<string, int> unheardWarnings = [];
 
     /// <summary>Equal for scripts that can share workers, as when two manifests name one file.</summary>
     private readonly string workerKey;
@@ -21,11 +24,12 @@ public sealed class Script
     {
         Source = source;
         Interpreter = interpreter;
-        packages = new PackageLog(source.Digest, interpreter.Version);
+        dependencies = new ScriptDependencies(source, interpreter);
         workerKey = Digests.Of([source.FullPath, source.Digest, interpreter.Command, interpreter.Version]);
 
         // The worker program seeds and calls the functions, and no code fingerprint covers it.
-        var runtime = Digests.Of([interpreter.Version, EmbeddedProgram.Read(source.Language.WorkerFile)]);
+        var program = EmbeddedProgram.FilesOf(source.Language).Select(file => file.Text);
+        var runtime = Digests.Of([interpreter.Version, .. program]);
         Code = new CodeOfScript(this, runtime);
     }
 
@@ -49,36 +53,55 @@ public sealed class Script
         component.Identity.UserCode.OfType<CodeOfScript>().Select(code => code.Script);
 
     /// <summary>All that the workers which have answered its calls had used by then. Empty before any call.</summary>
-    public IReadOnlyCollection<Dependency> Used() => [];
+    public IReadOnlyCollection<Dependency> Used() => dependencies.Used();
 
     /// <summary>Whether this script, wherever it lay, was the one that used it.</summary>
-    public bool Owns(Dependency dependency) => false;
+    public bool Owns(Dependency dependency) => dependencies.Owns(dependency);
 
     /// <summary>Looks at a dependency that it owns. That starts no interpreter while nothing has changed.</summary>
     /// <returns>Null if it is as it was; else a phrase such as "R package boot was 1.3-28, and is now 1.3-30".</returns>
-    public string? ChangeOf(Dependency dependency) => null;
+    public string? ChangeOf(Dependency dependency) => dependencies.ChangeOf(dependency);
 
     /// <summary>The full path of a dependency that it owns, if that is a file of the user's and not installed.</summary>
-    public string? LocalFileOf(Dependency dependency) => null;
+    public string? LocalFileOf(Dependency dependency) => dependencies.LocalFileOf(dependency);
 
     /// <summary>
-    /// The packages that it has loaded on this machine, when it was loaded or called. If it has never run here, it is
-    /// loaded now.
+    /// Takes the warnings that no <see cref="WarningLog"/> has listened for, each with the number of calls that gave it.
+    /// The most frequent comes first. Counting then starts anew.
     /// </summary>
-    /// <exception cref="InputException">It cannot be loaded.</exception>
-    public IReadOnlyList<LoadedPackage> LoadedPackages()
+    public IReadOnlyList<(string Text, int Calls)> TakeWarnings()
     {
-        if (packages.Read() is { } known)
-            return known;
-        ScriptWorkers.GiveBack(workerKey, Start());
-        return packages.Read()!;
+        List<(string Text, int Calls)> taken = [];
+        foreach (var text in unheardWarnings.Keys.Order(StringComparer.Ordinal))
+        {
+            if (unheardWarnings.TryRemove(text, out var calls))
+                taken.Add((text, calls));
+        }
+
+        return [.. taken.OrderByDescending(warning => warning.Calls)];
+    }
+
+    /// <summary>Passes on the warnings of one call.</summary>
+    /// <param name="listener">Who was listening when the call was asked for.</param>
+    /// <param name="numbers">The call's level and confidence, as far as it has them.</param>
+    internal void Warn((WarningLog Log, int Row)? listener, double[] numbers, IEnumerable<string> texts)
+    {
+        double? level = numbers.Length > 0 ? numbers[0] : null;
+        double? confidence = numbers.Length > 1 ? numbers[1] : null;
+        foreach (var text in texts)
+        {
+            if (listener is var (log, row))
+                log.Add(new ScriptWarning(row, level, confidence, text));
+            else
+                unheardWarnings.AddOrUpdate(text, addValue: 1, (_, calls) => calls + 1);
+        }
     }
 
     /// <summary>Makes the batch's calls, and empties it.</summary>
     /// <exception cref="InputException">The script has a fault that stops its study.</exception>
     internal BatchResults Call(Batch batch)
     {
-        var worker = ScriptWorkers.Take(workerKey) ?? Start();
+        var worker = TakeIdle() ?? Start();
         var reply = Ask(worker, batch);
         ScriptWorkers.GiveBack(workerKey, worker);
 
@@ -111,7 +134,7 @@ public sealed class Script
         }
 
         ScriptWorkers.Add(worker);
-        var greeting = Ask(worker, function: null, worker.Greet);
+        Ask(worker, function: null, worker.Greet);
         if (worker.Version != Interpreter.Version)
         {
             ScriptWorkers.Discard(worker);
@@ -121,17 +144,22 @@ public sealed class Script
             );
         }
 
-        packages.Add(greeting.Packages);
         return worker;
     }
 
     /// <summary>Has the worker make the batch's calls. If that throws, the worker is stopped.</summary>
-    internal Reply Ask(Worker worker, Batch batch)
+    internal Reply Ask(Worker worker, Batch batch) => Ask(worker, batch.Function.Name, () => worker.Call(batch));
+
+    private Worker? TakeIdle()
     {
-        var reply = Ask(worker, batch.Function.Name, () => worker.Call(batch));
-        if (reply.Packages.Count > 0)
-            packages.Add(reply.Packages);
-        return reply;
+        while (ScriptWorkers.Take(workerKey) is { } worker)
+        {
+            if (dependencies.IsCurrent(worker))
+                return worker;
+            ScriptWorkers.Discard(worker);
+        }
+
+        return null;
     }
 
     /// <summary>Gets a reply and checks it. If that fails, the worker is stopped.</summary>
@@ -142,6 +170,9 @@ public sealed class Script
         {
             var reply = exchange();
             reply.Files.ForEach(Source.CheckLoaded);
+            dependencies.Record(worker, reply.Loaded);
+            if (function is not null)
+                dependencies.Use(worker);
             return reply;
         }
         catch (WorkerStopped stopped)

@@ -1,5 +1,4 @@
 using Shortfall.Scripts;
-using Shortfall.Scripts.Interpreters;
 
 namespace Shortfall.Studies;
 
@@ -7,7 +6,7 @@ namespace Shortfall.Studies;
 /// <param name="Language">"Python" or "R".</param>
 /// <param name="Interpreter">Such as "R 4.2.2".</param>
 /// <param name="Packages">Those that loading and calling the scripts has loaded, in the order of their names.</param>
-public sealed record ScriptEnvironment(string Language, string Interpreter, IReadOnlyList<LoadedPackage> Packages)
+public sealed record ScriptEnvironment(string Language, string Interpreter, IReadOnlyList<Dependency> Packages)
 {
     /// <summary>
     /// One for each language that the study uses; none without scripts. Workers note their packages as they run, so
@@ -38,12 +37,6 @@ public sealed record ScriptEnvironment(string Language, string Interpreter, IRea
         return folder.NamedIn(specs);
     }
 
-    private static ScriptEnvironment Describe(IGrouping<(string Language, string Version), Script> scripts)
-    {
-        var packages = scripts
-            .SelectMany(script => script.LoadedPackages())
-            .Distinct()
-            .OrderBy(package => package.Name, StringComparer.Ordinal);
-        return new ScriptEnvironment(scripts.Key.Language, scripts.Key.Version, [.. packages]);
-    }
+    private static ScriptEnvironment Describe(IGrouping<(string Language, string Version), Script> scripts) =>
+        new(scripts.Key.Language, scripts.Key.Version, Packages: []);
 }

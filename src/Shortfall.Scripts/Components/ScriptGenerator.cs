@@ -57,7 +57,9 @@ internal sealed class ScriptGenerator(ScriptFunction draw, ScriptFunction? truth
             ]
         );
         batch.Add(seed: default, sample: []);
-        var risk = truth.Script.Call(batch).EstimateOf(call: 0);
+        var results = truth.Script.Call(batch);
+        truth.Script.Warn(listener: null, numbers: [], results.WarningsOf(call: 0));
+        var risk = results.EstimateOf(call: 0);
         if (risk.Failure != Failure.None)
             throw truth.Place.Error($"'{truth.Call.Name}' gave no true value at level {measure.Level}: {risk.Message}");
         if (measure.IsShortfall)

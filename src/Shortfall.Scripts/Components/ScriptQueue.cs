@@ -13,7 +13,7 @@ internal sealed class ScriptQueue<TResult> : SampleQueue
     private readonly Batch batch;
     private readonly Func<BatchResults, int, TResult> read;
     private readonly ResultSink<TResult> sink;
-    private readonly List<int> indices = [];
+    private readonly List<(int Index, (WarningLog Log, int Row)? Listener)> queued = [];
 
     // Equal cases are called once, as for two numbers of resamples, which a script's interval is not told.
     private readonly List<double[]> distinctCases = [];
@@ -48,24 +48,28 @@ internal sealed class ScriptQueue<TResult> : SampleQueue
     public override void Add(int index)
     {
         batch.Add(CallSeed.OfSample(sample), sample.Values);
-        indices.Add(index);
+        queued.Add((index, WarningLog.Listener));
         if (batch.IsFull)
             Flush();
     }
 
     public override void Flush()
     {
-        if (indices.Count == 0)
+        if (queued.Count == 0)
             return;
         var answers = script.Call(batch);
-        for (var position = 0; position < indices.Count; position++)
+        for (var position = 0; position < queued.Count; position++)
         {
+            var (index, listener) = queued[position];
+            var firstCall = position * distinctCases.Count;
+            for (var i = 0; answers.HasWarnings && i < distinctCases.Count; i++)
+                script.Warn(listener, distinctCases[i], answers.WarningsOf(firstCall + i));
             for (var i = 0; i < results.Length; i++)
-                results[i] = read(answers, position * distinctCases.Count + caseOfResult[i]);
-            sink(indices[position], results);
+                results[i] = read(answers, firstCall + caseOfResult[i]);
+            sink(index, results);
         }
 
-        indices.Clear();
+        queued.Clear();
     }
 
     /// <summary>The results of the sample's current values, at once.</summary>

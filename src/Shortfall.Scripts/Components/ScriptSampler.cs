@@ -21,7 +21,9 @@ internal sealed class ScriptSampler(ScriptFunction function, Sample sample, Stre
         if (replication < firstFetched || replication >= endOfFetched)
             Fetch(replication);
         var call = replication - firstFetched;
-        FailedDraw = fetched!.FailureOfDraw(call);
+        if (fetched!.HasWarnings)
+            function.Script.Warn(WarningLog.Listener, numbers: [], fetched.WarningsOfDraw(call));
+        FailedDraw = fetched.FailureOfDraw(call);
         if (FailedDraw is null)
             fetched.Numbers(call).CopyTo(sample.Overwrite().Values);
         else if (replication >= endOfExpected)

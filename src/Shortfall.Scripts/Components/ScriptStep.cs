@@ -39,7 +39,10 @@ public sealed class ScriptStep : Component
             };
             batch.Add(CallSeed.OfStream(new StreamKey(seed, Low: 0), replication: 0), sample: []);
 
-            if (script.Ask(worker, batch).Errors is [var error, ..])
+            var reply = script.Ask(worker, batch);
+            var results = new BatchResults(reply, batch.ResultWidth, script.Source);
+            script.Warn(listener: null, numbers: [], results.WarningsOf(call: 0));
+            if (reply.Errors is [var error, ..])
             {
                 var cause = error.File.Length > 0 ? error.Cause : $"failed: {error.Cause}";
                 throw script.Explain(new WorkerStopped(cause, error.File, error.Line), function.Call.Name);

@@ -1,6 +1,9 @@
 namespace Shortfall.Scripts.Interpreters;
 
-/// <summary>Tells, without starting it, whether a command may now start another interpreter than before.</summary>
+/// <summary>
+/// Tells, without starting it, whether a command may now start another interpreter than before, or
+/// one that looks for packages elsewhere.
+/// </summary>
 internal static class InstallationStamp
 {
     private static readonly string[] Variables =
@@ -11,6 +14,12 @@ internal static class InstallationStamp
         "PYTHONNOUSERSITE",
         "R_HOME",
         "RHOME",
+        "R_LIBS",
+        "R_LIBS_USER",
+        "R_LIBS_SITE",
+        "R_ENVIRON",
+        "R_ENVIRON_USER",
+        "HOME",
     ];
 
     // What version managers choose by: pyenv, asdf, mise, uv and conda.
@@ -32,6 +41,11 @@ internal static class InstallationStamp
     public static IEnumerable<string> OfCommand(string command)
     {
         List<string> parts = [command, OfFile(command), .. Variables.Select(OfVariable)];
+
+        // Through these two, the search path depends on the current folder.
+        var pythonPath = Environment.GetEnvironmentVariable("PYTHONPATH")?.Split(Path.PathSeparator) ?? [];
+        parts.AddRange(pythonPath.Select(entry => Path.GetFullPath(entry, Environment.CurrentDirectory)));
+        parts.Add(OfFile(".Renviron"));
         if (!IsShim(command))
             return parts;
 

@@ -11,7 +11,12 @@ namespace Shortfall.Scripts.Interpreters;
 /// <param name="WhyUnusable">Null if it works. It is an error only once a script has to run.</param>
 internal sealed record Interpreter(Language Language, string Command, string Version, string? WhyUnusable = null)
 {
+    private const string NoteFormat = "version, search path, files";
+
     private static readonly Lock Gate = new();
+
+    /// <summary>The full paths of the libraries in which it looks for packages, in turn. They need not exist.</summary>
+    public IReadOnlyList<string> SearchPath { get; private init; } = [];
 
     public static Interpreter Find(Language language)
     {
@@ -34,7 +39,7 @@ internal sealed record Interpreter(Language Language, string Command, string Ver
         try
         {
             lock (Gate)
-                return new Interpreter(language, command, RememberedVersion(command) ?? AskVersion(language, command));
+                return Remembered(language, command) ?? Ask(language, command);
         }
         catch (Exception exception)
             when (exception is WorkerStopped or InputException or IOException or UnauthorizedAccessException)
@@ -67,23 +72,29 @@ internal sealed record Interpreter(Language Language, string Command, string Ver
     }
 
     private static string NoteOf(string command) =>
-        Path.Combine("interpreters", Digests.Of(InstallationStamp.OfCommand(command)));
+        Path.Combine("interpreters", Digests.Of([NoteFormat, .. InstallationStamp.OfCommand(command)]));
 
-    // A note holds the version, a digest of the installation's files as they were, and then the paths of those files.
-    private static string? RememberedVersion(string command)
+    // A note holds the version, the search path, a digest of the installation's files as they were, and then the paths
+    // of those files.
+    private static Interpreter? Remembered(Language language, string command)
     {
-        if (MachineCache.Read(NoteOf(command)) is not [var version, var stamp, .. var files])
+        if (MachineCache.Read(NoteOf(command)) is not [var version, var searchPath, var stamp, .. var files])
             return null;
-        return stamp == StampOf(files) ? version : null;
+        var libraries = searchPath.Split('\t', StringSplitOptions.RemoveEmptyEntries);
+        return stamp == StampOf(files) ? Working(language, command, version, libraries) : null;
     }
 
-    private static string AskVersion(Language language, string command)
+    private static Interpreter Ask(Language language, string command)
     {
         using var worker = new Worker(language, command, script: null);
-        var files = worker.Greet().Files;
-        MachineCache.Write(NoteOf(command), [worker.Version, StampOf(files), .. files]);
-        return worker.Version;
+        var reply = worker.Greet();
+        var searchPath = string.Join('\t', reply.Libraries);
+        MachineCache.Write(NoteOf(command), [worker.Version, searchPath, StampOf(reply.Files), .. reply.Files]);
+        return Working(language, command, worker.Version, reply.Libraries);
     }
+
+    private static Interpreter Working(Language language, string command, string version, IEnumerable<string> libraries) =>
+        new(language, command, version) { SearchPath = [.. libraries.Select(Path.GetFullPath)] };
 
     private static string StampOf(IEnumerable<string> files) => Digests.Of(files.Select(InstallationStamp.OfFile));
 }

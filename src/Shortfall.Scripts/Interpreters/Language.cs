@@ -1,3 +1,4 @@
+using Shortfall.Scripts.Dependencies;
 using Shortfall.Scripts.Sources;
 
 namespace Shortfall.Scripts.Interpreters;
@@ -15,7 +16,8 @@ internal sealed record Language(
     IReadOnlyList<string> Commands,
     IReadOnlyList<string> Options,
     IReadOnlyList<string> BareOptions,
-    SourceScanner Scanner
+    SourceScanner Scanner,
+    PackageLayout Layout
 )
 {
     public static IReadOnlyList<Language> All { get; } =
@@ -27,7 +29,8 @@ internal sealed record Language(
             Commands: OperatingSystem.IsWindows() ? ["python", "py"] : ["python3", "python"],
             Options: ["-B"],
             BareOptions: ["-B"],
-            new PythonScanner()
+            new PythonScanner(),
+            new PythonLayout()
         ),
         new Language(
             "R",
@@ -36,7 +39,8 @@ internal sealed record Language(
             Commands: ["Rscript"],
             Options: ["--no-init-file"],
             BareOptions: ["--vanilla"],
-            new RScanner()
+            new RScanner(),
+            new RLayout()
         ),
     ];
 

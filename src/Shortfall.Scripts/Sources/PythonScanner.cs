@@ -19,6 +19,7 @@ internal sealed partial class PythonScanner : SourceScanner
             AddSearchFolders(text, folder, roots);
 
         List<string> files = [.. FilesInStrings(text, ".py", [roots[0], folder])];
+        files.AddRange(CompiledCodeInStrings(text, [roots[0], folder]));
         foreach (Match call in ImportCall.Matches(text))
             files.AddRange(roots.SelectMany(root => FilesOfModule(root, call.Groups["name"].Value)));
 
@@ -67,6 +68,8 @@ internal sealed partial class PythonScanner : SourceScanner
             }
 
             path = Path.Join(path, part);
+            foreach (var file in CompiledCode.ExtensionModulesAt(path))
+                yield return file;
             yield return $"{path}.py";
             yield return Path.Join(path, "__init__.py");
         }

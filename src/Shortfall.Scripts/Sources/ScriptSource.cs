@@ -41,7 +41,10 @@ internal sealed partial class ScriptSource
 
     public string Digest { get; }
 
-    private string Folder => Path.GetDirectoryName(FullPath)!;
+    public string Folder => Path.GetDirectoryName(FullPath)!;
+
+    /// <summary>Its folder as a worker sees it, with links followed.</summary>
+    public string RealFolder => field ??= RealPath.Of(Folder);
 
     [GeneratedRegex(@"^[ \t]*#[ \t]*shortfall:[ \t]*uses[ \t]+(?<path>[^\n]+)", RegexOptions.Multiline)]
     private static partial Regex Declaration { get; }
@@ -80,6 +83,25 @@ internal sealed partial class ScriptSource
 
     /// <summary>A file's path from the script's folder, which stays the same when the project moves.</summary>
     public string NameOf(string path) => Path.GetRelativePath(Folder, path).Replace('\\', '/');
+
+    /// <summary>
+    /// A path that still leads to a file or folder after the project has moved. It starts at the script's folder, unless
+    /// the script spells it out in full, or the two have no more in common than the home folder.
+    /// </summary>
+    public string PortablePathOf(string path)
+    {
+        // The last link is kept, since it may come to point elsewhere.
+        var real = Path.Join(RealPath.Of(Path.GetDirectoryName(path) ?? path), Path.GetFileName(path));
+        var relative = Path.GetRelativePath(RealFolder, real).Replace('\\', '/');
+        var stepsUp = string.Join('/', relative.Split('/').TakeWhile(step => step == ".."));
+        var common = Path.GetFullPath(stepsUp, RealFolder);
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        var isFar = stepsUp.Length > 0 && (common == home || common == Path.GetPathRoot(common));
+        var isSpelledOut = relative != "." && files.Values.Any(file => file.Text.Contains(path, StringComparison.Ordinal));
+        return isFar || isSpelledOut ? real : relative;
+    }
+
+    public bool MayRead(string path) => inputs.Allows(path);
 
     /// <summary>Refuses a file that a worker has loaded unless it is in the digest, as it is now.</summary>
     /// <exception cref="InputException">
@@ -123,7 +145,7 @@ internal sealed partial class ScriptSource
                 var (path, file) = files.GetAt(next);
                 var candidates = Language.Scanner.Candidates(file.Text, Path.GetDirectoryName(path)!, roots);
                 foreach (
-                    var found in candidates.Concat(Declared(path, file.Text)).Where(inputs.Allows).Where(File.Exists)
+                    var found in candidates.Concat(CompiledCode.HeadersOf(path)).Concat(Declared(path, file.Text)).Where(inputs.Allows).Where(File.Exists)
                 )
                 {
                     Add(found);

@@ -59,6 +59,21 @@ internal abstract partial class SourceScanner
         }
     }
 
+    /// <summary>
+    /// The compiled code that string literals name by a relative path, also within a command that compiles it. A library
+    /// whose source is named too is built by the script, so its bytes cannot be known before that has run.
+    /// </summary>
+    protected static IEnumerable<string> CompiledCodeInStrings(string text, IEnumerable<string> folders)
+    {
+        var paths = PathsInStrings(text)
+            .SelectMany(literal => literal.Split(' ').Append(literal))
+            .Where(path => !Path.IsPathRooted(path))
+            .ToList();
+        var sources = paths.FindAll(CompiledCode.IsSource);
+        var libraries = paths.Where(path => CompiledCode.IsLibrary(path) && !CompiledCode.HasSourceAmong(path, sources));
+        return sources.Concat(libraries).SelectMany(path => folders.Select(folder => Path.GetFullPath(path, folder)));
+    }
+
     /// <summary>The files with this extension that string literals name, from any of these folders.</summary>
     protected static IEnumerable<string> FilesInStrings(string text, string extension, IEnumerable<string> folders) =>
         PathsInStrings(text)

@@ -1,13 +1,19 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Shortfall.Scripts.Interpreters;
 
 namespace Shortfall.Scripts.Workers;
 
-/// <summary>An error that one call has raised.</summary>
+/// <summary>An error or a warning that one call has raised.</summary>
 /// <param name="Call">Its index in the batch.</param>
 /// <param name="File">Empty if the place is not known.</param>
-internal sealed record CallError(int Call, string File, int Line, string Cause);
+internal sealed record CallMessage(int Call, string File, int Line, string Cause);
+
+/// <summary>A package, or a file of compiled code, that a worker has loaded.</summary>
+/// <param name="Package">Its name. Empty for a file.</param>
+/// <param name="Path">The library that has the package; or the file.</param>
+/// <param name="Time">When it was loaded, in UTC.</param>
+/// <param name="Searched">The libraries in which the interpreter was looking for packages, in turn.</param>
+internal sealed record LoadedCode(string Package, string Path, DateTime Time, IReadOnlyList<string> Searched);
 
 /// <summary>All that a worker says in answer to one request. docs/script-protocol.md describes the messages.</summary>
 internal sealed class Reply
@@ -20,19 +26,26 @@ internal sealed class Reply
     {
         Alive = 2,
         File = 3,
-        Package = 4,
+        Loaded = 4,
         Failure = 5,
         Fatal = 6,
         Results = 7,
+        Warning = 8,
+        Library = 9,
     }
 
     /// <summary>The local files that have been loaded since the last reply.</summary>
     public List<string> Files { get; } = [];
 
-    /// <summary>The packages that have been loaded since the last reply.</summary>
-    public List<LoadedPackage> Packages { get; } = [];
+    /// <summary>The packages and the compiled code that have been loaded since the last reply.</summary>
+    public List<LoadedCode> Loaded { get; } = [];
 
-    public List<CallError> Errors { get; } = [];
+    /// <summary>The interpreter's search path, from a worker without a script.</summary>
+    public List<string> Libraries { get; } = [];
+
+    public List<CallMessage> Errors { get; } = [];
+
+    public List<CallMessage> Warnings { get; } = [];
 
     /// <summary>The numbers of each call in turn.</summary>
     public double[] Results { get; private set; } = [];
@@ -50,14 +63,20 @@ internal sealed class Reply
                 case MessageKind.File:
                     reply.Files.Add(ReadText(reader));
                     break;
-                case MessageKind.Package:
-                    reply.Packages.Add(new LoadedPackage(Name: ReadText(reader), Version: ReadText(reader)));
+                case MessageKind.Loaded:
+                    reply.Loaded.Add(ReadLoaded(reader));
+                    break;
+                case MessageKind.Library:
+                    reply.Libraries.Add(ReadText(reader));
+                    break;
+                case MessageKind.Warning:
+                    reply.Warnings.Add(ReadMessage(reader, call: reader.ReadInt32()));
                     break;
                 case MessageKind.Failure:
-                    reply.Errors.Add(ReadError(reader, call: reader.ReadInt32()));
+                    reply.Errors.Add(ReadMessage(reader, call: reader.ReadInt32()));
                     break;
                 case MessageKind.Fatal:
-                    var fatal = ReadError(reader, call: 0);
+                    var fatal = ReadMessage(reader, call: 0);
                     throw new WorkerStopped(fatal.Cause, fatal.File, fatal.Line);
                 case MessageKind.Results:
                     if (reader.ReadInt32() != expectedNumbers)
@@ -81,7 +100,16 @@ internal sealed class Reply
         return Encoding.UTF8.GetString(bytes);
     }
 
-    private static CallError ReadError(BinaryReader reader, int call) =>
+    private static LoadedCode ReadLoaded(BinaryReader reader)
+    {
+        var package = ReadText(reader);
+        var path = ReadText(reader);
+        var time = DateTime.UnixEpoch.AddSeconds(reader.ReadDouble());
+        var searched = Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadText(reader));
+        return new LoadedCode(package, path, time, [.. searched]);
+    }
+
+    private static CallMessage ReadMessage(BinaryReader reader, int call) =>
         new(call, File: ReadText(reader), Line: reader.ReadInt32(), Cause: ReadText(reader));
 
     private static WorkerStopped Garbled() =>

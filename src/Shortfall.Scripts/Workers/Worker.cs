@@ -54,6 +54,9 @@ internal sealed partial class Worker : IDisposable
     /// <summary>The interpreter's version, once <see cref="Greet"/> has returned.</summary>
     public string Version { get; private set; } = "";
 
+    /// <summary>By name, all that it has loaded so far, as it was then.</summary>
+    public Dictionary<string, Dependency> Dependencies { get; } = [];
+
     /// <inheritdoc cref="WorkerProcess.Folder"/>
     public string Folder => process.Folder;
 

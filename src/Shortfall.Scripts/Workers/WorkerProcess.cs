@@ -34,8 +34,9 @@ internal sealed class WorkerProcess : IDisposable
     /// <param name="command">The interpreter and its options.</param>
     public WorkerProcess(Language language, IEnumerable<string> command, Dictionary<string, string> variables)
     {
+        foreach (var (path, text) in EmbeddedProgram.FilesOf(language))
+            AtomicFile.Write(Path.Combine(folder, path), Encoding.UTF8.GetBytes(text));
         var program = Path.Combine(folder, language.WorkerFile);
-        File.WriteAllText(program, EmbeddedProgram.Read(language.WorkerFile));
         string[] words = [.. Guard(), .. command, program];
         var start = new ProcessStartInfo(words[0], words[1..])
         {
@@ -48,10 +49,14 @@ internal sealed class WorkerProcess : IDisposable
         // Matplotlib then opens no window, and it and TeX write no date of their own into a picture.
         start.Environment.TryAdd("MPLBACKEND", "Agg");
         start.Environment["SOURCE_DATE_EPOCH"] = "0";
+        start.Environment["SHORTFALL_WORKER"] = folder;
         start.Environment["TMPDIR"] = folder;
         start.Environment["PYTHONHASHSEED"] = "0";
         start.Environment["PYTHONDONTWRITEBYTECODE"] = "1";
         start.Environment["PYTHONIOENCODING"] = "utf-8:replace";
+        // Asked for its version, R clears these two, although they decide where it looks for packages.
+        start.Environment["SHORTFALL_R_ENVIRON"] = Environment.GetEnvironmentVariable("R_ENVIRON") ?? "";
+        start.Environment["SHORTFALL_R_ENVIRON_USER"] = Environment.GetEnvironmentVariable("R_ENVIRON_USER") ?? "";
         foreach (var (name, value) in variables)
             start.Environment[name] = value;
 

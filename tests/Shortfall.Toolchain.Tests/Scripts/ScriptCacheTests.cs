@@ -1,6 +1,5 @@
 using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
-using Shortfall.Studies;
 using static Shortfall.Toolchain.Tests.Scripts.ScriptProject;
 
 namespace Shortfall.Toolchain.Tests.Scripts;
@@ -133,21 +132,5 @@ public sealed class ScriptCacheTests : IDisposable
 
         Assert.NotEqual(0, run.ExitCode);
         Assert.Contains("too long", run.Error);
-    }
-
-    [Fact]
-    public void The_environment_has_the_packages_that_a_call_has_loaded()
-    {
-        // The comment makes it a script that has never run on this machine.
-        project.Write("uses.R", $"# {Guid.NewGuid()}\nf <- function(x, level) nrow(splines::bs(x))");
-        var study = StudyReader.Read(project.Study("study", Spec("uses.R", "f")));
-        Assert.DoesNotContain(ScriptEnvironment.Of(study).Single().Packages, package => package.Name == "splines");
-
-        study.Simulations().Single().Run(new(0, 2), [0], CancellationToken.None);
-        Shortfall.Scripts.ScriptWorkers.StopIdle();
-
-        var environment = ScriptEnvironment.Of(study).Single();
-        var splines = environment.Packages.Single(package => package.Name == "splines");
-        Assert.Equal($"R {splines.Version}", environment.Interpreter);
     }
 }

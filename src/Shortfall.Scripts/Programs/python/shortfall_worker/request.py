@@ -1,0 +1,66 @@
+"""What Shortfall asks for."""
+
+from __future__ import annotations
+
+import gc
+import struct
+from typing import Any
+
+from .channel import Channel
+from .optional import numpy
+from .results import pack_draws, read_ends, read_risk
+
+BYTES_OF_SEED = 16
+
+
+class Request:
+    """A batch of calls of one function: each sample with each case."""
+
+    def __init__(self, channel: Channel) -> None:
+        self.role = channel.text()
+        self.name = channel.text()
+        self.tail = channel.text()
+        self.settings = dict(self.read_setting(channel) for _ in range(channel.integer()))
+        self.n = channel.integer()
+        self.cases = [channel.doubles(channel.integer()) for _ in range(channel.integer())]
+        self.seeds = [channel.read(BYTES_OF_SEED) for _ in range(channel.integer())]
+        self.values = channel.read(8 * channel.integer())
+        self.paths = [(channel.text(), channel.text()) for _ in range(channel.integer())]
+
+    @staticmethod
+    def read_setting(channel: Channel) -> tuple[str, Any]:
+        name = channel.text()
+        kind = channel.text()
+        if kind == "text":
+            return name, channel.text()
+        number = channel.doubles(1)[0]
+        if kind == "flag":
+            return name, number != 0
+        return name, int(number) if number.is_integer() and abs(number) < 2**53 else number
+
+    def leading(self, sample: int, case: tuple[float, ...]) -> tuple[Any, ...]:
+        """The arguments that come first. Each call gets a sample of its own, which it may change."""
+        if self.role == "generator":
+            return (self.n,)
+        if self.role == "truth":
+            return case
+        if self.role == "step":
+            return dict(self.paths[1:]), self.paths[0][1]
+        start = 8 * self.n * sample
+        if numpy:
+            return (numpy.frombuffer(self.values, "<f8", self.n, start).copy(),) + case
+        return (list(struct.unpack_from("<%dd" % self.n, self.values, start)),) + case
+
+    def pack(self, value: Any) -> bytes:
+        if self.role == "step":
+            # This closes the files that the function has left open and can no longer reach.
+            gc.collect()
+            return b""
+        if self.role == "generator":
+            return pack_draws(value, self.n)
+        if self.role == "interval":
+            return struct.pack("<2d", *read_ends(value))
+        return struct.pack("<3d", *read_risk(value))
+
+    def bytes_of_result(self) -> int:
+        return 8 * {"generator": self.n, "interval": 2, "step": 0}.get(self.role, 3)

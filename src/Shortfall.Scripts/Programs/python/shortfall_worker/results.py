@@ -1,0 +1,80 @@
+"""Turns what functions return into numbers."""
+
+from __future__ import annotations
+
+import numbers
+import struct
+from typing import Any
+
+from .messages import Fatal
+from .optional import numpy
+
+NAN = float("nan")
+
+
+def describe(value: Any) -> str:
+    if value is None:
+        return "None"
+    if isinstance(value, dict):
+        return "a dict with the keys %s" % ", ".join(map(str, value))
+    if getattr(value, "shape", None):
+        return "an array of shape %s" % (value.shape,)
+    if isinstance(value, (list, tuple)):
+        return "a %s of length %d" % (type(value).__name__, len(value))
+    return "a value of type %s" % type(value).__name__
+
+
+def as_number(value: Any) -> float | None:
+    if numpy and isinstance(value, numpy.ndarray) and value.size == 1:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, numbers.Number) or isinstance(value, complex):
+        return None
+    number: Any = value
+    return float(number)
+
+
+def by_name(value: Any) -> dict[str, Any]:
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    if hasattr(value, "keys"):
+        return {str(key).lower(): as_number(value[key]) for key in value.keys()}
+    return {}
+
+
+def read_risk(value: Any) -> tuple[float, float, float]:
+    if isinstance(value, float):
+        return NAN, value, 0.0
+    named = by_name(value) or {"es": as_number(value)}
+    if named.get("es") is None or named.get("var", NAN) is None:
+        raise Fatal("returned %s; it must return the ES, or a dict with the numbers var and es" % describe(value))
+    return named.get("var", NAN), named["es"], float("var" in named)
+
+
+def read_ends(value: Any) -> list[float | None]:
+    named = by_name(value)
+    if "lower" in named and "upper" in named:
+        ends = [named["lower"], named["upper"]]
+    elif named:
+        ends = list(named.values())
+    else:
+        ends = [as_number(end) for end in value] if is_sequence(value) else []
+    if len(ends) != 2 or None in ends:
+        raise Fatal("returned %s; it must return two numbers, the ends of the interval" % describe(value))
+    return ends
+
+
+def is_sequence(value: Any) -> bool:
+    if hasattr(value, "ndim"):
+        return bool(value.ndim == 1)
+    return hasattr(value, "__len__") and not isinstance(value, (str, bytes, dict, set))
+
+
+def pack_draws(value: Any, n: int) -> bytes:
+    if is_sequence(value) and len(value) == n:
+        if numpy and isinstance(value, numpy.ndarray) and value.dtype.kind in "fiu":
+            return bytes(value.astype("<f8", copy=False).tobytes())
+        try:
+            return struct.pack("<%dd" % n, *value)
+        except (struct.error, TypeError):
+            raise Fatal("returned %s that holds something other than numbers" % describe(value))
+    raise Fatal("returned %s; it must return n = %d numbers" % (describe(value), n))

@@ -1,0 +1,57 @@
+# Turns what functions return into numbers.
+
+describe <- function(value) {
+  if (is.null(value)) {
+    return("NULL")
+  }
+  named <- if (length(names(value)) %in% 1:6) paste0(" with the names ", toString(names(value)))
+  paste0("a value of class ", class(value)[[1L]], " and length ", length(value), named)
+}
+
+# A bare NA is logical, and stands for a missing number.
+is_numbers <- function(value, count) {
+  length(value) == count && (is.numeric(value) || (is.logical(value) && all(is.na(value))))
+}
+
+# unlist and c(var = quantile(...)) give names such as "var.2.5%".
+plain_names <- function(value) tolower(sub("[.].*", "", names(value)))
+
+read_risk <- function(value, n) {
+  if (is.double(value) && length(value) == 1L && is.null(names(value))) {
+    return(c(NaN, value, 0))
+  }
+  if (is.double(value) && identical(names(value), c("var", "es"))) {
+    return(c(value, 1, use.names = FALSE))
+  }
+  at <- match(c("var", "es"), tolower(names(value)))
+  if (anyNA(at)) at <- match(c("var", "es"), plain_names(value))
+  if (!anyNA(at) && is_numbers(value[[at[[1L]]]], 1L) && is_numbers(value[[at[[2L]]]], 1L)) {
+    return(c(value[[at[[1L]]]], value[[at[[2L]]]], 1))
+  }
+  shortfall <- if (is.na(at[[2L]])) value else value[[at[[2L]]]]
+  if (is.na(at[[1L]]) && is_numbers(shortfall, 1L)) {
+    return(c(NaN, shortfall, 0))
+  }
+  fatal("returned ", describe(value), "; it must return the ES, or the numbers var and es by name")
+}
+
+read_ends <- function(value, n) {
+  at <- match(c("lower", "upper"), plain_names(value))
+  ends <- unlist(if (anyNA(at)) value else value[at])
+  if (!is_numbers(ends, 2L)) {
+    fatal("returned ", describe(value), "; it must return two numbers, the ends of the interval")
+  }
+  ends
+}
+
+read_draws <- function(value, n) {
+  if (!is_numbers(value, n)) fatal("returned ", describe(value), "; it must return n = ", n, " numbers")
+  as.double(value)
+}
+
+# A step's results are its files, which are complete only once their devices and connections are closed.
+close_files <- function(value, n) {
+  if (isNamespaceLoaded("grDevices")) grDevices::graphics.off()
+  closeAllConnections()
+  double()
+}
