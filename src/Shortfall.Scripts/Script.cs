@@ -12,7 +12,7 @@ namespace Shortfall.Scripts;
 /// A user's R or Python file together with the interpreter that runs it. Nothing of it runs until a function is called.
 /// Thread-safe.
 /// </summary>
-public sealed class Script
+public sealed class Script : IUserCode
 {
     private readonly ScriptDependencies dependencies;
     private readonly ConcurrentDictionary<string, int> unheardWarnings = [];
@@ -32,6 +32,9 @@ public sealed class Script
         var runtime = Digests.Of([interpreter.Version, .. program]);
         Code = new CodeOfScript(this, runtime);
     }
+
+    /// <summary>Without its folder.</summary>
+    public string FileName => Path.GetFileName(Source.FullPath);
 
     /// <summary>"Python" or "R".</summary>
     public string LanguageName => Source.Language.Name;
