@@ -69,6 +69,7 @@ internal static class VerifyCommand
         PrintFiles(terminal, "corrected since", found.Corrected);
         PrintFiles(terminal, "note", found.Lacking);
         PrintFiles(terminal, "unconfirmed", found.Unconfirmed);
+        terminal.Out.WriteLine($"taken on trust: {string.Join(", ", Recomputation.TakenOnTrust)} in {ArchiveLayout.Index}");
         terminal.Out.WriteLine(DescribeReports(found, verification.Passed));
     }
 
@@ -125,6 +126,7 @@ internal static class VerifyCommand
             ["unconfirmed"] = new JsonArray([.. found.Unconfirmed.Select(ToJson)]),
             ["corrected"] = new JsonArray([.. found.Corrected.Select(ToJson)]),
             ["lacking"] = new JsonArray([.. found.Lacking.Select(ToJson)]),
+            ["trusted"] = new JsonArray([.. Recomputation.TakenOnTrust.Select(field => (JsonNode)field)]),
             ["environment"] = new JsonArray([.. found.EnvironmentChanges.Select(change => (JsonNode)change)]),
         };
 

@@ -82,6 +82,7 @@ public sealed class Renderer(TemplateSet templates)
 
         /// <param name="budget">Null for a built-in template, whose work is in proportion to the report.</param>
         public Context(Renderer renderer, string format, TemplateBudget? budget)
+            : base(TemplateFunctions.Create())
         {
             this.budget = budget;
             this.renderer = renderer;

@@ -11,9 +11,6 @@ internal sealed class StoredReplications(
     CancellationToken cancellation
 ) : IReplications
 {
-    // For each input, the chunk that was read last. One from an archive or an earlier release can span many blocks.
-    private readonly (Artifact Chunk, Frame Frame)?[] lastRead = new (Artifact, Frame)?[inputs.Count];
-
     // A summary of one block reads it once for all its passes.
     private RowBlock? lastBlock;
 
@@ -29,13 +26,8 @@ internal sealed class StoredReplications(
         return lastBlock;
     }
 
+    // A chunk from an archive or an earlier release can span many blocks. It is read again for each, because keeping
+    // one for every input would take many times the memory.
     private Frame ReadInput(int index, ReplicationRange range) =>
-        Frame.Join(range, inputs[index].Within(range).Select(chunk => (chunk.Range, ReadChunk(index, chunk))));
-
-    private Frame ReadChunk(int index, Artifact chunk)
-    {
-        if (lastRead[index]?.Chunk != chunk)
-            lastRead[index] = (chunk, store.Read(chunk));
-        return lastRead[index]!.Value.Frame;
-    }
+        Frame.Join(range, inputs[index].Within(range).Select(chunk => (chunk.Range, store.Read(chunk))));
 }

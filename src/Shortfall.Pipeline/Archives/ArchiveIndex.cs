@@ -88,7 +88,7 @@ public sealed record ArchiveIndex(
     {
         try
         {
-            using var document = JsonDocument.Parse(json);
+            using var document = JsonDocument.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false });
             return Read(document.RootElement);
         }
         catch (Exception exception) when (IsMalformedJson(exception))
@@ -136,6 +136,9 @@ public sealed record ArchiveIndex(
             Commit: root.GetProperty("commit").GetString(),
             Modified: root.GetProperty("modified").GetBoolean()
         );
+        if (origin.Commit?.All(char.IsAsciiHexDigit) == false)
+            throw new FormatException("'commit' is not the hash of one.");
+
         return new ArchiveIndex(
             Version: Text(root, "shortfall"),
             Packages: Texts(root, "packages"),
@@ -184,11 +187,13 @@ public sealed record ArchiveIndex(
         );
 
     private static string Text(JsonElement parent, string name) =>
-        parent.GetProperty(name).GetString() ?? throw new FormatException($"'{name}' is null.");
+        parent.GetProperty(name).GetString() ?? throw Null(name);
 
     private static Dictionary<string, string> Texts(JsonElement parent, string name) =>
         parent
             .GetProperty(name)
             .EnumerateObject()
-            .ToDictionary(member => member.Name, member => member.Value.GetString() ?? "");
+            .ToDictionary(member => member.Name, member => member.Value.GetString() ?? throw Null(member.Name));
+
+    private static FormatException Null(string name) => new($"'{name}' is null.");
 }

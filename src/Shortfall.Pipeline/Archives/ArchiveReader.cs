@@ -98,6 +98,8 @@ public sealed class ArchiveReader : IDisposable
             throw new InvalidDataException($"{ArchiveLayout.Index} lists no studies");
         if (!manifests.TrueForAll(name => Names.Contains(name) && ArchiveLayout.IsInput(name)))
             throw new InvalidDataException($"{ArchiveLayout.Index} names a manifest that the archive does not have");
+        if (manifests.Distinct().Count() < manifests.Count)
+            throw new InvalidDataException($"{ArchiveLayout.Index} lists a study twice");
         return manifests;
     }
 

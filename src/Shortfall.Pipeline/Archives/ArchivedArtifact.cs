@@ -65,6 +65,9 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
         return Digests.Of($"{node.Kind.Noun}\n{Describe(node.Recipe)}{identity}");
     }
 
+    /// <summary>Whether two recipes ask for the same, whichever version of Shortfall computes it.</summary>
+    public static bool AreAlike(Recipe first, Recipe second) => Describe(first) == Describe(second);
+
     private static ArchivedArtifact OfChunk(NodeState series, ReplicationRange range, ArtifactStore store)
     {
         var node = series.Node;

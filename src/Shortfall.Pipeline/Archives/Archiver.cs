@@ -53,7 +53,7 @@ public static class Archiver
             ThisBuild.Packages(),
             origin,
             options.Preset,
-            StudiesOf(copies, project)
+            project.Describe(copies)
         )
         {
             Compiler = ThisBuild.Compiler,
@@ -68,23 +68,5 @@ public static class Archiver
     {
         var original = originals.Studies.FirstOrDefault(study => study.Name == copy.Name);
         return original is null ? null : copy with { Manifest = original.Manifest, Files = original.Files };
-    }
-
-    private static List<ArchivedStudy> StudiesOf(Workspace copies, ScratchProject project)
-    {
-        List<ArchivedStudy> studies = [];
-        foreach (var study in copies.Studies)
-        {
-            var names = study.Files.Select(file => file.Path).Where(File.Exists).Distinct().Select(NameOf);
-            studies.Add(
-                new ArchivedStudy(study.Name, study.Title, NameOf(study.Manifest), Renderer: ReportCode.Build)
-                {
-                    Inputs = [.. names.Order(StringComparer.Ordinal)],
-                }
-            );
-        }
-        return studies;
-
-        string NameOf(string file) => ArchiveLayout.NameOf(project.Root, file);
     }
 }

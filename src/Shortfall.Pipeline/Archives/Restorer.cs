@@ -88,9 +88,17 @@ public sealed class Restorer(Terminal terminal, ArchiveReader archive, string fo
         var workspace = LoadRestored();
         var archived = new StoredResults(archive);
         var studies = DestinationOf(workspace).GraphOf(workspace);
-        var failures = DirectRendering.Write(studies, (study, node) => archived.Of(node, study.Name), OpenStore());
-        if (failures.Count > 0)
-            throw InputException.OfSeveral(failures.Select(Failures.Describe));
+        try
+        {
+            var failures = DirectRendering.Write(studies, (study, node) => archived.Of(node, study.Name), OpenStore());
+            if (failures.Count > 0)
+                throw InputException.OfSeveral(failures.Select(Failures.Describe));
+        }
+        catch (Exception exception) when (ExitCode.Of(exception) is null)
+        {
+            // Rendering takes its results on trust, and these are a stranger's.
+            throw new InvalidDataException($"its results do not give a report: {exception.Message}", exception);
+        }
     }
 
     private Destination DestinationOf(Workspace workspace) =>

@@ -1,5 +1,6 @@
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
+using Shortfall.Pipeline.Reports;
 
 namespace Shortfall.Pipeline.Archives;
 
@@ -59,6 +60,25 @@ internal sealed class ScratchProject : IDisposable
             boundary: root,
             withSteps
         );
+
+    /// <summary>The studies that were loaded from here, as this build lists them in an archive's index.</summary>
+    public List<ArchivedStudy> Describe(Workspace workspace)
+    {
+        List<ArchivedStudy> studies = [];
+        foreach (var study in workspace.Studies)
+        {
+            var names = study.Files.Select(file => file.Path).Where(File.Exists).Distinct().Select(NameOf);
+            studies.Add(
+                new ArchivedStudy(study.Name, study.Title, NameOf(study.Manifest), Renderer: ReportCode.Build)
+                {
+                    Inputs = [.. names.Order(StringComparer.Ordinal)],
+                }
+            );
+        }
+        return studies;
+
+        string NameOf(string file) => ArchiveLayout.NameOf(Root, file);
+    }
 
     public void Dispose() => AtomicFile.Try(() => home.Delete(recursive: true));
 }

@@ -14,16 +14,22 @@ internal sealed class StoredResults(ArchiveReader archive)
     {
         if (!archive.Index.Artifacts.TryGetValue(ArchivedArtifact.TaskOf(node, study), out var name))
             throw new InvalidDataException($"{study}: the archive has no results for {node.Name} as it is now defined");
-        return Decode(name);
+        var (frame, metadata) = Decode(name);
+        if (!ArchivedArtifact.AreAlike(metadata.Recipe, node.Recipe))
+            throw new InvalidDataException($"{study}: {ArchiveLayout.Index} lists other results for {node.Name}");
+        return frame;
     }
 
     /// <param name="name">An artifact's name in the archive.</param>
-    public Frame Decode(string name)
+    public DescribedFrame Decode(string name)
     {
         var content = archive.Read(name);
         try
         {
-            return ParquetFormat.Decode(content).Frame;
+            var artifact = ParquetFormat.Decode(content);
+            return IsWellFormed(artifact.Frame)
+                ? artifact
+                : throw new FormatException("a column is repeated, or a value is null");
         }
         catch (Exception exception)
         {
@@ -33,5 +39,12 @@ internal sealed class StoredResults(ArchiveReader archive)
                 exception
             );
         }
+    }
+
+    private static bool IsWellFormed(Frame frame)
+    {
+        var names = frame.Columns.Select(column => column.Name).ToHashSet();
+        var hasNull = frame.Columns.Any(column => column.Values is object?[] values && values.Contains(null));
+        return names.Count == frame.Columns.Count && !hasNull;
     }
 }

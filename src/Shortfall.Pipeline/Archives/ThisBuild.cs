@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
+using Shortfall.Pipeline.Reports;
 
 namespace Shortfall.Pipeline.Archives;
 
@@ -14,6 +15,9 @@ internal static class ThisBuild
     /// <summary>The version of the C# compiler, on which the code fingerprints depend.</summary>
     public static string Compiler =>
         Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "CompilerVersion").Value!;
+
+    /// <summary>Whether an archive says that it comes from this build.</summary>
+    public static bool Wrote(ArchiveIndex index) => index.Studies.All(study => study.Renderer == ReportCode.Build);
 
     /// <summary>
     /// The version of each package. Of .NET it gives only the major version: a security patch should not change an

@@ -5,178 +5,198 @@ using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Running;
 using Shortfall.Studies.Corrections;
 using Shortfall.Studies.StepNodes;
-using Shortfall.Studies.Steps;
 
 namespace Shortfall.Pipeline.Verifying;
 
 /// <summary>
-/// Compares an archive's artifacts with the recomputed ones. Every number that the archive holds must come
-/// out again, or be just what a release gave before a known correction.
+/// Compares an archive's artifacts with the recomputed ones. Every number that the archive holds must come out again,
+/// or be just what a release gave before a known correction. An artifact that claims this build's code would be used by
+/// <c>report</c>, so it gets no allowance for what other versions do.
 /// </summary>
 /// <param name="run">Has recomputed everything.</param>
 internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputation found)
 {
     private readonly StoredResults stored = new(archive);
+    private readonly ArtifactIdentity identity = new();
     private readonly ValueAtRiskCorrection correction = new(run.Workspace.Studies);
     private readonly HashSet<Recipe> correctedSeries = [];
-    private readonly HashSet<string> correctedSummaries = [];
-    private readonly Dictionary<string, Frame> asArchivedByTask = [];
 
-    public void Check(CancellationToken cancellation)
+    // These hold tasks.
+    private readonly HashSet<string> seen = [];
+    private readonly HashSet<string> passed = [];
+    private readonly HashSet<string> corrected = [];
+    private readonly HashSet<string> noisy = [];
+
+    /// <summary>
+    /// A series is <em>recast</em> if the archive has it in a script's other words, or from before a correction.
+    /// </summary>
+    /// <param name="store">If any is recast, this folder gets all recomputed series, each in the archive's form.</param>
+    /// <returns>Whether any is.</returns>
+    public bool CheckSeries(string store, CancellationToken cancellation)
     {
-        var unclaimed = archive.Names.Where(ArchiveLayout.IsArtifact).ToHashSet();
-
-        // The series come first, so it is known which were corrected when their summaries are compared.
-        foreach (var result in ArchivedArtifact.AllOf(run.Scan, run.Store).DistinctBy(result => result.Task))
+        HashSet<string> recast = [];
+        foreach (var result in SeriesOf(run))
         {
             cancellation.ThrowIfCancellationRequested();
-            var name = archive.Index.Artifacts.GetValueOrDefault(result.Task);
-            if (name is null || !ArchiveLayout.IsArtifact(name) || !archive.Names.Contains(name))
-            {
-                found.Problems.Add(new Problem(ArchiveLayout.Index, $"lists no result for {result.Label}"));
+            if (Find(result) is not { } archived || JudgeSeries(result, archived, cancellation) is not { } series)
                 continue;
-            }
+            var ours = result.File.Artifact;
+            Save(ArtifactFile.OfFrame(ours.Stage, ours.Key, result.Node.Recipe, ours.Range, series));
+            recast.Add(result.Task);
+        }
+        if (recast.Count == 0)
+            return false;
 
-            unclaimed.Remove(name);
-            Judge(name, result, cancellation);
+        foreach (var result in SeriesOf(run).Where(result => !recast.Contains(result.Task)))
+            Save(result.File);
+        return true;
+
+        void Save(ArtifactFile file) => AtomicFile.Write(Path.Combine(store, file.Artifact.Path), file.Content);
+    }
+
+    /// <summary>Call <see cref="CheckSeries"/> first.</summary>
+    /// <param name="asArchived">Has computed everything from the series in the archive's form.</param>
+    public void CheckOthers(Run asArchived, CancellationToken cancellation)
+    {
+        foreach (var result in ArchivedArtifact.AllOf(asArchived.Scan, asArchived.Store).SkipWhile(IsSeries))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Find(result) is { } archived)
+                JudgeOther(result, archived);
         }
 
-        foreach (var name in unclaimed.Order(StringComparer.Ordinal))
+        // After an edit of a manifest, restoring would take such an entry for the new results.
+        var listed = archive.Index.Artifacts;
+        if (listed.Keys.Any(task => !seen.Contains(task)))
+            found.Problems.Add(new Problem(ArchiveLayout.Index, "lists a result that its studies do not have"));
+        var claimed = listed.Where(entry => seen.Contains(entry.Key)).Select(entry => entry.Value);
+        foreach (var name in archive.Names.Where(ArchiveLayout.IsArtifact).Except(claimed))
             found.Problems.Add(new Problem(name, "is not a result of the archived studies"));
     }
 
     public Frame Recomputed(Node node) => run.Scan[node].Read(run.Store);
 
-    /// <summary>
-    /// The recomputed summary as the archive's version had it: with only its results, with its marks, and from before
-    /// any correction. No number in it is taken from the archive.
-    /// </summary>
-    public Frame AsArchived(Node node) => asArchivedByTask.GetValueOrDefault(TaskOf(node)) ?? Recomputed(node);
+    /// <summary>The archive's summary or step if it has passed, and otherwise the recomputed one.</summary>
+    public Frame AsArchived(Node node) =>
+        passed.Contains(TaskOf(node)) ? stored.Of(node, run.Scan[node].Study.Name) : Recomputed(node);
 
-    public bool WasCorrected(Node node) => correctedSummaries.Contains(TaskOf(node));
+    public bool WasCorrected(Node node) => corrected.Contains(TaskOf(node));
 
-    private void Judge(string name, ArchivedArtifact result, CancellationToken cancellation)
+    /// <summary>Whether it has a number that passes only as <see cref="Agreement.Noise"/>.</summary>
+    public bool HasNoise(Node node) => noisy.Contains(TaskOf(node));
+
+    private static bool IsSeries(ArchivedArtifact result) => result.Node is Series;
+
+    private static IEnumerable<ArchivedArtifact> SeriesOf(Run run) =>
+        ArchivedArtifact.AllOf(run.Scan, run.Store).TakeWhile(IsSeries);
+
+    private static Frame FrameOf(ArchivedArtifact result) => ParquetFormat.Decode(result.File.Content).Frame;
+
+    private static bool IsOfSameCode(ArchivedArtifact result, DescribedFrame archived) =>
+        archived.Metadata.Recipe.Code == result.Node.Recipe.Code;
+
+    private static Agreement Compare(ArchivedArtifact result, DescribedFrame archived, Frame fresh)
     {
-        if (archive.Read(name).AsSpan().SequenceEqual(result.File.Content))
-        {
-            found.Identical++;
-            return;
-        }
+        var frame = archived.Frame;
+        if (result.Node is StepNode)
+            return StepFileComparison.OfArtifacts(frame, fresh);
 
-        var archived = stored.Decode(name);
-        var fresh = ParquetFormat.Decode(result.File.Content).Frame;
-        if (result.Node is ExportNode)
-        {
-            // Rounding changes a digest altogether. The results behind it, and the steps after it, are compared.
-            found.Unconfirmed.Add(new Problem(name, $"is only a digest of {result.Label}, which comes out otherwise"));
-            return;
-        }
+        var isSameCode = IsOfSameCode(result, archived);
+        if (isSameCode && !frame.Names().SequenceEqual(fresh.Names()))
+            return Agreement.Differs($"its columns are not {English.List([.. fresh.Names()])}");
+        if (result.Node is Summary)
+            return isSameCode ? SummaryComparison.OfSameCode(frame, fresh) : SummaryComparison.OfOtherCode(frame, fresh);
 
-        var compared = result.Node is StepNode ? CompareFiles(archived, fresh) : Compare(name, result, archived, fresh);
-        if (compared is not { } agreement)
-        {
-            found.Unconfirmed.Add(
-                new Problem(name, $"holds {result.Label}, of which a file {StepFileComparison.WhyUnconfirmed}")
-            );
-            return;
-        }
-        if (agreement.IsExact)
-        {
-            found.Identical++;
-        }
-        else if (agreement.Holds)
-        {
-            found.Rounded++;
-        }
-        else if (result.Node is not StepNode && IsAsReleased(result, archived, fresh, cancellation))
-        {
-            found.Corrected.Add(new Problem(name, $"holds {result.Label}. {ValueAtRiskCorrection.Description}"));
-        }
-        else
-        {
-            found.Problems.Add(
-                new Problem(name, $"differs from the recomputed {result.Label}: {agreement.Difference}")
-            );
-        }
+        // Rounding changes a digest altogether. The results behind it, and the steps after it, are compared.
+        var agreement = ReplicationComparison.Of(frame, fresh);
+        return result.Node is ExportNode && !agreement.Holds
+            ? Agreement.Rounded with { Doubt = "is only a digest of an export, which comes out otherwise" }
+            : agreement;
     }
 
-    /// <returns>Null if all that differs is files of which nothing can be said.</returns>
-    private static Agreement? CompareFiles(Frame archived, Frame fresh)
+    /// <summary>The archive's artifact for a result. Null if it has none, or has been judged already.</summary>
+    private DescribedFrame? Find(ArchivedArtifact result)
     {
-        var stored = StepArtifact.FilesIn(archived).ToDictionary(file => file.Path, file => file.Content);
-        Agreement? worst = Agreement.Exact;
-        foreach (var (path, content) in StepArtifact.FilesIn(fresh))
+        var name = archive.Index.Artifacts.GetValueOrDefault(result.Task, "");
+        identity.Add(result, name);
+        if (!seen.Add(result.Task))
+            return null;
+        if (ArchiveLayout.IsArtifact(name) && archive.Names.Contains(name))
+            return stored.Decode(name);
+        found.Problems.Add(new Problem(ArchiveLayout.Index, $"lists no result for {result.Label}"));
+        return null;
+    }
+
+    /// <returns>The recomputed series in the archive's form, if it is recast.</returns>
+    private Frame? JudgeSeries(ArchivedArtifact result, DescribedFrame archived, CancellationToken cancellation)
+    {
+        var recipe = result.Node.Recipe;
+        var fresh = FrameOf(result);
+        var reworded = ScriptWording.Adopt(recipe, archived.Frame, fresh);
+        var agreement = Compare(result, archived, reworded ?? fresh);
+        if (!agreement.Holds && !IsOfSameCode(result, archived))
         {
-            if (!stored.Remove(path, out var storedContent))
-                return Agreement.Differs($"it lacks {path}");
-            var agreement = StepFileComparison.Of(path, storedContent, content);
-            if (agreement?.Difference is { } difference)
-                return Agreement.Differs($"in {path}, {difference}");
-            worst = agreement is null ? null : worst?.And(agreement.Value);
+            var released = correction.Undo(recipe, result.File.Artifact.Range, fresh, cancellation);
+            if (archived.Frame.Names().SequenceEqual(released.Names()) && Compare(result, archived, released).Holds)
+            {
+                correctedSeries.Add(recipe);
+                Record(result, archived, Agreement.Rounded, isCorrected: true);
+                return released;
+            }
         }
-        return stored.Count > 0 ? Agreement.Differs($"the step does not write {stored.Keys.First()}") : worst;
+
+        Record(result, archived, reworded is null ? agreement : agreement.And(Agreement.Doubtful(ScriptWording.Doubt)));
+        return reworded;
+    }
+
+    /// <param name="result">Is computed from the series in the archive's form.</param>
+    private void JudgeOther(ArchivedArtifact result, DescribedFrame archived)
+    {
+        var agreement = Compare(result, archived, FrameOf(result));
+        if (agreement.HasNoise)
+            noisy.Add(result.Task);
+
+        var ofFreshSeries = Recomputed(result.Node);
+        var isRecast = Keys.OfValues(ofFreshSeries) != result.File.Artifact.Values;
+        var isCorrected = isRecast && result.Node.Inputs.Any(input => correctedSeries.Contains(input.Recipe));
+        if (isRecast && !isCorrected)
+            agreement = agreement.And(Agreement.Doubtful(ScriptWording.Doubt));
+        Record(result, archived, agreement, isCorrected);
+    }
+
+    private void Record(ArchivedArtifact result, DescribedFrame archived, Agreement agreement, bool isCorrected = false)
+    {
+        var name = archive.Index.Artifacts[result.Task];
+        var content = archive.Read(name);
+        if (agreement.Holds && !content.AsSpan().SequenceEqual(result.File.Content))
+            agreement = agreement.And(ParquetFooter.Check(content, archived));
+        var fault = agreement.Holds
+            ? identity.Fault(result, name, content, archived)
+            : $"differs from the recomputed {result.Label}: {agreement.Difference}";
+        if (fault is not null)
+        {
+            found.Problems.Add(new Problem(name, fault));
+            return;
+        }
+
+        passed.Add(result.Task);
+        if (agreement.Doubt is not null)
+            found.Unconfirmed.Add(new Problem(name, $"({result.Label}) {agreement.Doubt}"));
+        if (isCorrected)
+        {
+            corrected.Add(result.Task);
+            found.Corrected.Add(new Problem(name, $"holds {result.Label}. {ValueAtRiskCorrection.Description}"));
+        }
+        else if (agreement.IsExact)
+        {
+            found.Identical++;
+        }
+        else if (agreement.Doubt is null || result.Node is Series or Summary)
+        {
+            // A picture or a digest that comes out otherwise has no numbers to count as rounded.
+            found.Rounded++;
+        }
     }
 
     private string TaskOf(Node node) => ArchivedArtifact.TaskOf(node, run.Scan[node].Study.Name);
-
-    private Agreement Compare(string name, ArchivedArtifact result, Frame archived, Frame fresh)
-    {
-        // The same key means the same code and inputs, and those cannot have added a row.
-        var hasSameKey = KeyOf(name) == KeyOf(result.File.Artifact.Path);
-        if (result.Node is Summary && !hasSameKey)
-            return CompareSummary(result, archived, fresh);
-
-        // A later version may add a column to a series, but its first one holds what was measured.
-        var needed = hasSameKey ? fresh.Columns : [fresh.Columns[0]];
-        var lacking = needed.Select(column => column.Name).Except(archived.Columns.Select(column => column.Name));
-        return lacking.Any()
-            ? Agreement.Differs($"it has no column {lacking.First()}")
-            : FrameComparison.ByPosition(archived, fresh);
-    }
-
-    private Agreement CompareSummary(ArchivedArtifact result, Frame archived, Frame fresh)
-    {
-        var agreement = SummaryComparison.Of(archived, fresh);
-        if (agreement.Holds)
-            asArchivedByTask[result.Task] = SummaryComparison.AsArchived(archived, fresh);
-        return agreement;
-    }
-
-    private bool IsAsReleased(ArchivedArtifact result, Frame archived, Frame fresh, CancellationToken cancellation)
-    {
-        if (result.Node is not Summary summary)
-        {
-            var released = correction.Undo(result.Node.Recipe, result.File.Artifact.Range, fresh, cancellation);
-            var isAsReleased =
-                archived.Columns.Count == released.Columns.Count
-                && FrameComparison.ByPosition(released, archived).Holds;
-            if (isAsReleased)
-                correctedSeries.Add(result.Node.Recipe);
-            return isAsReleased;
-        }
-
-        var inputs = summary.Reads;
-        if (!inputs.Any(input => correctedSeries.Contains(input.Series.Recipe)))
-            return false;
-        if (!CompareSummary(result, archived, summary.RunOn([.. inputs.Select(AsReleased)])).Holds)
-            return false;
-        correctedSummaries.Add(result.Task);
-        return true;
-
-        Frame AsReleased(SummaryInput input)
-        {
-            var series = run.Store.Read(run.Scan[input.Series].Stored.First(input.Replications));
-            return correctedSeries.Contains(input.Series.Recipe)
-                ? correction.Undo(
-                    input.Series.Recipe,
-                    new ReplicationRange(0, input.Replications),
-                    series,
-                    cancellation
-                )
-                : series;
-        }
-    }
-
-    /// <summary>An artifact's file name starts with its key.</summary>
-    private static string KeyOf(string artifactPath) => Path.GetFileName(artifactPath).Split('.')[0];
 }

@@ -1,4 +1,5 @@
 using Shortfall.Documents.Templates;
+using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Pipeline.Reports;
 using Shortfall.Pipeline.Verifying.OlderReports;
@@ -8,19 +9,24 @@ using Shortfall.Studies.Steps;
 
 namespace Shortfall.Pipeline.Verifying;
 
-/// <summary>
-/// What this version makes of recomputed numbers with its built-in templates, for one folder of an archive's reports.
-/// An archive's own templates have no part in it.
-/// </summary>
-/// <param name="Current">The files, by their paths in the folder.</param>
-/// <param name="AsArchived">The same from the results as the archive's version had them.</param>
-internal sealed record OurReport(Dictionary<string, byte[]> Current, Dictionary<string, byte[]> AsArchived)
+/// <summary>What this version writes into one folder of an archive's reports. Each file is under its path there.</summary>
+/// <param name="Current">From the recomputed results, with the built-in templates.</param>
+/// <param name="AsArchived">From the archive's results that have passed, with the built-in templates.</param>
+/// <param name="AsRestored">From those results with the archive's own templates, as <c>restore</c> renders it.</param>
+internal sealed record OurReport(
+    Dictionary<string, byte[]> Current,
+    Dictionary<string, byte[]> AsArchived,
+    Dictionary<string, byte[]> AsRestored
+)
 {
     /// <summary>The numbers that its tables could show. Null for the index.</summary>
     public Func<IEnumerable<(double Value, double Error)>>? Numbers { get; init; }
 
     /// <summary>Whether some of the archived results have been corrected since.</summary>
     public bool WasCorrected { get; init; }
+
+    /// <summary>Why a table of the archived results would not be confirmed. Null if it would.</summary>
+    public string? DoubtAboutNumbers { get; init; }
 
     /// <summary>
     /// The paths of the files that steps have written, and of the copies that figures are shown through.
@@ -31,28 +37,30 @@ internal sealed record OurReport(Dictionary<string, byte[]> Current, Dictionary<
 
     public static OurReport OfStudy(Study study, IEnumerable<Node> steps, ArtifactCheck artifacts)
     {
-        var ofSteps = steps.Select(artifacts.Recomputed).ToList();
-        var current = study.Summaries().Select(artifacts.Recomputed).ToList();
-        var asArchived = study.Summaries().Select(artifacts.AsArchived).ToList();
+        var summaries = study.Summaries();
+        List<Node> nodes = [.. summaries, .. steps];
+        var current = nodes.ConvertAll(artifacts.Recomputed);
+        var asArchived = nodes.ConvertAll(artifacts.AsArchived);
         var labels = study.AxisValues.SelectMany(PrintedNumber.AllIn).Select(number => (number.Value, double.NaN));
         return new OurReport(
-            ByPath(ReportFiles.Of(study, [.. current, .. ofSteps], BuiltIn)),
-            ByPath(ReportFiles.Of(study, [.. asArchived, .. ofSteps], BuiltIn))
+            ByPath(ReportFiles.Of(study, current, BuiltIn)),
+            ByPath(ReportFiles.Of(study, asArchived, BuiltIn)),
+            ByPath(ReportFiles.Of(study, asArchived, study.Templates))
         )
         {
-            Numbers = () =>
-                [.. ReportFiles.NumbersOf(study, current), .. ReportFiles.NumbersOf(study, asArchived), .. labels],
-            WasCorrected = study.Summaries().Any(artifacts.WasCorrected),
+            Numbers = () => [.. NumbersOf(current), .. NumbersOf(asArchived), .. labels],
+            WasCorrected = summaries.Any(artifacts.WasCorrected),
+            DoubtAboutNumbers = summaries.Any(artifacts.HasNoise) ? Agreement.Noise.Doubt : null,
         };
+
+        IEnumerable<(double, double)> NumbersOf(List<Frame> results) =>
+            ReportFiles.NumbersOf(study, results[..summaries.Count]);
     }
 
-    /// <param name="current">The folder of the recomputed reports.</param>
-    /// <param name="archived">A folder with the archived reports' summaries, each of which is checked itself.</param>
-    public static OurReport OfIndex(string current, string archived) =>
-        new OurReport(
-            ByPath(new ReportIndex(current).Files(BuiltIn)),
-            ByPath(new ReportIndex(archived).Files(BuiltIn))
-        );
+    /// <param name="current">From the summaries of the recomputed reports.</param>
+    /// <param name="archived">From the archived reports' summaries, each of which is checked itself.</param>
+    public static OurReport OfIndex(ReportIndex current, ReportIndex archived, TemplateSet templates) =>
+        new OurReport(ByPath(current.Files(BuiltIn)), ByPath(archived.Files(BuiltIn)), ByPath(archived.Files(templates)));
 
     /// <summary>Null for the index.</summary>
     public KnownNumbers? Known() => Numbers is null ? null : new KnownNumbers(Numbers(), PassagesOf("report.md"));
@@ -77,6 +85,12 @@ internal sealed record OurReport(Dictionary<string, byte[]> Current, Dictionary<
         return [.. files.Where(file => contents.Contains(file.Value)).Select(file => file.Key)];
     }
 
-    private static Dictionary<string, byte[]> ByPath(IReadOnlyList<OutputFile> files) =>
-        files.ToDictionary(file => file.Path, file => file.Content);
+    /// <summary>Adds the folder's listing.</summary>
+    private static Dictionary<string, byte[]> ByPath(IReadOnlyList<OutputFile> files)
+    {
+        var byPath = files.ToDictionary(file => file.Path, file => file.Content);
+        var listed = files.Select(file => new ListedFile(file.Path, Digests.Of(file.Content)));
+        byPath[ReportFolder.ListingName] = Listing.Format(listed);
+        return byPath;
+    }
 }

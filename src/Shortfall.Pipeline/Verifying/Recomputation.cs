@@ -8,6 +8,9 @@ namespace Shortfall.Pipeline.Verifying;
 /// </summary>
 public sealed class Recomputation
 {
+    /// <summary>The fields of the index that tell an archive's history, which no computation can confirm.</summary>
+    public static IReadOnlyList<string> TakenOnTrust { get; } = ["date", "commit", "modified", "renderer"];
+
     /// <summary>How many artifacts have numbers that all came out the same to the bit.</summary>
     public int Identical { get; set; }
 
@@ -25,7 +28,7 @@ public sealed class Recomputation
     /// <summary>The report files that are the same bytes as ours, and the CSV files whose every number is.</summary>
     public List<string> Confirmed { get; } = [];
 
-    /// <summary>The other report files, and any file that no study uses, each with the reason.</summary>
+    /// <summary>The other report files, and any other file with something that was not confirmed, and why.</summary>
     public List<Problem> Unconfirmed { get; } = [];
 
     /// <summary>

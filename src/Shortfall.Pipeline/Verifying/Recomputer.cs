@@ -39,27 +39,38 @@ internal static class Recomputer
     {
         using var project = ScratchProject.WithInputsOf(archive, cancellation);
         var workspace = project.Load(terminal, archive.Manifests(), archive.Index.Preset);
-        using var run = new Run(
-            new RunOptions(terminal)
-            {
-                Store = project.Store,
-                Out = project.Reports,
-                Jobs = jobs,
-            },
-            workspace
-        );
-        run.Through(Stage.Render);
-        NoteEnvironment(archive, workspace, found);
-        if (run.Failures.Count > 0)
+        var options = new RunOptions(terminal)
         {
-            found.Problems.AddRange(run.Failures.Select(Failures.Describe).Select(Problem.OfWholeArchive));
+            Store = project.Store,
+            Out = project.Reports,
+            Jobs = jobs,
+        };
+        using var run = new Run(options, workspace);
+        var hasRun = Compute(run, found);
+        NoteEnvironment(archive, workspace, found);
+        if (!hasRun)
             return;
-        }
 
+        // What follows from a series depends on its wording too. So if the archive words one otherwise, or has it from
+        // before a correction, summaries and steps are computed once more from the series in that form.
         var artifacts = new ArtifactCheck(archive, run, found);
-        artifacts.Check(cancellation);
+        var storeAsArchived = Path.Combine(project.SpareFolder, "store");
+        var isRecast = artifacts.CheckSeries(storeAsArchived, cancellation);
+        using var rerun = isRecast ? new Run(options with { Store = storeAsArchived }, workspace) : null;
+        if (rerun is not null && !Compute(rerun, found))
+            return;
+
+        artifacts.CheckOthers(rerun ?? run, cancellation);
         new ReportCheck(archive, project, found).Run(workspace, artifacts, cancellation);
-        NoteUnusedFiles(archive, project, workspace, found);
+        new DescriptionCheck(archive, project.Describe(workspace), found).Run();
+    }
+
+    /// <returns>False if a study has failed.</returns>
+    private static bool Compute(Run run, Recomputation found)
+    {
+        run.Through(Stage.Render - 1);
+        found.Problems.AddRange(run.Failures.Select(Failures.Describe).Select(Problem.OfWholeArchive));
+        return run.Failures.Count == 0;
     }
 
     private static void NoteEnvironment(ArchiveReader archive, Workspace workspace, Recomputation found)
@@ -76,18 +87,5 @@ internal static class Recomputer
             var recorded = archive.Index.Scripts.Select(version => $"{version.Key} is {version.Value} in the archive");
             found.EnvironmentChanges.AddRange(recorded);
         }
-    }
-
-    /// <summary>A report could also lie outside <c>reports/</c>.</summary>
-    private static void NoteUnusedFiles(
-        ArchiveReader archive,
-        ScratchProject project,
-        Workspace workspace,
-        Recomputation found
-    )
-    {
-        var used = workspace.Inputs.Select(file => ArchiveLayout.NameOf(project.Root, file));
-        foreach (var name in archive.Names.Where(ArchiveLayout.IsInput).Except(used))
-            found.Unconfirmed.Add(new Problem(name, "is neither an input nor a result of the archived studies"));
     }
 }

@@ -2,7 +2,6 @@ using Shortfall.Graph.Running;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Reports;
-using Shortfall.Studies;
 using Shortfall.Studies.Reporting;
 
 namespace Shortfall.Pipeline.Verifying;
@@ -14,10 +13,10 @@ internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project,
 {
     public void Run(Workspace workspace, ArtifactCheck artifacts, CancellationToken cancellation)
     {
-        // The archive's word about its renderer can only make the check stricter. Numbers that differ in their last
-        // bits may be printed differently.
-        var isOurRenderer = archive.Index.Studies.All(study => study.Renderer == ReportCode.Build);
-        var mustBeSameBytes = isOurRenderer && found.Rounded == 0;
+        // The archive's word about its renderer can only make the check stricter. A system that rounds otherwise may
+        // also draw otherwise.
+        var mustBeSameBytes = ThisBuild.Wrote(archive.Index) && found.Rounded == 0;
+        var archivedSummaries = Path.Combine(project.SpareFolder, ArchiveLayout.Reports);
 
         var namesByFolder = archive.Names.Where(ArchiveLayout.IsReport).ToLookup(FolderOf);
         List<string> checkedFolders = [];
@@ -25,14 +24,20 @@ internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project,
         {
             cancellation.ThrowIfCancellationRequested();
             var folder = $"{ArchiveLayout.Reports}{study.Name}/";
-            Check(folder, OurReportOf(study, workspace, artifacts));
-            var summary = folder + ReportSummary.FileName;
-            if (archive.Names.Contains(summary))
-                AtomicFile.Write(Path.Combine(project.SpareFolder, summary), archive.Read(summary));
+            var ours = Rendered(study.Name, () => OurReport.OfStudy(study, workspace.Steps.StepsOf(study), artifacts));
+            Check(folder, ours);
+
+            // An index is made from a folder of reports' summaries.
+            var summary = $"{study.Name}/{ReportSummary.FileName}";
+            AtomicFile.Write(Path.Combine(project.Reports, summary), ours.Current[ReportSummary.FileName]);
+            if (archive.Names.Contains(ArchiveLayout.Reports + summary))
+                AtomicFile.Write(Path.Combine(archivedSummaries, summary), archive.Read(ArchiveLayout.Reports + summary));
         }
 
-        var archivedSummaries = Path.Combine(project.SpareFolder, ArchiveLayout.Reports);
-        Check(ArchiveLayout.Reports, OurReport.OfIndex(project.Reports, archivedSummaries));
+        var current = new ReportIndex(project.Reports);
+        var archived = new ReportIndex(archivedSummaries);
+        var templates = workspace.Studies[0].Templates;
+        Check(ArchiveLayout.Reports, Rendered("the index", () => OurReport.OfIndex(current, archived, templates)));
         foreach (var name in namesByFolder.ExceptBy(checkedFolders, names => names.Key).SelectMany(names => names))
             found.Reject(name, "is not a report of the archived studies");
 
@@ -46,18 +51,16 @@ internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project,
         }
     }
 
-    private static OurReport OurReportOf(Study study, Workspace workspace, ArtifactCheck artifacts)
+    private static OurReport Rendered(string subject, Func<OurReport> render)
     {
         try
         {
-            return OurReport.OfStudy(study, workspace.Steps.StepsOf(study), artifacts);
+            return render();
         }
         catch (Exception exception) when (StudyFailure.IsOfOneStudy(exception))
         {
-            // The complete results have just been rendered, so it is what the archive leaves out that fails.
-            throw new InvalidDataException(
-                $"its results for {study.Name} are too incomplete to give a report: {exception.Message}"
-            );
+            // Rendering takes results and templates on trust, and these are a stranger's.
+            throw new InvalidDataException($"{subject} cannot be rendered from the archive: {exception.Message}");
         }
     }
 

@@ -6,7 +6,6 @@ using Shortfall.Studies.Corrections;
 namespace Shortfall.Pipeline.Verifying;
 
 /// <summary>Confirms each archived file of one study's report, or of the index, or says why it cannot.</summary>
-/// <param name="project">Has the recomputed reports as the archive's own templates give them.</param>
 /// <param name="folder">Its name in the archive, with a final slash.</param>
 internal sealed class ReportFolderCheck(
     ArchiveReader archive,
@@ -19,6 +18,12 @@ internal sealed class ReportFolderCheck(
     private const string Results = "results.csv";
     private const string Comparison = "comparison.csv";
 
+    private const string Differs = "differs from the recomputed report";
+    private const string NoSuchFile = "is not a file that the archived studies give";
+    private const string OtherListing = "lists other files than ours. It holds no results";
+    private const string FromStoredResults =
+        "follows from the stored results, whose counts and numbers pass, but has other text, marks or last digits";
+
     private readonly Dictionary<string, ILookup<string, Passage>> passagesByFormat = [];
 
     private PrintedNumberCheck Numbers => field ??= new PrintedNumberCheck(ours.Known(), Recounts());
@@ -27,19 +32,13 @@ internal sealed class ReportFolderCheck(
     public void Run(List<string> names, bool mustBeSameBytes)
     {
         var paths = names.ConvertAll(name => name[folder.Length..]);
-        var unconfirmedBefore = found.Unconfirmed.Count;
-        foreach (var path in paths.Where(ours.StepFiles.Contains))
-            JudgeFileOfStep(path);
+        foreach (var path in paths)
+            Judge(path, mustBeSameBytes);
 
-        // The listing has the digest of each of those files.
-        var listsOtherFiles = found.Unconfirmed.Count > unconfirmedBefore;
-        foreach (var path in paths.Except(ours.StepFiles))
-            Judge(path, mustBeSameBytes && !(listsOtherFiles && path == ReportFolder.ListingName));
-
-        foreach (var path in ours.Current.Keys.Except(paths))
+        foreach (var path in ours.Current.Keys.Union(ours.AsArchived.Keys).Except(paths))
         {
-            var isNeeded = path is Results or Comparison && ours.AsArchived.ContainsKey(path);
-            if (isNeeded || mustBeSameBytes || ours.StepFiles.Contains(path))
+            var isNeeded = mustBeSameBytes || IsTable(path) || ours.StepFiles.Contains(path);
+            if (isNeeded && ours.AsArchived.ContainsKey(path))
             {
                 found.Problems.Add(
                     new Problem(folder + path, "is part of the report, but the archive does not have it")
@@ -52,60 +51,66 @@ internal sealed class ReportFolderCheck(
         }
     }
 
-    private void JudgeFileOfStep(string path)
-    {
-        var name = folder + path;
-        var agreement = StepFileComparison.Of(path, archive.Read(name), ours.Current[path]);
-        if (agreement is null)
-            found.Unconfirmed.Add(new Problem(name, StepFileComparison.WhyUnconfirmed));
-        else if (agreement.Value.Difference is { } difference)
-            found.Reject(name, $"differs from what its step writes: {difference}");
-        else
-            found.Confirmed.Add(name);
-    }
+    private static bool IsTable(string path) => path is Results or Comparison;
 
     private void Judge(string path, bool mustBeSameBytes)
     {
         var name = folder + path;
         var content = archive.Read(name);
-        var isAsRendered = AtomicFile.Holds(Path.Combine(project.Root, name), content);
-        var isAsBuiltIn = ours.Current.TryGetValue(path, out var builtIn) && content.AsSpan().SequenceEqual(builtIn);
-        var isListing = path == ReportFolder.ListingName;
-        if (isAsBuiltIn || (isListing && isAsRendered))
-        {
+        if (IsAsIn(ours.Current))
             found.Confirmed.Add(name);
+        else if (ours.StepFiles.Contains(path))
+            JudgeFileOfStep(path, content, isAsStored: IsAsIn(ours.AsArchived));
+        else if (IsTable(path))
+            JudgeTable(path, isMisprinted: mustBeSameBytes && !IsAsIn(ours.AsArchived));
+        else if (IsAsIn(ours.AsArchived))
+            found.Unconfirmed.Add(new Problem(name, FromStoredResults));
+        else if (path == ReportFolder.ListingName && IsAsIn(ours.AsRestored))
+            found.Confirmed.Add(name);
+        else
+            JudgePrinted(path, content, isFromOwnTemplate: IsAsIn(ours.AsRestored), mustBeSameBytes);
+
+        bool IsAsIn(Dictionary<string, byte[]> files) =>
+            files.TryGetValue(path, out var other) && content.AsSpan().SequenceEqual(other);
+    }
+
+    /// <param name="isAsStored">Whether it is the file in the step's artifact, and that has passed.</param>
+    private void JudgeFileOfStep(string path, byte[] content, bool isAsStored)
+    {
+        var name = folder + path;
+        var agreement = StepFileComparison.Of(path, content, ours.Current[path]);
+        if (agreement.Holds)
+            Accept(name, agreement.Doubt);
+        else if (isAsStored)
+            Accept(name, FromStoredResults);
+        else
+            found.Reject(name, $"differs from what its step writes: {agreement.Difference}");
+    }
+
+    /// <param name="isMisprinted">Whether the archive says that this build wrote it, which would not.</param>
+    private void JudgeTable(string path, bool isMisprinted)
+    {
+        var name = folder + path;
+        if (!ours.AsArchived.ContainsKey(path) || !ours.Current.ContainsKey(path))
+        {
+            found.Reject(name, NoSuchFile);
             return;
         }
 
-        var isTable = path is Results or Comparison;
-        var mayExist = builtIn is not null || isListing || (!isTable && Listing.IsNameOfFirstFormat(path));
-        var finding = new PrintedFinding(Followed: 0, Difference: "is not a file that the archived studies give");
-        if (mayExist)
-            finding = isTable ? CheckTable(path) : CheckPrinted(path, content);
+        var agreement = CheckTable(path);
+        if (!agreement.Holds)
+        {
+            found.Reject(name, $"{Differs}: {agreement.Difference}");
+            return;
+        }
+        if (isMisprinted)
+        {
+            found.Reject(name, Differs);
+            return;
+        }
 
-        if (finding.Difference is not null)
-            found.Reject(name, finding.Difference);
-        else if (isAsRendered)
-            found.Unconfirmed.Add(new Problem(name, $"comes from the archive's own template. {Extent(finding)}"));
-        else if (mustBeSameBytes)
-            found.Reject(name, "differs from the recomputed report");
-        else
-            AcceptRestyled(path, finding);
-    }
-
-    private void AcceptRestyled(string path, PrintedFinding finding)
-    {
-        var name = folder + path;
         found.Restyled.Add(name);
-        if (path == ReportFolder.ListingName)
-        {
-            found.Unconfirmed.Add(new Problem(name, "lists other files than ours. It holds no results"));
-        }
-        else if (path is not (Results or Comparison))
-        {
-            found.Unconfirmed.Add(new Problem(name, $"is not as this version writes it. {Extent(finding)}"));
-        }
-        else if (ours.WasCorrected && !ours.Current[path].AsSpan().SequenceEqual(ours.AsArchived[path]))
+        if (ours.WasCorrected && !ours.Current[path].AsSpan().SequenceEqual(ours.AsArchived[path]))
         {
             var corrected = new Problem(name, $"holds what its version computed. {ValueAtRiskCorrection.Description}");
             found.Corrected.Add(corrected);
@@ -113,8 +118,46 @@ internal sealed class ReportFolderCheck(
         }
         else
         {
-            found.Confirmed.Add(name);
+            Accept(name, agreement.Doubt ?? ours.DoubtAboutNumbers);
         }
+    }
+
+    private void JudgePrinted(string path, byte[] content, bool isFromOwnTemplate, bool mustBeSameBytes)
+    {
+        var name = folder + path;
+        var mayExist = ours.Current.ContainsKey(path) || ours.AsArchived.ContainsKey(path);
+        var finding =
+            mayExist || Listing.IsNameOfFirstFormat(path)
+                ? CheckPrinted(path, content)
+                : new PrintedFinding(Followed: 0, Difference: NoSuchFile);
+
+        if (finding.Difference is not null)
+        {
+            found.Reject(name, finding.Difference);
+        }
+        else if (isFromOwnTemplate)
+        {
+            Accept(name, $"comes from the archive's own template. {Extent(finding)}");
+        }
+        else if (mustBeSameBytes)
+        {
+            found.Reject(name, Differs);
+        }
+        else
+        {
+            found.Restyled.Add(name);
+            var isListing = path == ReportFolder.ListingName;
+            Accept(name, isListing ? OtherListing : $"is not as this version writes it. {Extent(finding)}");
+        }
+    }
+
+    /// <param name="doubt">Null confirms the file.</param>
+    private void Accept(string name, string? doubt)
+    {
+        if (doubt is null)
+            found.Confirmed.Add(name);
+        else
+            found.Unconfirmed.Add(new Problem(name, doubt));
     }
 
     private static string Extent(PrintedFinding finding)
@@ -125,21 +168,22 @@ internal sealed class ReportFolderCheck(
         return $"{followed} from the recomputed results; the rest could not be checked";
     }
 
-    private PrintedFinding CheckTable(string path)
+    private Agreement CheckTable(string path)
     {
         var stored = Spare("stored", archive.Read(folder + path));
         var expected = Spare("expected", ours.AsArchived[path]);
         var current = Spare("current", ours.Current[path]);
-        var difference = ResultFileComparison.Of(stored, expected).Difference
+        var agreement = ResultFileComparison.Of(stored, expected);
+        var difference = agreement.Difference
             ?? ResultFileComparison.LeftOut(stored, expected, mayLackWholeMetrics: false)
             ?? ResultFileComparison.LeftOut(stored, current, mayLackWholeMetrics: true);
         if (difference is not null)
-            return new PrintedFinding(Followed: 0, $"differs from the recomputed report: {difference}");
+            return Agreement.Differs(difference);
 
         var lacking = ResultFileComparison.LackingMetricsAndColumns(stored, current);
         if (lacking.Count > 0)
             found.Lacking.Add(new Problem(folder + path, $"lacks {English.List(lacking)}, which this version gives"));
-        return new PrintedFinding(Followed: 0);
+        return agreement;
     }
 
     private PrintedFinding CheckPrinted(string path, byte[] content)

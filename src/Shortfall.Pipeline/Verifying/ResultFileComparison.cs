@@ -119,7 +119,7 @@ internal static class ResultFileComparison
         if (stored == fresh)
             return Agreement.Exact;
         if (column == "verdict" && IsRefinedVerdict(stored, fresh))
-            return Agreement.Exact;
+            return Agreement.Doubtful("has verdicts that this version refines");
         if (!CountColumns.Contains(column) && DifferInLastDigit(stored, fresh))
             return Agreement.Rounded;
         return Agreement.Differs($"{column} is '{stored}', and comes out as '{fresh}'");
@@ -136,7 +136,7 @@ internal static class ResultFileComparison
             return false;
         var leadingPlace = Math.Floor(Math.Log10(Math.Abs(stored)));
         var lastDigit = Math.Pow(10, leadingPlace - (SignificantDigits - 1));
-        return Agreement.AreClose(stored, fresh) || Math.Abs(stored - fresh) < 1.5 * lastDigit;
+        return Math.Abs(stored - fresh) < 1.5 * lastDigit;
     }
 
     private static bool TryParse(string text, out double number) =>

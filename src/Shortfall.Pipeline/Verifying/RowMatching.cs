@@ -8,12 +8,10 @@ internal static class RowMatching
     /// be unique: the points of a curve share one.
     /// </summary>
     /// <param name="compareRows">Takes the positions of a stored row and a fresh row.</param>
-    /// <param name="paired">Is told the same positions for each pair that is made.</param>
     public static Agreement Compare(
         IReadOnlyList<string[]> storedKeys,
         IReadOnlyList<string[]> freshKeys,
-        Func<int, int, Agreement> compareRows,
-        Action<int, int>? paired = null
+        Func<int, int, Agreement> compareRows
     )
     {
         var untaken = Enumerable
@@ -32,7 +30,6 @@ internal static class RowMatching
                 return Agreement.Differs($"for {Describe(key)}, {compareRows(row, candidates[0]).Difference}");
 
             agreement = agreement.And(compareRows(row, candidates[match]));
-            paired?.Invoke(row, candidates[match]);
             candidates.RemoveAt(match);
         }
         return agreement;

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using Shortfall.Graph;
+using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Archives;
 
 namespace Shortfall.EndToEnd.Tests.Archives;
@@ -71,13 +72,31 @@ internal static class Archived
             return index.ToJsonString();
         });
 
-    /// <summary>Renames an artifact as if other code had made it.</summary>
-    public static void AlterKey(Dictionary<string, byte[]> files, string name)
+    /// <summary>Stores a changed artifact under the name that fits it, and has the index follow.</summary>
+    /// <returns>The new name.</returns>
+    public static string EditArtifact(
+        Dictionary<string, byte[]> files,
+        string name,
+        Func<DescribedFrame, DescribedFrame> edit
+    )
     {
-        var altered = name.Insert(name.LastIndexOf('/') + 1, "0");
-        files[altered] = files[name];
-        files.Remove(name);
-        EditText(files, "archive.json", text => text.Replace(name, altered));
+        var (frame, (stage, key, recipe, range)) = edit(ParquetFormat.Decode(files[name]));
+        var file = ArtifactFile.OfFrame(stage, key, recipe, range, frame);
+        files[name] = file.Content;
+        return Rename(files, name, ArchiveLayout.Store + file.Artifact.Path);
+    }
+
+    public static string EditFrame(Dictionary<string, byte[]> files, string name, Func<Frame, Frame> edit) =>
+        EditArtifact(files, name, artifact => artifact with { Frame = edit(artifact.Frame) });
+
+    /// <returns>The new name.</returns>
+    public static string Rename(Dictionary<string, byte[]> files, string name, string newName)
+    {
+        files.Remove(name, out var content);
+        files[newName] = content!;
+        if (newName != name)
+            EditText(files, "archive.json", text => text.Replace(name, newName));
+        return newName;
     }
 
     public static Frame Pick(Frame frame, IEnumerable<int> rows)

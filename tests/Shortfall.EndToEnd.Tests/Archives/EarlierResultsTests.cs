@@ -1,6 +1,5 @@
 using System.Text;
 using Shortfall.Graph;
-using Shortfall.Graph.Store;
 
 namespace Shortfall.EndToEnd.Tests.Archives;
 
@@ -22,10 +21,7 @@ public sealed class EarlierResultsTests : IDisposable
     public void Fewer_rows_and_columns_in_another_order_recompute()
     {
         EditSummaries(frame =>
-        {
-            var rows = RowsWithout(frame, "mae").Reverse();
-            return new Frame([.. Archived.Pick(frame, rows).Columns.Where(column => column.Name != "upper")]);
-        });
+Archived.Pick(frame, RowsWithout(frame, "mae").Reverse()));
         EditResults(lines =>
             lines.Where(line => !line.Contains(",mae,")).Select(line => line[..line.LastIndexOf(',')])
         );
@@ -33,6 +29,26 @@ public sealed class EarlierResultsTests : IDisposable
         var recomputed = folder.Run("verify", Zip, "--recompute", "--json").Succeeded().Json["recomputed"]!;
 
         Assert.Contains(Results, recomputed["restyled"]!.AsArray().Select(name => (string?)name));
+        Assert.Contains("rows that this version gives", recomputed["unconfirmed"]!.ToString());
+    }
+
+    [Theory]
+    [InlineData("upper")]
+    [InlineData("method")]
+    [InlineData("axis:n")]
+    public void A_summary_without_a_column_that_reports_need_fails(string lacking)
+    {
+        EditSummaries(frame => new Frame([.. frame.Columns.Where(column => column.Name != lacking)]));
+
+        Assert.Equal(1, folder.Run("verify", Zip, "--recompute").ExitCode);
+    }
+
+    [Fact]
+    public void A_summary_that_cannot_be_rendered_is_refused()
+    {
+        EditSummaries(frame => new Frame([.. frame.Columns.Where(column => column.Name != "mcse")]));
+
+        Assert.Contains("do not give a report", folder.Run("restore", Zip, "--to", "to", "--render").Error);
     }
 
     [Fact]
@@ -108,10 +124,7 @@ public sealed class EarlierResultsTests : IDisposable
     private void EditSummaries(Func<Frame, Frame> edit) => Archived.Forge(Zip, files =>
         {
             foreach (var name in Archived.Summaries(files))
-            {
-                var (frame, metadata) = ParquetFormat.Decode(files[name]);
-                files[name] = ParquetFormat.Encode(edit(frame), metadata);
-            }
+                Archived.EditFrame(files, name, edit);
         });
 
     private void EditResults(Func<string[], IEnumerable<string>> edit) => Archived.Forge(Zip, files =>

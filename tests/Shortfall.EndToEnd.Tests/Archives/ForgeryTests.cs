@@ -85,18 +85,17 @@ public sealed class ForgeryTests : IDisposable
     }
 
     [Fact]
-    public void A_method_that_is_left_out_of_summaries_with_altered_keys_and_of_the_table_fails()
+    public void A_method_that_is_left_out_of_summaries_and_of_the_table_fails()
     {
         Forge(files =>
         {
             Archived.EditText(files, Report + "results.csv", text => Regex.Replace(text, "(?m)^.*,plus,.*\n", ""));
             foreach (var name in Archived.Summaries(files))
             {
-                var (frame, metadata) = ParquetFormat.Decode(files[name]);
+                var frame = ParquetFormat.Decode(files[name]).Frame;
                 var methods = frame.Column<string>("method");
                 var kept = Enumerable.Range(0, frame.Rows).Where(row => !methods[row].Contains("plus"));
-                files[name] = ParquetFormat.Encode(Archived.Pick(frame, kept), metadata);
-                Archived.AlterKey(files, name);
+                Archived.EditFrame(files, name, _ => Archived.Pick(frame, kept));
             }
         });
         Assert.Contains(Report + "results.csv", Names(Recompute(exitCode: 1)["problems"]));
@@ -108,11 +107,9 @@ public sealed class ForgeryTests : IDisposable
         Forge(files =>
         {
             var name = files.Keys.First(name => name.Contains("/series/"));
-            var (frame, metadata) = ParquetFormat.Decode(files[name]);
-            files[name] = ParquetFormat.Encode(new Frame([frame.Columns[1]]), metadata);
-            Archived.AlterKey(files, name);
+            Archived.EditFrame(files, name, frame => new Frame([frame.Columns[1]]));
         });
-        Assert.Contains("no column estimate", Recompute(exitCode: 1)["problems"]!.ToString());
+        Assert.Contains("its columns are not estimate", Recompute(exitCode: 1)["problems"]!.ToString());
     }
 
     [Theory]

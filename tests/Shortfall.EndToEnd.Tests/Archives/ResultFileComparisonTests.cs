@@ -35,9 +35,19 @@ public sealed class ResultFileComparisonTests
     public void An_archived_file_that_is_no_table_of_results_is_a_difference(string stored) =>
         Assert.NotNull(Difference(stored, Stored));
 
-    private static string? Difference(string stored, string fresh)
+    [Fact]
+    public void A_small_number_needs_as_many_right_digits_as_any() =>
+        Assert.NotNull(Difference(Stored.Replace("1.2345678", "3e-20"), Stored.Replace("1.2345678", "3e-21")));
+
+    [Fact]
+    public void A_verdict_that_this_version_refines_is_not_confirmed() =>
+        Assert.NotNull(Compare(Stored, Stored.Replace("agrees", "inconclusive")).Doubt);
+
+    private static string? Difference(string stored, string fresh) => Compare(stored, fresh).Difference;
+
+    private static Agreement Compare(string stored, string fresh)
     {
         using var folder = new ScratchFolder();
-        return ResultFileComparison.Of(folder.Write("stored.csv", stored), folder.Write("fresh.csv", fresh)).Difference;
+        return ResultFileComparison.Of(folder.Write("stored.csv", stored), folder.Write("fresh.csv", fresh));
     }
 }

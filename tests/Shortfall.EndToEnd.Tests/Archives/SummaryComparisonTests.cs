@@ -31,13 +31,14 @@ public sealed class SummaryComparisonTests
     }
 
     [Fact]
-    public void A_mark_may_be_added_or_removed()
+    public void A_mark_may_be_added_or_removed_and_is_then_unconfirmed()
     {
         var best = Mse with { Marks = Marks.Best };
         var bestAndMore = Mse with { Marks = Marks.Best | Marks.InfiniteError };
 
         Assert.True(Compare(Table(best), Table(bestAndMore)).IsExact);
         Assert.True(Compare(Table(bestAndMore), Table(best)).IsExact);
+        Assert.NotNull(Compare(Table(bestAndMore), Table(best)).Doubt);
     }
 
     [Fact]
@@ -69,8 +70,29 @@ public sealed class SummaryComparisonTests
     public void Rounding_is_counted_apart() =>
         Assert.Equal(Agreement.Rounded, Compare(Table(Mse), Table(Mse with { Value = Math.BitIncrement(2.5) })));
 
+    [Theory]
+    [InlineData(1e-20)]
+    [InlineData(1)]
+    [InlineData(1e20)]
+    public void In_any_unit_a_number_near_zero_is_measured_by_its_error_or_by_its_metric(double unit)
+    {
+        Agreement Of(double stored, double fresh, double error) => Compare(With(stored, error), With(fresh, error));
+
+        SummaryTable With(double value, double error) =>
+            Table(
+                Mse with { Metric = "bias", Value = value * unit, Mcse = error * unit },
+                Mse with { Metric = "bias", Method = "normal", Value = unit, Mcse = 0 },
+                Mse with { Value = 1e30 }
+            );
+
+        Assert.Equal(Agreement.Rounded, Of(stored: 1e-16, fresh: -1e-16, error: 0.01));
+        Assert.Equal(Agreement.Noise, Of(stored: 1e-16, fresh: 0, error: 0));
+        Assert.False(Of(stored: 1e-6, fresh: 0, error: 0.01).Holds);
+        Assert.False(Of(stored: 1e-12, fresh: 1e-13, error: 0).Holds);
+    }
+
     private static Agreement Compare(SummaryTable stored, SummaryTable fresh) =>
-        SummaryComparison.Of(stored.ToFrame(), fresh.ToFrame());
+        SummaryComparison.OfOtherCode(stored.ToFrame(), fresh.ToFrame());
 
     private static SummaryTable Table(params object[] rows)
     {
