@@ -17,16 +17,6 @@ public sealed class ScriptFolder(InputFolder inputs) : ICatalogExtension
     /// <summary>Whether a file of this name is in a language that Shortfall runs.</summary>
     public static bool IsScript(string name) => Language.All.Any(language => language.Owns(name));
 
-    /// <summary>The scripts that these specs name, or the specs nested in them.</summary>
-    /// <param name="specs">May also hold other text, such as the numbers of a grid.</param>
-    public IEnumerable<Script> NamedIn(IEnumerable<string> specs)
-    {
-        var files = specs
-            .Where(spec => spec.Contains($"{ScriptFunction.SpecName}(", StringComparison.Ordinal))
-            .SelectMany(spec => ScriptFiles(Spec.Parse(spec)));
-        return files.Select(Open).Distinct();
-    }
-
     /// <summary>Lets <c>script(...)</c> stand for an estimator, an interval, a generator or a step.</summary>
     Resolver ICatalogExtension.Extend(Resolver catalog)
     {
@@ -53,17 +43,6 @@ public sealed class ScriptFolder(InputFolder inputs) : ICatalogExtension
 
             return script;
         }
-    }
-
-    private static IEnumerable<string> ScriptFiles(Spec spec)
-    {
-        if (spec.Name == ScriptFunction.SpecName)
-        {
-            return spec
-                .Arguments.Where(argument => argument.Key == ScriptFunction.FileKey)
-                .Select(argument => Parameter.TextOf(argument.Value)!);
-        }
-        return spec.Arguments.Select(argument => argument.Value).OfType<Spec>().SelectMany(ScriptFiles);
     }
 
     private Script Read(string file, string path)

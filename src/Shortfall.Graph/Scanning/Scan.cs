@@ -77,14 +77,11 @@ public sealed class Scan
         return artifacts;
     }
 
-    /// <summary>What the stored artifacts of its nodes turned out to use, each with the code that used it.</summary>
-    public IEnumerable<(Dependency Dependency, IUserCode Owner)> Dependencies() =>
+    /// <summary>What the stored artifacts of each node turned out to use.</summary>
+    public IEnumerable<(NodeState State, Dependency Dependency)> Dependencies() =>
         states
             .Where(state => state.Node.UserCode.Count > 0)
-            .SelectMany(state =>
-                state.Stored.Artifacts.SelectMany(store!.UsedBy).Select(used => (used, state.Node.OwnerOf(used)!))
-            )
-            .Distinct();
+            .SelectMany(state => state.Stored.Artifacts.SelectMany(store!.UsedBy).Distinct(), (state, used) => (state, used));
 
     private NodeState StateOf(Node node, StudyGraph study)
     {

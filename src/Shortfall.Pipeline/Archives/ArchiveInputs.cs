@@ -21,10 +21,11 @@ internal sealed class ArchiveInputs
     /// <summary>For each manifest, the files that it names by an absolute path.</summary>
     private readonly ILookup<string, string> externalFiles;
 
-    public ArchiveInputs(Workspace workspace)
+    /// <param name="usedFiles">See <see cref="ScriptVersions.LocalFilesIn"/>.</param>
+    public ArchiveInputs(Workspace workspace, ILookup<string, string>? usedFiles = null)
     {
         var manifests = workspace.Studies.Select(study => study.Manifest).ToList();
-        var uses = UsesIn(workspace).ToList();
+        var uses = UsesIn(workspace, usedFiles).ToList();
         externalFiles = uses.Where(use => use.IsAbsolute).ToLookup(use => use.Manifest, use => use.File);
         var relative = uses.Where(use => !use.IsAbsolute).Select(use => use.File);
         names = ArchiveLayout.Place(manifests, relative);
@@ -83,13 +84,14 @@ internal sealed class ArchiveInputs
         AtomicFile.Write(copy, Encoding.UTF8.GetBytes(text));
     }
 
-    private static IEnumerable<FileUse> UsesIn(Workspace workspace)
+    private static IEnumerable<FileUse> UsesIn(Workspace workspace, ILookup<string, string>? usedFiles)
     {
         foreach (var study in workspace.Studies)
         {
             var manifest = study.Manifest;
             var text = TextFile.Read(manifest, manifest);
-            foreach (var file in study.Files.Skip(1).Select(file => file.Path).Where(File.Exists))
+            var named = study.Files.Skip(1).Select(file => file.Path);
+            foreach (var file in named.Union(usedFiles?[study.Name] ?? []).Where(File.Exists))
                 yield return new FileUse(manifest, file, IsAbsolute: AbsolutePath(file).IsMatch(text));
         }
     }

@@ -23,6 +23,11 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
     /// <exception cref="IOException">The store lacks something.</exception>
     public static IEnumerable<ArchivedArtifact> AllOf(Scan scan, ArtifactStore store)
     {
+        // Which of a script's dependencies an artifact names depends on what ran before it. So here each gets them all.
+        var dependencies = scan.Dependencies().Select(each => each.Dependency).Distinct();
+        var ordered = dependencies.OrderBy(dependency => dependency.ToString(), StringComparer.Ordinal).ToList();
+        List<Dependency> UsedBy(Node node) => ordered.FindAll(dependency => node.OwnerOf(dependency) is not null);
+
         Dictionary<Node, ArtifactSet> archived = [];
         foreach (var twins in scan.States.Where(state => state.Node is Series).GroupBy(state => state.Key))
         {
@@ -30,7 +35,7 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
             List<Artifact> chunks = [];
             foreach (var range in new ReplicationRange(0, longest.Node.Replications).CutEvery(RowsPerFile))
             {
-                var chunk = OfChunk(longest, range, store);
+                var chunk = OfChunk(longest, range, store, UsedBy(longest.Node));
                 chunks.Add(chunk.File.Artifact);
                 yield return chunk;
             }
@@ -44,7 +49,7 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
             var node = state.Node;
             var key = node.KeyOf([.. node.Inputs.Select(input => archived[input])]);
             var range = new ReplicationRange(0, node.Replications);
-            var file = ArtifactFile.OfFrame(node.Stage, key, node.Recipe, range, Finished(state).Read(store));
+            var file = ArtifactFile.OfFrame(node.Stage, key, node.Recipe, range, Finished(state).Read(store), UsedBy(node));
             archived[node] = ArtifactSet.OfOne(file.Artifact, node.Replications);
             yield return new ArchivedArtifact(
                 TaskOf(node, state.Study.Name),
@@ -68,12 +73,12 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
     /// <summary>Whether two recipes ask for the same, whichever version of Shortfall computes it.</summary>
     public static bool AreAlike(Recipe first, Recipe second) => Describe(first) == Describe(second);
 
-    private static ArchivedArtifact OfChunk(NodeState series, ReplicationRange range, ArtifactStore store)
+    private static ArchivedArtifact OfChunk(NodeState series, ReplicationRange range, ArtifactStore store, List<Dependency> used)
     {
         var node = series.Node;
         var frame = Frame.Join(range, series.Stored.Within(range).Select(chunk => (chunk.Range, store.Read(chunk))));
         var task = Digests.Of($"{node.Kind.Noun}\n{Describe(node.Recipe)}{range.Start} {range.End}\n");
-        var file = ArtifactFile.OfFrame(node.Stage, series.Key!, node.Recipe, range, frame);
+        var file = ArtifactFile.OfFrame(node.Stage, series.Key!, node.Recipe, range, frame, used);
         return new ArchivedArtifact(task, Label: node.Recipe.Configuration, file, node);
     }
 

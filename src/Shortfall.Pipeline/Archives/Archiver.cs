@@ -23,6 +23,14 @@ public static class Archiver
         var originals = options.LoadWorkspace();
         var inputs = new ArchiveInputs(originals);
         var target = SingleFile.Claim(path, terminal.RuleFor(inputs.Files, options.Force), Seal.IsIntact);
+        if (originals.Studies.Any(study => study.AllScripts().Any()))
+        {
+            // Only running a script shows all its files.
+            using var first = new Run(options, originals, study => study.Name == "" ? null : study);
+            if (FailuresOfScripts(first) is [_, ..] ofScripts)
+                return (null, ofScripts);
+            inputs = new ArchiveInputs(originals, ScriptVersions.LocalFilesIn(first.Scan));
+        }
         var origin = Origin.Of(inputs.Files, Environment.GetEnvironmentVariable(Origin.DateVariable));
 
         using var project = new ScratchProject();
@@ -53,14 +61,36 @@ public static class Archiver
             ThisBuild.Packages(),
             origin,
             options.Preset,
-            project.Describe(copies)
+            project.Describe(copies, run.Scan)
         )
         {
             Compiler = ThisBuild.Compiler,
-            Scripts = ScriptVersions.Of(copies),
+            Scripts = ScriptVersions.Of(copies, run.Scan),
         };
         var results = ArchivedArtifact.AllOf(run.Scan, run.Store);
         return (ArchiveWriter.Write(target, index, project.Root, results, interruption.Token), []);
+    }
+
+    private static IReadOnlyList<StudyFailure> FailuresOfScripts(Run run)
+    {
+        run.Store.DistrustEarlierChecks();
+        run.Through(Stage.Render - 1);
+        if (run.Failures.Count > 0)
+            return run.Failures;
+
+        List<StudyFailure> failures = [];
+        foreach (var (study, graph) in run.Workspace.Studies.Zip(run.Scan.Studies))
+        {
+            try
+            {
+                study.CheckScripts([.. study.Summaries().Select(summary => run.Scan[summary].Read(run.Store))]);
+            }
+            catch (InputException exception)
+            {
+                failures.Add(new StudyFailure(graph, graph.Goal, exception));
+            }
+        }
+        return failures;
     }
 
     /// <summary>Null for the index, whose record would name the scratch folder.</summary>

@@ -1,3 +1,4 @@
+using Shortfall.Graph.Scanning;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Reports;
@@ -62,12 +63,13 @@ internal sealed class ScratchProject : IDisposable
         );
 
     /// <summary>The studies that were loaded from here, as this build lists them in an archive's index.</summary>
-    public List<ArchivedStudy> Describe(Workspace workspace)
+    public List<ArchivedStudy> Describe(Workspace workspace, Scan scan)
     {
+        var usedFiles = ScriptVersions.LocalFilesIn(scan);
         List<ArchivedStudy> studies = [];
         foreach (var study in workspace.Studies)
         {
-            var names = study.Files.Select(file => file.Path).Where(File.Exists).Distinct().Select(NameOf);
+            var names = study.Files.Select(file => file.Path).Union(usedFiles[study.Name]).Where(File.Exists).Select(NameOf);
             studies.Add(
                 new ArchivedStudy(study.Name, study.Title, NameOf(study.Manifest), Renderer: ReportCode.Build)
                 {

@@ -3,7 +3,6 @@ using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
-using Shortfall.Studies;
 
 namespace Shortfall.Pipeline.Running;
 
@@ -54,8 +53,11 @@ public static class Cleanup
         try
         {
             var workspaces = manifests.SelectMany(manifest => UnderEveryPreset(terminal, manifest)).ToList();
-            foreach (var study in workspaces.SelectMany(workspace => workspace.Studies))
-                ScriptEnvironment.Require(study);
+
+            // Without its interpreter's version, the keys of a script's stored results cannot be known.
+            var studies = workspaces.SelectMany(workspace => workspace.Studies);
+            foreach (var script in studies.SelectMany(study => study.AllScripts()))
+                script.RequireInterpreter();
             return workspaces;
         }
         catch (InputException exception)

@@ -41,7 +41,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
             if (Find(result) is not { } archived || JudgeSeries(result, archived, cancellation) is not { } series)
                 continue;
             var ours = result.File.Artifact;
-            Save(ArtifactFile.OfFrame(ours.Stage, ours.Key, result.Node.Recipe, ours.Range, series));
+            Save(ArtifactFile.OfFrame(ours.Stage, ours.Key, result.Node.Recipe, ours.Range, series, UsedHere(result)));
             recast.Add(result.Task);
         }
         if (recast.Count == 0)
@@ -91,6 +91,9 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         ArchivedArtifact.AllOf(run.Scan, run.Store).TakeWhile(IsSeries);
 
     private static Frame FrameOf(ArchivedArtifact result) => ParquetFormat.Decode(result.File.Content).Frame;
+
+    private static IReadOnlyList<Dependency> UsedHere(ArchivedArtifact result) =>
+        ParquetFormat.Decode(result.File.Content).Metadata.Used;
 
     private static bool IsOfSameCode(ArchivedArtifact result, DescribedFrame archived) =>
         archived.Metadata.Recipe.Code == result.Node.Recipe.Code;
@@ -169,7 +172,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         var name = archive.Index.Artifacts[result.Task];
         var content = archive.Read(name);
         if (agreement.Holds && !content.AsSpan().SequenceEqual(result.File.Content))
-            agreement = agreement.And(ParquetFooter.Check(content, archived));
+            agreement = agreement.And(ParquetFooter.Check(content, archived)).And(OfDependencies(result, archived));
         var fault = agreement.Holds
             ? identity.Fault(result, name, content, archived)
             : $"differs from the recomputed {result.Label}: {agreement.Difference}";
@@ -196,6 +199,15 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
             // A picture or a digest that comes out otherwise has no numbers to count as rounded.
             found.Rounded++;
         }
+    }
+
+    // Another interpreter gives other code, and other versions are named once for the whole archive.
+    private Agreement OfDependencies(ArchivedArtifact result, DescribedFrame archived)
+    {
+        var isExplained = !IsOfSameCode(result, archived) || found.EnvironmentChanges.Count > 0;
+        return isExplained || archived.Metadata.Used.SequenceEqual(UsedHere(result))
+            ? Agreement.Exact
+            : Agreement.Doubtful("names other packages or compiled code than its script has used here");
     }
 
     private string TaskOf(Node node) => ArchivedArtifact.TaskOf(node, run.Scan[node].Study.Name);

@@ -47,7 +47,8 @@ internal static class Recomputer
         };
         using var run = new Run(options, workspace);
         var hasRun = Compute(run, found);
-        NoteEnvironment(archive, workspace, found);
+        var versions = ScriptVersions.Of(workspace, run.Scan);
+        found.EnvironmentChanges.AddRange(ScriptVersions.Changes(archive.Index.Scripts, versions, hasRun));
         if (!hasRun)
             return;
 
@@ -62,7 +63,7 @@ internal static class Recomputer
 
         artifacts.CheckOthers(rerun ?? run, cancellation);
         new ReportCheck(archive, project, found).Run(workspace, artifacts, cancellation);
-        new DescriptionCheck(archive, project.Describe(workspace), found).Run();
+        new DescriptionCheck(archive, project.Describe(workspace, run.Scan), found).Run();
     }
 
     /// <returns>False if a study has failed.</returns>
@@ -71,21 +72,5 @@ internal static class Recomputer
         run.Through(Stage.Render - 1);
         found.Problems.AddRange(run.Failures.Select(Failures.Describe).Select(Problem.OfWholeArchive));
         return run.Failures.Count == 0;
-    }
-
-    private static void NoteEnvironment(ArchiveReader archive, Workspace workspace, Recomputation found)
-    {
-        try
-        {
-            found.EnvironmentChanges.AddRange(
-                ScriptVersions.Changes(archive.Index.Scripts, ScriptVersions.Of(workspace))
-            );
-        }
-        catch (InputException)
-        {
-            // A script cannot be loaded here, and the run has failed for it. What it ran on may be the reason.
-            var recorded = archive.Index.Scripts.Select(version => $"{version.Key} is {version.Value} in the archive");
-            found.EnvironmentChanges.AddRange(recorded);
-        }
     }
 }

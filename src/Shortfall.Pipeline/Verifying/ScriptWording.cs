@@ -11,7 +11,7 @@ internal static class ScriptWording
     public const string Doubt = "has a script's messages in other words than here. Their counts are confirmed";
 
     /// <summary>The columns of such text. An empty value means that the script said nothing.</summary>
-    private static readonly string[] Columns = ["message", "gap_reason"];
+    private static readonly string[] Columns = ["message", "warning", "gap_reason"];
 
     /// <summary>The fresh series in the words of the stored one. Null if that changes nothing.</summary>
     public static Frame? Adopt(Recipe recipe, Frame stored, Frame fresh)
