@@ -18,5 +18,5 @@ internal static class HelpText
         return text.ToString();
     }
 
-    private static string Line(string name, string description) => $"  {name, -14}{description}\n";
+    private static string Line(string name, string description) => $"  {name, -17}{description}\n";
 }
