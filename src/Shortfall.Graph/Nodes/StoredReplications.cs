@@ -26,7 +26,7 @@ internal sealed class StoredReplications(
         return lastBlock;
     }
 
-    // A chunk from an archive or an earlier release can span many blocks. It is read again for each, because keeping
+    // A chunk from an earlier release can span many blocks. It is read again for each, because keeping
     // one for every input would take many times the memory.
     private Frame ReadInput(int index, ReplicationRange range) =>
         Frame.Join(range, inputs[index].Within(range).Select(chunk => (chunk.Range, store.Read(chunk))));

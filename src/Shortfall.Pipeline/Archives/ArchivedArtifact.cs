@@ -13,7 +13,19 @@ namespace Shortfall.Pipeline.Archives;
 /// <param name="Label">Names it in messages.</param>
 internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile File, Node Node)
 {
-    private const int RowsPerFile = 1 << 20;
+    /// <summary>A summary reads a file whole, so a restored store needs no more memory if a file is one block.</summary>
+    private const int RowsPerFile = RowBlock.Size;
+
+    private const int RowsPerFileOfRelease = 1 << 20;
+
+    /// <summary>How an archive cuts its series. Those of release 0.1.0 have longer files.</summary>
+    public static int RowsPerFileIn(ArchiveIndex index)
+    {
+        var folder = ArchiveLayout.Store + Artifact.FolderOf(Stage.Simulate);
+        var names = index.Artifacts.Values.Where(name => name.StartsWith(folder, StringComparison.Ordinal));
+        var series = names.Select(name => Artifact.Parse(Stage.Simulate, Path.GetFileName(name)));
+        return series.Any(file => file?.Range.Count > RowsPerFile) ? RowsPerFileOfRelease : RowsPerFile;
+    }
 
     /// <summary>
     /// The artifacts of finished studies, stage by stage. Series are cut into chunks that depend on the studies alone
@@ -21,14 +33,14 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
     /// leave only the reports to write. A summary that studies share comes once for each.
     /// </summary>
     /// <exception cref="IOException">The store lacks something.</exception>
-    public static IEnumerable<ArchivedArtifact> AllOf(Scan scan, ArtifactStore store)
+    public static IEnumerable<ArchivedArtifact> AllOf(Scan scan, ArtifactStore store, int rowsPerFile = RowsPerFile)
     {
         Dictionary<Node, ArtifactSet> archived = [];
         foreach (var twins in scan.States.Where(state => state.Node is Series).GroupBy(state => state.Key))
         {
             var longest = Finished(twins.MaxBy(state => state.Node.Replications)!);
             List<Artifact> chunks = [];
-            foreach (var range in new ReplicationRange(0, longest.Node.Replications).CutEvery(RowsPerFile))
+            foreach (var range in new ReplicationRange(0, longest.Node.Replications).CutEvery(rowsPerFile))
             {
                 var chunk = OfChunk(longest, range, store);
                 chunks.Add(chunk.File.Artifact);

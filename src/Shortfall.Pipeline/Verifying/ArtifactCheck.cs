@@ -35,7 +35,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
     public bool CheckSeries(string store, CancellationToken cancellation)
     {
         HashSet<string> recast = [];
-        foreach (var result in SeriesOf(run))
+        foreach (var result in ResultsOf(run).TakeWhile(IsSeries))
         {
             cancellation.ThrowIfCancellationRequested();
             if (Find(result) is not { } archived || JudgeSeries(result, archived, cancellation) is not { } series)
@@ -47,7 +47,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         if (recast.Count == 0)
             return false;
 
-        foreach (var result in SeriesOf(run).Where(result => !recast.Contains(result.Task)))
+        foreach (var result in ResultsOf(run).TakeWhile(IsSeries).Where(result => !recast.Contains(result.Task)))
             Save(result.File);
         return true;
 
@@ -58,7 +58,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
     /// <param name="asArchived">Has computed everything from the series in the archive's form.</param>
     public void CheckOthers(Run asArchived, CancellationToken cancellation)
     {
-        foreach (var result in ArchivedArtifact.AllOf(asArchived.Scan, asArchived.Store).SkipWhile(IsSeries))
+        foreach (var result in ResultsOf(asArchived).SkipWhile(IsSeries))
         {
             cancellation.ThrowIfCancellationRequested();
             if (Find(result) is { } archived)
@@ -87,9 +87,6 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
 
     private static bool IsSeries(ArchivedArtifact result) => result.Node is Series;
 
-    private static IEnumerable<ArchivedArtifact> SeriesOf(Run run) =>
-        ArchivedArtifact.AllOf(run.Scan, run.Store).TakeWhile(IsSeries);
-
     private static Frame FrameOf(ArchivedArtifact result) => ParquetFormat.Decode(result.File.Content).Frame;
 
     private static bool IsOfSameCode(ArchivedArtifact result, DescribedFrame archived) =>
@@ -113,6 +110,10 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
             ? Agreement.Rounded with { Doubt = "is only a digest of an export, which comes out otherwise" }
             : agreement;
     }
+
+    /// <summary>The series come first, cut as the archive has them.</summary>
+    private IEnumerable<ArchivedArtifact> ResultsOf(Run computed) =>
+        ArchivedArtifact.AllOf(computed.Scan, computed.Store, ArchivedArtifact.RowsPerFileIn(archive.Index));
 
     /// <summary>The archive's artifact for a result. Null if it has none, or has been judged already.</summary>
     private DescribedFrame? Find(ArchivedArtifact result)
@@ -181,7 +182,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
 
         passed.Add(result.Task);
         if (agreement.Doubt is not null)
-            found.Unconfirmed.Add(new Problem(name, $"({result.Label}) {agreement.Doubt}"));
+            found.Unconfirmed.Add(new Problem(name, $"holds {result.Label}, and {agreement.Doubt}"));
         if (isCorrected)
         {
             corrected.Add(result.Task);

@@ -1,3 +1,4 @@
+using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 using Shortfall.Graph.Tests.Toys;
 using Shortfall.Pipeline.Archives;
@@ -33,6 +34,27 @@ public sealed class ArchivedArtifactTests
         var result = restored.Run(Studies);
         Assert.Equal((0, 0), (result.Simulate.Ran, result.Summarize.Ran));
         Assert.Equal(direct.Reports, restored.Reports);
+    }
+
+    [Fact]
+    public void No_file_is_longer_than_a_summarys_block_and_a_releases_longer_files_are_told_apart()
+    {
+        using var project = new ToyProject();
+        var toy = new Toy { Methods = "a", Replications = RowBlock.Size + 1 };
+        project.Run(toy);
+        var ours = ArchivedArtifact.AllOf(project.ScanOf(toy), project.Store).ToList();
+        var released = ArchivedArtifact.AllOf(project.ScanOf(toy), project.Store, rowsPerFile: 1 << 20).ToList();
+
+        var series = ours.Where(result => result.Node is Series);
+        Assert.Equal([RowBlock.Size, 1], series.Select(result => result.File.Artifact.Range.Count));
+        Assert.Equal(RowBlock.Size, ArchivedArtifact.RowsPerFileIn(IndexOf(ours)));
+        Assert.Equal(1 << 20, ArchivedArtifact.RowsPerFileIn(IndexOf(released)));
+
+        static ArchiveIndex IndexOf(List<ArchivedArtifact> results) =>
+            new("", new Dictionary<string, string>(), new Origin(default), Preset: null, Studies: [])
+            {
+                Artifacts = results.ToDictionary(each => each.Task, each => ArchiveLayout.Store + each.File.Artifact.Path),
+            };
     }
 
     [Fact]
