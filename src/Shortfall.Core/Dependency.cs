@@ -1,7 +1,8 @@
 namespace Shortfall.Core;
 
 /// <summary>
-/// Something that a script turned out to use, and that its text does not tell: a package, or a library of compiled code.
+/// Something that a script turned out to use, and that its text does not tell: a package, or a library of compiled
+/// code.
 /// It is stored with the script's results, which are stale once it has changed.
 /// </summary>
 /// <param name="Name">For people, such as <c>R package boot</c>.</param>

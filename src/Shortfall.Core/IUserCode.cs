@@ -12,6 +12,8 @@ public interface IUserCode
     /// <summary>Null if a dependency that it owns is as it was; else a phrase that names it and its change.</summary>
     string? ChangeOf(Dependency dependency);
 
-    /// <summary>The full path of a dependency that it owns, if that is a file of the user's and not installed.</summary>
+    /// <summary>
+    /// The full path of a dependency that it owns, if that is a file of the user's and not installed.
+    /// </summary>
     string? LocalFileOf(Dependency dependency);
 }

@@ -62,14 +62,19 @@ public sealed class Script : IUserCode
     public bool Owns(Dependency dependency) => dependencies.Owns(dependency);
 
     /// <summary>Looks at a dependency that it owns. That starts no interpreter while nothing has changed.</summary>
-    /// <returns>Null if it is as it was; else a phrase such as "R package boot was 1.3-28, and is now 1.3-30".</returns>
+    /// <returns>
+    /// Null if it is as it was; else a phrase such as "R package boot was 1.3-28, and is now 1.3-30".
+    /// </returns>
     public string? ChangeOf(Dependency dependency) => dependencies.ChangeOf(dependency);
 
-    /// <summary>The full path of a dependency that it owns, if that is a file of the user's and not installed.</summary>
+    /// <summary>
+    /// The full path of a dependency that it owns, if that is a file of the user's and not installed.
+    /// </summary>
     public string? LocalFileOf(Dependency dependency) => dependencies.LocalFileOf(dependency);
 
     /// <summary>
-    /// Takes the warnings that no <see cref="WarningLog"/> has listened for, each with the number of calls that gave it.
+    /// Takes the warnings that no <see cref="WarningLog"/> has listened for, each with the number of calls that gave
+    /// it.
     /// The most frequent comes first. Counting then starts anew.
     /// </summary>
     public IReadOnlyList<(string Text, int Calls)> TakeWarnings()

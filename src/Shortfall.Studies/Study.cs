@@ -131,7 +131,15 @@ public sealed class Study
         var curves = table.Curves.OrderBy(point => order.Of(point.Cell, point.Method)).ToList();
         var comparisons = Published?.Compare(results);
         var findings = Design.Conclude(results, failures);
-        findings = findings with { Details = [.. findings.Details, .. ClusteringCaveat.For(ResampledFiles), .. ScriptCaveats.For(Unrepeatable(), warnings)] };
+        findings = findings with
+        {
+            Details =
+            [
+                .. findings.Details,
+                .. ClusteringCaveat.For(ResampledFiles),
+                .. ScriptCaveats.For(Unrepeatable(), warnings),
+            ],
+        };
 
         var unmatched = (Published?.Count ?? 0) - (comparisons?.Count ?? 0);
         if (unmatched > 0)
@@ -145,5 +153,6 @@ public sealed class Study
         return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings };
     }
 
-    private IEnumerable<string> Unrepeatable() => Scripts.Where(script => !script.IsRepeatable).Select(script => script.FileName);
+    private IEnumerable<string> Unrepeatable() =>
+        Scripts.Where(script => !script.IsRepeatable).Select(script => script.FileName);
 }

@@ -295,7 +295,11 @@ public sealed class StudyReader
     private IEnumerable<Component> ComponentsOf(PresetVariant variant)
     {
         var outline = variant.Outline;
-        HashSet<string> named = [.. outline.Axes.SelectMany(axis => axis.Values), .. outline.Methods.Select(method => method.Spec)];
+        HashSet<string> named =
+        [
+            .. outline.Axes.SelectMany(axis => axis.Values),
+            .. outline.Methods.Select(method => method.Spec),
+        ];
         return specs.Components.Where(component => named.Contains(component.ToString()));
     }
 }

@@ -43,7 +43,9 @@ public sealed class NodeState(
     {
         if (!IsReady || node.UserCode.Count == 0)
             return [];
-        var useful = store.Find(node.Stage, key!).Where(artifact => !node.Kind.IsDivisible || !stored.Holds(artifact.Range));
+        var useful = store
+            .Find(node.Stage, key!)
+            .Where(artifact => !node.Kind.IsDivisible || !stored.Holds(artifact.Range));
         return useful.SelectMany(artifact => node.ChangesSince(artifact, store)).Distinct();
     }
 

@@ -57,9 +57,18 @@ public sealed class Simulation(string name, int replications, Simulate run)
     /// <param name="secondsPerReplication">The series' own rough cost on one core.</param>
     /// <param name="files">See <see cref="Node.Files"/>.</param>
     /// <param name="userCode">See <see cref="Node.UserCode"/>.</param>
-    public Series Add(Recipe recipe, double secondsPerReplication, IReadOnlyList<string> files, IReadOnlyList<IUserCode>? userCode = null)
+    public Series Add(
+        Recipe recipe,
+        double secondsPerReplication,
+        IReadOnlyList<string> files,
+        IReadOnlyList<IUserCode>? userCode = null
+    )
     {
-        var added = new Series(this, series.Count, recipe, secondsPerReplication) { Files = files, UserCode = userCode ?? [] };
+        var added = new Series(this, series.Count, recipe, secondsPerReplication)
+        {
+            Files = files,
+            UserCode = userCode ?? [],
+        };
         series.Add(added);
         return added;
     }

@@ -4,7 +4,8 @@ using Shortfall.Graph.Nodes;
 namespace Shortfall.Graph.Running;
 
 /// <summary>
-/// Cuts a chunk that runs users' code into slices of a few seconds, because its nominal cost is only a guess. The pace is
+/// Cuts a chunk that runs users' code into slices of a few seconds, because its nominal cost is only a guess. The pace
+/// is
 /// measured as the slices run. How rows are cut changes none of them. Thread-safe.
 /// </summary>
 internal sealed class Pace(TimeProvider clock)

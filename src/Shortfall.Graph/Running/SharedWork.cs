@@ -6,7 +6,9 @@ namespace Shortfall.Graph.Running;
 /// <summary>Some rows that have been computed, as a frame for each node of their work.</summary>
 internal sealed record Slice(ReplicationRange Range, IReadOnlyList<Frame> Frames);
 
-/// <summary>Work that threads compute in parts, and whose slices are joined when they are stored. Thread-safe.</summary>
+/// <summary>
+/// Work that threads compute in parts, and whose slices are joined when they are stored. Thread-safe.
+/// </summary>
 internal sealed class SharedWork(Work work, int parts)
 {
     private readonly List<Slice> computed = [];

@@ -81,7 +81,10 @@ public sealed class Scan
     public IEnumerable<(NodeState State, Dependency Dependency)> Dependencies() =>
         states
             .Where(state => state.Node.UserCode.Count > 0)
-            .SelectMany(state => state.Stored.Artifacts.SelectMany(store!.UsedBy).Distinct(), (state, used) => (state, used));
+            .SelectMany(
+                state => state.Stored.Artifacts.SelectMany(store!.UsedBy).Distinct(),
+                (state, used) => (state, used)
+            );
 
     private NodeState StateOf(Node node, StudyGraph study)
     {

@@ -50,7 +50,9 @@ public sealed class Staleness(Scan scan, ArtifactStore store)
         var (node, study) = (stale.State.Node, stale.State.Study);
         var changed = study.Files.Where(file => node.Files.Contains(file.Path) && HasChanged(study, file));
         var edited = stale.Reason is Reason.Code or Reason.Data ? changed : [];
-        return stale.State.ChangedDependencies(store).Concat(edited.Select(file => $"{shorten(file.Path)} has changed"));
+        return stale
+            .State.ChangedDependencies(store)
+            .Concat(edited.Select(file => $"{shorten(file.Path)} has changed"));
     }
 
     /// <summary>Whether the study has run before, and this file was different then, or was not used.</summary>

@@ -34,7 +34,8 @@ internal sealed record ArtifactRange(string Key, ReplicationRange Range)
         Range.Start <= other.Range.Start && other.Range.End <= Range.End && Key == other.Key;
 
     /// <summary>For another run's work, whose node is not known. No two stages have a key in common.</summary>
-    public bool IsIn(ArtifactStore store) => IsIn([.. Enum.GetValues<Stage>().SelectMany(stage => store.Find(stage, Key))]);
+    public bool IsIn(ArtifactStore store) =>
+        IsIn([.. Enum.GetValues<Stage>().SelectMany(stage => store.Find(stage, Key))]);
 
     /// <param name="found">Artifacts with its key.</param>
     public bool IsIn(IReadOnlyList<Artifact> found) =>

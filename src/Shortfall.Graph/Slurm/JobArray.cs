@@ -91,11 +91,13 @@ internal sealed class JobArray(Submission submission, JobFolder folder, IClock c
     private sealed record AwaitedPiece(int Task, Work Piece, IReadOnlyList<ArtifactRange> Work)
     {
         public bool IsIn(ArtifactStore store, bool evenInPart) =>
-            Piece.Nodes.Zip(Work).All(each =>
-            {
-                var (state, wanted) = each;
-                var found = state.Node.Current(store, wanted.Key);
-                return wanted.IsIn(found) || (evenInPart && found.Any(wanted.Overlaps));
-            });
+            Piece
+                .Nodes.Zip(Work)
+                .All(each =>
+                {
+                    var (state, wanted) = each;
+                    var found = state.Node.Current(store, wanted.Key);
+                    return wanted.IsIn(found) || (evenInPart && found.Any(wanted.Overlaps));
+                });
     }
 }

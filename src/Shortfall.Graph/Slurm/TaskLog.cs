@@ -54,7 +54,8 @@ internal sealed class TaskLog
     public bool RulesOut(IEnumerable<ArtifactRange> work)
     {
         var isWhole = messages.Any(line => IsEndLine(line) || IsKilledLine(line));
-        return isWhole && !work.All(artifact => storedByKey[artifact.Key].Any(stored => stored.Range.Holds(artifact.Range.Start)));
+        return isWhole
+            && !work.All(artifact => storedByKey[artifact.Key].Any(stored => stored.Range.Holds(artifact.Range.Start)));
     }
 
     private static bool IsStoredLine(string line) => line.StartsWith(StoredPrefix, StringComparison.Ordinal);

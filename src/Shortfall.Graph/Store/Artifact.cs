@@ -75,9 +75,19 @@ public sealed record ArtifactFile(Artifact Artifact, byte[] Content)
         );
     }
 
-    public static ArtifactFile OfFrame(Stage stage, string key, Recipe recipe, ReplicationRange range, Frame frame, IReadOnlyList<Dependency>? used = null)
+    public static ArtifactFile OfFrame(
+        Stage stage,
+        string key,
+        Recipe recipe,
+        ReplicationRange range,
+        Frame frame,
+        IReadOnlyList<Dependency>? used = null
+    )
     {
-        var content = ParquetFormat.Encode(frame, new ArtifactMetadata(stage, key, recipe, range) { Used = used ?? [] });
+        var content = ParquetFormat.Encode(
+            frame,
+            new ArtifactMetadata(stage, key, recipe, range) { Used = used ?? [] }
+        );
         return new ArtifactFile(
             new Artifact(stage, key, range, Keys.OfValues(frame), Digests.Checksum(content)),
             content

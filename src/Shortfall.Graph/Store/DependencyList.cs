@@ -51,7 +51,9 @@ internal static class DependencyList
         return byRowGroup;
     }
 
-    /// <summary>Finds the list in the footer of a file of one artifact, where it is the last piece of metadata.</summary>
+    /// <summary>
+    /// Finds the list in the footer of a file of one artifact, where it is the last piece of metadata.
+    /// </summary>
     public static IReadOnlyList<Dependency> OfOnlyArtifact(ReadOnlySpan<byte> footer)
     {
         var start = footer.LastIndexOf(Encoding.ASCII.GetBytes(Heading));

@@ -49,7 +49,8 @@ internal sealed class Pack
     public IReadOnlyList<Artifact> Artifacts { get; private set; } = [];
 
     /// <summary>The dependencies of each row group that has any.</summary>
-    public IReadOnlyDictionary<int, IReadOnlyList<Dependency>> Used { get; set; } = new Dictionary<int, IReadOnlyList<Dependency>>();
+    public IReadOnlyDictionary<int, IReadOnlyList<Dependency>> Used { get; set; } =
+        new Dictionary<int, IReadOnlyList<Dependency>>();
 
     public static string FolderOf(Stage stage) => $"v{PackIndex.Format}/{Shelf.Of(stage).Folder}";
 

@@ -19,7 +19,10 @@ internal sealed class PackReaders(ArtifactStore store, DamagedFiles damaged)
     public DescribedFrame? ReadDescribed(Artifact artifact) => Use(artifact, (reader, bytes) =>
         {
             var recipe = reader.Recipes[artifact.Slot!.RowGroup];
-            var metadata = new ArtifactMetadata(artifact.Stage, artifact.Key, recipe, artifact.Range) { Used = artifact.Slot.Used };
+            var metadata = new ArtifactMetadata(artifact.Stage, artifact.Key, recipe, artifact.Range)
+            {
+                Used = artifact.Slot.Used,
+            };
             return new DescribedFrame(reader.Decode(artifact.Slot, bytes), metadata);
         });
 

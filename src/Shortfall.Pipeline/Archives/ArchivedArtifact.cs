@@ -13,7 +13,9 @@ namespace Shortfall.Pipeline.Archives;
 /// <param name="Label">Names it in messages.</param>
 internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile File, Node Node)
 {
-    /// <summary>A summary reads a file whole, so a restored store needs no more memory if a file is one block.</summary>
+    /// <summary>
+    /// A summary reads a file whole, so a restored store needs no more memory if a file is one block.
+    /// </summary>
     private const int RowsPerFile = RowBlock.Size;
 
     private const int RowsPerFileOfRelease = 1 << 20;
@@ -61,7 +63,14 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
             var node = state.Node;
             var key = node.KeyOf([.. node.Inputs.Select(input => archived[input])]);
             var range = new ReplicationRange(0, node.Replications);
-            var file = ArtifactFile.OfFrame(node.Stage, key, node.Recipe, range, Finished(state).Read(store), UsedBy(node));
+            var file = ArtifactFile.OfFrame(
+                node.Stage,
+                key,
+                node.Recipe,
+                range,
+                Finished(state).Read(store),
+                UsedBy(node)
+            );
             archived[node] = ArtifactSet.OfOne(file.Artifact, node.Replications);
             yield return new ArchivedArtifact(
                 TaskOf(node, state.Study.Name),
@@ -85,7 +94,12 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
     /// <summary>Whether two recipes ask for the same, whichever version of Shortfall computes it.</summary>
     public static bool AreAlike(Recipe first, Recipe second) => Describe(first) == Describe(second);
 
-    private static ArchivedArtifact OfChunk(NodeState series, ReplicationRange range, ArtifactStore store, List<Dependency> used)
+    private static ArchivedArtifact OfChunk(
+        NodeState series,
+        ReplicationRange range,
+        ArtifactStore store,
+        List<Dependency> used
+    )
     {
         var node = series.Node;
         var frame = Frame.Join(range, series.Stored.Within(range).Select(chunk => (chunk.Range, store.Read(chunk))));

@@ -69,7 +69,11 @@ internal sealed class ScratchProject : IDisposable
         List<ArchivedStudy> studies = [];
         foreach (var study in workspace.Studies)
         {
-            var names = study.Files.Select(file => file.Path).Union(usedFiles[study.Name]).Where(File.Exists).Select(NameOf);
+            var names = study
+                .Files.Select(file => file.Path)
+                .Union(usedFiles[study.Name])
+                .Where(File.Exists)
+                .Select(NameOf);
             studies.Add(
                 new ArchivedStudy(study.Name, study.Title, NameOf(study.Manifest), Renderer: ReportCode.Build)
                 {

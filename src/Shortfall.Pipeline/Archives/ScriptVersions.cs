@@ -3,14 +3,18 @@ using Shortfall.Pipeline.Loading;
 
 namespace Shortfall.Pipeline.Archives;
 
-/// <summary>The versions of the interpreters that ran some studies' scripts, and of all that those scripts used.</summary>
+/// <summary>
+/// The versions of the interpreters that ran some studies' scripts, and of all that those scripts used.
+/// </summary>
 internal static class ScriptVersions
 {
     /// <summary>Under names such as "Python" and "Python package numpy". Empty without scripts.</summary>
     /// <param name="scan">Its stored artifacts say what computed them.</param>
     public static Dictionary<string, string> Of(Workspace workspace, Scan scan)
     {
-        var scripts = workspace.Studies.SelectMany(study => study.AllScripts()).Where(script => script.InterpreterVersion != "");
+        var scripts = workspace
+            .Studies.SelectMany(study => study.AllScripts())
+            .Where(script => script.InterpreterVersion != "");
         var interpreters = scripts.Select(script => (Name: script.LanguageName, Version: script.InterpreterVersion));
         var used = scan.Dependencies().Select(each => (each.Dependency.Name, each.Dependency.Version));
 
@@ -45,7 +49,9 @@ internal static class ScriptVersions
     /// <summary>By study, the full paths of the users' compiled code that only running the scripts has shown.</summary>
     public static ILookup<string, string> LocalFilesIn(Scan scan) =>
         scan.Dependencies()
-            .Select(each => (each.State.Study.Name, File: each.State.Node.OwnerOf(each.Dependency)?.LocalFileOf(each.Dependency)))
+            .Select(each =>
+                (each.State.Study.Name, File: each.State.Node.OwnerOf(each.Dependency)?.LocalFileOf(each.Dependency))
+            )
             .Where(each => each.File is not null)
             .Distinct()
             .ToLookup(each => each.Name, each => each.File!);

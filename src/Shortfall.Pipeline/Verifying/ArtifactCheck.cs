@@ -30,7 +30,9 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
     /// <summary>
     /// A series is <em>recast</em> if the archive has it in a script's other words, or from before a correction.
     /// </summary>
-    /// <param name="store">If any is recast, this folder gets all recomputed series, each in the archive's form.</param>
+    /// <param name="store">
+    /// If any is recast, this folder gets all recomputed series, each in the archive's form.
+    /// </param>
     /// <returns>Whether any is.</returns>
     public bool CheckSeries(string store, CancellationToken cancellation)
     {
@@ -105,12 +107,17 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         if (isSameCode && !frame.Names().SequenceEqual(fresh.Names()))
             return Agreement.Differs($"its columns are not {English.List([.. fresh.Names()])}");
         if (result.Node is Summary)
-            return isSameCode ? SummaryComparison.OfSameCode(frame, fresh) : SummaryComparison.OfOtherCode(frame, fresh);
+            return isSameCode
+                ? SummaryComparison.OfSameCode(frame, fresh)
+                : SummaryComparison.OfOtherCode(frame, fresh);
 
         // Rounding changes a digest altogether. The results behind it, and the steps after it, are compared.
         var agreement = ReplicationComparison.Of(frame, fresh);
         return result.Node is ExportNode && !agreement.Holds
-            ? Agreement.Rounded with { Doubt = "is only a digest of an export, which comes out otherwise" }
+            ? Agreement.Rounded with
+            {
+                Doubt = "is only a digest of an export, which comes out otherwise",
+            }
             : agreement;
     }
 

@@ -15,7 +15,9 @@ internal sealed class DescriptionCheck(ArchiveReader archive, List<ArchivedStudy
         var listed = archive.Index.Studies;
         if (!listed.Select(Identify).SequenceEqual(studies.Select(Identify)))
         {
-            found.Problems.Add(new Problem(ArchiveLayout.Index, "does not list the studies as their manifests name them"));
+            found.Problems.Add(
+                new Problem(ArchiveLayout.Index, "does not list the studies as their manifests name them")
+            );
             return;
         }
 

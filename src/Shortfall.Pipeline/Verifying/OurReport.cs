@@ -9,7 +9,9 @@ using Shortfall.Studies.Steps;
 
 namespace Shortfall.Pipeline.Verifying;
 
-/// <summary>What this version writes into one folder of an archive's reports. Each file is under its path there.</summary>
+/// <summary>
+/// What this version writes into one folder of an archive's reports. Each file is under its path there.
+/// </summary>
 /// <param name="Current">From the recomputed results, with the built-in templates.</param>
 /// <param name="AsArchived">From the archive's results that have passed, with the built-in templates.</param>
 /// <param name="AsRestored">From those results with the archive's own templates, as <c>restore</c> renders it.</param>
@@ -60,7 +62,11 @@ internal sealed record OurReport(
     /// <param name="current">From the summaries of the recomputed reports.</param>
     /// <param name="archived">From the archived reports' summaries, each of which is checked itself.</param>
     public static OurReport OfIndex(ReportIndex current, ReportIndex archived, TemplateSet templates) =>
-        new OurReport(ByPath(current.Files(BuiltIn)), ByPath(archived.Files(BuiltIn)), ByPath(archived.Files(templates)));
+        new OurReport(
+            ByPath(current.Files(BuiltIn)),
+            ByPath(archived.Files(BuiltIn)),
+            ByPath(archived.Files(templates))
+        );
 
     /// <summary>Null for the index.</summary>
     public KnownNumbers? Known() => Numbers is null ? null : new KnownNumbers(Numbers(), PassagesOf("report.md"));

@@ -31,7 +31,10 @@ internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project,
             var summary = $"{study.Name}/{ReportSummary.FileName}";
             AtomicFile.Write(Path.Combine(project.Reports, summary), ours.Current[ReportSummary.FileName]);
             if (archive.Names.Contains(ArchiveLayout.Reports + summary))
-                AtomicFile.Write(Path.Combine(archivedSummaries, summary), archive.Read(ArchiveLayout.Reports + summary));
+                AtomicFile.Write(
+                    Path.Combine(archivedSummaries, summary),
+                    archive.Read(ArchiveLayout.Reports + summary)
+                );
         }
 
         var current = new ReportIndex(project.Reports);

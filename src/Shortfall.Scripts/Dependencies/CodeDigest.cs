@@ -1,6 +1,8 @@
 namespace Shortfall.Scripts.Dependencies;
 
-/// <summary>The digest of a package's files. The machine remembers it for as long as their sizes and times stay.</summary>
+/// <summary>
+/// The digest of a package's files. The machine remembers it for as long as their sizes and times stay.
+/// </summary>
 internal static class CodeDigest
 {
     // Some file systems keep times this coarsely, so a file that is younger could change again and look the same.

@@ -15,7 +15,9 @@ internal sealed class DependencyFinder(ScriptSource source, Interpreter interpre
 
     private PackageLayout Layout => source.Language.Layout;
 
-    /// <summary>The error that stops a study, because its results could come from either state of a dependency.</summary>
+    /// <summary>
+    /// The error that stops a study, because its results could come from either state of a dependency.
+    /// </summary>
     public InputException ChangedDuringRun(string name) =>
         ScriptSource.PlaceOf(source.FullPath).Error($"{name} changed while the study was running; run it again");
 

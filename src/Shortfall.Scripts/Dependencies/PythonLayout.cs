@@ -37,7 +37,9 @@ internal sealed partial class PythonLayout : PackageLayout
     {
         if (LibraryAt(library).VersionOf(name) is { } installed)
             return installed;
-        var files = Directory.Exists(location) ? FilesWithVersion.Select(file => Path.Join(location, file)) : [location];
+        var files = Directory.Exists(location)
+            ? FilesWithVersion.Select(file => Path.Join(location, file))
+            : [location];
         return files
             .Where(file => file.EndsWith(".py", StringComparison.Ordinal) && FileState.Of(file).Length > 0)
             .Select(file => VersionAssignment.Match(File.ReadAllText(file)))
@@ -46,7 +48,8 @@ internal sealed partial class PythonLayout : PackageLayout
             .Value;
     }
 
-    private static bool IsCode(string path) => Path.GetExtension(path) is ".py" or ".pyc" || CompiledCode.IsLibrary(path);
+    private static bool IsCode(string path) =>
+        Path.GetExtension(path) is ".py" or ".pyc" || CompiledCode.IsLibrary(path);
 
     private static bool IsZip(string library) => FileState.Of(library).Length > 0;
 

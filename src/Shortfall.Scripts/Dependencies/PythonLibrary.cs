@@ -31,7 +31,8 @@ internal sealed class PythonLibrary
     /// <summary>That of the distribution which installed this module, or null.</summary>
     public string? VersionOf(string module)
     {
-        var record = Array.Find(records, path => IsNamedAfter(path, module)) ?? recordsByModule.Value[module].FirstOrDefault();
+        var record = Array.Find(records, path => IsNamedAfter(path, module))
+            ?? recordsByModule.Value[module].FirstOrDefault();
         if (record is null)
             return null;
         var lines = MetadataFiles.Select(name => Path.Join(record, name)).Append(record).SelectMany(LinesOf);

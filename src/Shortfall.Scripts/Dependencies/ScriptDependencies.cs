@@ -53,7 +53,9 @@ internal sealed class ScriptDependencies(ScriptSource source, Interpreter interp
         }
     }
 
-    /// <summary>Whether a worker, which may be left from an earlier run, holds nothing that has changed since.</summary>
+    /// <summary>
+    /// Whether a worker, which may be left from an earlier run, holds nothing that has changed since.
+    /// </summary>
     public bool IsCurrent(Worker worker) =>
         worker.Dependencies.Values.All(dependency =>
             reliedOn.GetValueOrDefault(dependency.Name) == dependency || ChangeOf(dependency) is null

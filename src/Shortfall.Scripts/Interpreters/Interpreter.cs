@@ -93,8 +93,12 @@ internal sealed record Interpreter(Language Language, string Command, string Ver
         return Working(language, command, worker.Version, reply.Libraries);
     }
 
-    private static Interpreter Working(Language language, string command, string version, IEnumerable<string> libraries) =>
-        new(language, command, version) { SearchPath = [.. libraries.Select(Path.GetFullPath)] };
+    private static Interpreter Working(
+        Language language,
+        string command,
+        string version,
+        IEnumerable<string> libraries
+    ) => new(language, command, version) { SearchPath = [.. libraries.Select(Path.GetFullPath)] };
 
     private static string StampOf(IEnumerable<string> files) => Digests.Of(files.Select(InstallationStamp.OfFile));
 }

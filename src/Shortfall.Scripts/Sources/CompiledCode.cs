@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Shortfall.Scripts.Sources;
 
-/// <summary>Tells the files of compiled code by their names: libraries, and their sources in C, C++ or Fortran.</summary>
+/// <summary>
+/// Tells the files of compiled code by their names: libraries, and their sources in C, C++ or Fortran.
+/// </summary>
 internal static partial class CompiledCode
 {
     [GeneratedRegex(@"\.(so(\.\d+)*|dll|dylib|pyd)$", RegexOptions.IgnoreCase)]
@@ -24,7 +26,9 @@ internal static partial class CompiledCode
         if (!IsSource(path) || FileState.Of(path).Length <= 0)
             return [];
         var folder = Path.GetDirectoryName(path)!;
-        return Include.Matches(File.ReadAllText(path)).Select(line => Path.GetFullPath(line.Groups["path"].Value, folder));
+        return Include
+            .Matches(File.ReadAllText(path))
+            .Select(line => Path.GetFullPath(line.Groups["path"].Value, folder));
     }
 
     /// <summary>The files of a compiled Python module, such as <c>fast.cpython-311-x86_64-linux-gnu.so</c>.</summary>

@@ -1,6 +1,8 @@
 namespace Shortfall.Scripts.Sources;
 
-/// <summary>Finds what an R script may load: every R file and all compiled code that one of its strings names.</summary>
+/// <summary>
+/// Finds what an R script may load: every R file and all compiled code that one of its strings names.
+/// </summary>
 internal sealed class RScanner : SourceScanner
 {
     public override IEnumerable<string> Candidates(string text, string folder, List<string> roots) =>

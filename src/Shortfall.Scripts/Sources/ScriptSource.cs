@@ -85,7 +85,8 @@ internal sealed partial class ScriptSource
     public string NameOf(string path) => Path.GetRelativePath(Folder, path).Replace('\\', '/');
 
     /// <summary>
-    /// A path that still leads to a file or folder after the project has moved. It starts at the script's folder, unless
+    /// A path that still leads to a file or folder after the project has moved. It starts at the script's folder,
+    /// unless
     /// the script spells it out in full, or the two have no more in common than the home folder.
     /// </summary>
     public string PortablePathOf(string path)
@@ -97,7 +98,8 @@ internal sealed partial class ScriptSource
         var common = Path.GetFullPath(stepsUp, RealFolder);
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         var isFar = stepsUp.Length > 0 && (common == home || common == Path.GetPathRoot(common));
-        var isSpelledOut = relative != "." && files.Values.Any(file => file.Text.Contains(path, StringComparison.Ordinal));
+        var isSpelledOut =
+            relative != "." && files.Values.Any(file => file.Text.Contains(path, StringComparison.Ordinal));
         return isFar || isSpelledOut ? real : relative;
     }
 
@@ -145,7 +147,11 @@ internal sealed partial class ScriptSource
                 var (path, file) = files.GetAt(next);
                 var candidates = Language.Scanner.Candidates(file.Text, Path.GetDirectoryName(path)!, roots);
                 foreach (
-                    var found in candidates.Concat(CompiledCode.HeadersOf(path)).Concat(Declared(path, file.Text)).Where(inputs.Allows).Where(File.Exists)
+                    var found in candidates
+                        .Concat(CompiledCode.HeadersOf(path))
+                        .Concat(Declared(path, file.Text))
+                        .Where(inputs.Allows)
+                        .Where(File.Exists)
                 )
                 {
                     Add(found);

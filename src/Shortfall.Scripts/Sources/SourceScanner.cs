@@ -60,7 +60,8 @@ internal abstract partial class SourceScanner
     }
 
     /// <summary>
-    /// The compiled code that string literals name by a relative path, also within a command that compiles it. A library
+    /// The compiled code that string literals name by a relative path, also within a command that compiles it. A
+    /// library
     /// whose source is named too is built by the script, so its bytes cannot be known before that has run.
     /// </summary>
     protected static IEnumerable<string> CompiledCodeInStrings(string text, IEnumerable<string> folders)
@@ -70,7 +71,9 @@ internal abstract partial class SourceScanner
             .Where(path => !Path.IsPathRooted(path))
             .ToList();
         var sources = paths.FindAll(CompiledCode.IsSource);
-        var libraries = paths.Where(path => CompiledCode.IsLibrary(path) && !CompiledCode.HasSourceAmong(path, sources));
+        var libraries = paths.Where(path =>
+            CompiledCode.IsLibrary(path) && !CompiledCode.HasSourceAmong(path, sources)
+        );
         return sources.Concat(libraries).SelectMany(path => folders.Select(folder => Path.GetFullPath(path, folder)));
     }
 

@@ -37,7 +37,8 @@ public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> sto
     {
         var rows = table.Columns.Rows;
         var replications = Enumerable.Range(0, rows).ToArray();
-        (string, Array)[] warnings = study.Scripts.Count == 0 ? [] : [("warning", replications.Select(table.WarningsOf).ToArray())];
+        (string, Array)[] warnings =
+            study.Scripts.Count == 0 ? [] : [("warning", replications.Select(table.WarningsOf).ToArray())];
         return new Frame([
             .. study.Outline.Axes.Select(axis => (axis.Name, AxisColumn(axis, table.Cell, rows))),
             ("replication", replications),

@@ -25,7 +25,9 @@ public static class ReportFiles
     {
         var assembled = study.Assemble(summaries);
         var published = (assembled.Comparisons ?? []).Select(row => row.Published);
-        var failedPercents = assembled.Failures.Concat(assembled.Warnings).Select(failure => 100.0 * failure.Count / failure.Total);
+        var failedPercents = assembled
+            .Failures.Concat(assembled.Warnings)
+            .Select(failure => 100.0 * failure.Count / failure.Total);
         var plain = published.Concat(failedPercents).Select(value => (value, double.NaN));
         return assembled.Results.Select(result => (result.Value, result.Mcse)).Concat(plain);
     }

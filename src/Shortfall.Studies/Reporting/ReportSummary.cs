@@ -41,7 +41,10 @@ public sealed record ReportSummary(
             Headline: report.Headline.ToString(),
             Replications: study.Outline.Replications,
             Published: study.Comparisons is null ? null : VerdictCounts.Of(study.Comparisons)
-        ) { Troubles = Trouble.AllOf(study) };
+        )
+        {
+            Troubles = Trouble.AllOf(study),
+        };
 
     /// <summary>Null if the folder has no summary of this format, and so is no report of ours.</summary>
     public static ReportSummary? Read(string reportFolder)
@@ -69,7 +72,12 @@ public sealed record ReportSummary(
                 Text("headline"),
                 Count("replications") ?? 0,
                 published
-            ) { Troubles = json.TryGetProperty("troubles", out var troubles) ? [.. troubles.EnumerateArray().Select(TroubleIn)] : [] };
+            )
+            {
+                Troubles = json.TryGetProperty("troubles", out var troubles)
+                    ? [.. troubles.EnumerateArray().Select(TroubleIn)]
+                    : [],
+            };
         }
         catch (Exception error)
             when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)

@@ -3,7 +3,8 @@ using Shortfall.Graph;
 namespace Shortfall.Studies.Results;
 
 /// <summary>
-/// What a summary holds: results, counts of failures and warnings, and points for figures. In its stored form they are the rows of
+/// What a summary holds: results, counts of failures and warnings, and points for figures. In its stored form they are
+/// the rows of
 /// one frame, and methods have their stored names, so that labels are free to change.
 /// </summary>
 /// <remarks>Archives keep these frames for good: add columns if need be, but never change the meaning of one.</remarks>

@@ -15,8 +15,11 @@ public sealed record Trouble(string Method, bool IsWarning, long Count, string U
         get
         {
             var subject = Method.Length == 0 ? "every method" : $"“{Method}”";
-            var what = IsWarning ? $"gave {English.Count(Count, "warning")}" : $"failed in {English.Count(Count, Unit.TrimEnd('s'), Unit)}";
-            var share = WorstPercent < 0.1 ? "under 0.1%" : $"up to {Numeral.Fixed(WorstPercent, WorstPercent < 10 ? 1 : 0)}%";
+            var what = IsWarning
+                ? $"gave {English.Count(Count, "warning")}"
+                : $"failed in {English.Count(Count, Unit.TrimEnd('s'), Unit)}";
+            var share =
+                WorstPercent < 0.1 ? "under 0.1%" : $"up to {Numeral.Fixed(WorstPercent, WorstPercent < 10 ? 1 : 0)}%";
             return $"{subject} {what}, {share} of a cell: {Reason}";
         }
     }
@@ -25,14 +28,28 @@ public sealed record Trouble(string Method, bool IsWarning, long Count, string U
     internal static List<Trouble> AllOf(StudyResults study)
     {
         var counts = study.Failures.Concat(study.Warnings).Where(count => count.IsOfCall && count.Count > 0);
-        return [.. counts.GroupBy(count => (count.IsWarning, count.Method, count.Unit)).Select(alike => Of([.. alike]))];
+        return
+        [
+            .. counts.GroupBy(count => (count.IsWarning, count.Method, count.Unit)).Select(alike => Of([.. alike])),
+        ];
     }
 
     private static Trouble Of(List<FailureCount> alike)
     {
-        var commonest = alike.GroupBy(count => FailureCount.PatternOf(count.Reason)).MaxBy(same => same.Sum(count => count.Count))!;
-        var worst = alike.GroupBy(count => count.Cell).Max(cell => 100.0 * cell.Sum(count => count.Count) / Math.Max(1, cell.First().Total));
+        var commonest = alike
+            .GroupBy(count => FailureCount.PatternOf(count.Reason))
+            .MaxBy(same => same.Sum(count => count.Count))!;
+        var worst = alike
+            .GroupBy(count => count.Cell)
+            .Max(cell => 100.0 * cell.Sum(count => count.Count) / Math.Max(1, cell.First().Total));
         var first = commonest.First();
-        return new Trouble(first.Method, first.IsWarning, alike.Sum(count => count.Count), first.Unit, Math.Round(Math.Min(worst, 100), 2), first.Reason);
+        return new Trouble(
+            first.Method,
+            first.IsWarning,
+            alike.Sum(count => count.Count),
+            first.Unit,
+            Math.Round(Math.Min(worst, 100), 2),
+            first.Reason
+        );
     }
 }

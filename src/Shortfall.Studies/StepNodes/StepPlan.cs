@@ -53,7 +53,10 @@ public sealed class StepPlan
             ("needs", needs),
             ("tail", study.Tail)
         );
-        return Add(study, new StepNode(step, study.Tail, recipe, inputs) { Files = recipes.Files, UserCode = recipes.UserCode });
+        return Add(
+            study,
+            new StepNode(step, study.Tail, recipe, inputs) { Files = recipes.Files, UserCode = recipes.UserCode }
+        );
     }
 
     private Node InputOf(Study reader, Need need)

@@ -22,7 +22,10 @@ public sealed class SlowChunkTests : IDisposable
     [Fact]
     public void A_quick_chunk_is_one_artifact()
     {
-        Assert.Equal(new ArtifactCounts(Ran: 1, Cached: 0, Failed: 0), project.Run(Options(secondsOfCall: 0), Scripted).Simulate);
+        Assert.Equal(
+            new ArtifactCounts(Ran: 1, Cached: 0, Failed: 0),
+            project.Run(Options(secondsOfCall: 0), Scripted).Simulate
+        );
         Assert.Equal(new ReplicationRange(0, 100), Assert.Single(project.Artifacts(Stage.Simulate)).Range);
     }
 
@@ -51,7 +54,9 @@ public sealed class SlowChunkTests : IDisposable
             if (clock.Seconds == 63)
                 interruption.Cancel();
         });
-        Assert.Throws<OperationCanceledException>(() => project.Run(options with { Cancellation = interruption.Token }, Scripted));
+        Assert.Throws<OperationCanceledException>(() =>
+            project.Run(options with { Cancellation = interruption.Token }, Scripted)
+        );
         Assert.Equal(80, project.Run(Scripted).Log.Count);
     }
 

@@ -63,7 +63,12 @@ public sealed class DependencyTests : IDisposable
     public void They_stay_with_an_artifact_in_a_file_of_its_own()
     {
         using var restored = new ToyProject();
-        foreach (var (frame, of) in project.Artifacts(Stage.Simulate).Select(project.Store.ReadDescribed).OfType<DescribedFrame>())
+        foreach (
+            var (frame, of) in project
+                .Artifacts(Stage.Simulate)
+                .Select(project.Store.ReadDescribed)
+                .OfType<DescribedFrame>()
+        )
         {
             var file = ArtifactFile.OfFrame(of.Stage, of.Key, of.Recipe, of.Range, frame, of.Used);
             Assert.Equal(First.Package!.Used(), ParquetFormat.Decode(file.Content).Metadata.Used);

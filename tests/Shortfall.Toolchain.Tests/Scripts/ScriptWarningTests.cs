@@ -80,7 +80,10 @@ public sealed class ScriptWarningTests : IDisposable
 
         int[] rows = [0, 2, 4];
         string[] texts = [first, second];
-        Assert.Equal(rows.SelectMany(_ => texts, (row, warning) => new ScriptWarning(row, 0.9, null, warning)), log.All);
+        Assert.Equal(
+            rows.SelectMany(_ => texts, (row, warning) => new ScriptWarning(row, 0.9, null, warning)),
+            log.All
+        );
         Assert.Equal([(first, 2), (second, 2)], scripts.Open(file).TakeWarnings());
         Assert.Empty(scripts.Open(file).TakeWarnings());
     }

@@ -60,7 +60,7 @@ internal sealed class AccuracySummarizer(
                 new Frame([("estimate", estimates)]),
                 truth.In(inputs).At,
                 FailureOf: row => passed?[row] == 0 ? ScreenedOut : failed.ReasonOf(row),
-failed.WarningsOf
+                failed.WarningsOf
             );
         }
     }

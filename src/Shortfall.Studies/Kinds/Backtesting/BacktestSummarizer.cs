@@ -40,7 +40,14 @@ internal sealed class BacktestSummarizer(
             var scores = series[0].Columns.Where(column => ExportedScores.Contains(column.Name)).ToList();
             var failed = new FailedReplications(series[0]);
             if (tests.Count == 0)
-                yield return new ReplicationTable(cell, method, new Frame(scores), _ => double.NaN, failed.ReasonOf, failed.WarningsOf);
+                yield return new ReplicationTable(
+                    cell,
+                    method,
+                    new Frame(scores),
+                    _ => double.NaN,
+                    failed.ReasonOf,
+                    failed.WarningsOf
+                );
 
             foreach (var (test, results) in tests.Zip(series.Skip(1)))
             {
@@ -51,7 +58,7 @@ internal sealed class BacktestSummarizer(
                     new Frame([.. scores, .. results.Columns.Where(column => ExportedOfTest.Contains(column.Name))]),
                     TruthOf: _ => double.NaN,
                     FailureOf: row => failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row],
-failed.WarningsOf
+                    failed.WarningsOf
                 );
             }
         }

@@ -29,7 +29,14 @@ internal sealed class CoverageSummarizer(
         {
             var columns = new Frame([.. series.Columns.Where(column => ends.Contains(column.Name))]);
             var failed = new FailedReplications(series);
-            yield return new ReplicationTable(cell, method.Identity.StoredName, columns, truth.At, failed.ReasonOf, failed.WarningsOf);
+            yield return new ReplicationTable(
+                cell,
+                method.Identity.StoredName,
+                columns,
+                truth.At,
+                failed.ReasonOf,
+                failed.WarningsOf
+            );
         }
     }
 
@@ -123,7 +130,12 @@ internal sealed class CoverageSummarizer(
         var failed = intervals.FailedResamples.Value;
         var drawn = intervals.Resamples.Value;
         if (failed > 0)
-            counts.Add(new FailureCount(cell, method, "a resample gave no estimate", failed, drawn, Unit: "resamples") { IsOfCall = true });
+            counts.Add(
+                new FailureCount(cell, method, "a resample gave no estimate", failed, drawn, Unit: "resamples")
+                {
+                    IsOfCall = true,
+                }
+            );
         return counts;
     }
 

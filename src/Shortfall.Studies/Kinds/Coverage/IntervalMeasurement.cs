@@ -29,7 +29,8 @@ internal sealed class IntervalMeasurement(Interval interval, IntervalRequest req
         return new IntervalRecorder(draws, interval, [.. requests]);
     }
 
-    public override bool IsConcernedBy(ScriptWarning warning) => warning.IsAt(request.Level) && (warning.Confidence ?? request.Confidence) == request.Confidence;
+    public override bool IsConcernedBy(ScriptWarning warning) =>
+        warning.IsAt(request.Level) && (warning.Confidence ?? request.Confidence) == request.Confidence;
 
     public override object? ValueWithoutSample(string column, Array values) =>
         column is LowerColumn or UpperColumn ? double.NaN : null;

@@ -35,7 +35,14 @@ internal sealed class GoodnessOfFitSummarizer(
                     ("statistic", statistics),
                 ]);
                 var failed = new FailedReplications(series);
-                yield return new ReplicationTable(set.Cell, method, columns, TruthOf: _ => double.NaN, failed.ReasonOf, failed.WarningsOf);
+                yield return new ReplicationTable(
+                    set.Cell,
+                    method,
+                    columns,
+                    TruthOf: _ => double.NaN,
+                    failed.ReasonOf,
+                    failed.WarningsOf
+                );
             }
         }
     }

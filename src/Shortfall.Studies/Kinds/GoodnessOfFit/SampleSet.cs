@@ -34,7 +34,9 @@ internal sealed class SampleSet
     {
         var total = sets.Sum(set => (long)set.Total);
         var counts = Array.ConvertAll(sets, set => set.failures.CountsFor(cell, method: ""));
-        var byReason = counts.SelectMany(ofSet => ofSet).GroupBy(count => (count.IsWarning, FailureCount.PatternOf(count.Reason)));
+        var byReason = counts
+            .SelectMany(ofSet => ofSet)
+            .GroupBy(count => (count.IsWarning, FailureCount.PatternOf(count.Reason)));
         foreach (var same in byReason)
         {
             var first = counts[^1].Find(same.Contains)?.First;

@@ -63,7 +63,9 @@ internal sealed class GridPlanner(string kind, Manifest manifest)
 
     private void Add(string name, Summarizer summarizer, Recipe recipe, IReadOnlyList<SummaryInput> inputs)
     {
-        summaries.Add(new Summary(name, recipe, inputs, summarizer.Run) { Files = recipes.Files, UserCode = recipes.UserCode });
+        summaries.Add(
+            new Summary(name, recipe, inputs, summarizer.Run) { Files = recipes.Files, UserCode = recipes.UserCode }
+        );
         summarizers.Add(summarizer);
     }
 }

@@ -4,7 +4,8 @@ using Shortfall.Scripts;
 namespace Shortfall.Studies.Kinds.Simulating;
 
 /// <summary>
-/// The column of a series that has the warnings of users' code in each replication, a line for each. Every series with a
+/// The column of a series that has the warnings of users' code in each replication, a line for each. Every series with
+/// a
 /// column of messages has one.
 /// </summary>
 internal static class WarningColumn
