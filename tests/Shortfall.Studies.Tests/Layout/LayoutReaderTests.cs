@@ -79,7 +79,7 @@ public sealed class LayoutReaderTests
         Assert.All(["empirical(column=SMI)", "empirical(column='SMI')"], spec =>
             Assert.Equal(
                 [axis.Values[1]],
-                reader.Read([(new(axis.Name, true, default), new Scalar(spec, true, default))])[0].Values
+                reader.Read([new Entry(new(axis.Name, true, default), new Scalar(spec, true, default))])[0].Values
             )
         );
     }
