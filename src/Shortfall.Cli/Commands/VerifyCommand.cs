@@ -69,7 +69,9 @@ internal static class VerifyCommand
         PrintFiles(terminal, "corrected since", found.Corrected);
         PrintFiles(terminal, "note", found.Lacking);
         PrintFiles(terminal, "unconfirmed", found.Unconfirmed);
-        terminal.Out.WriteLine($"taken on trust: {string.Join(", ", Recomputation.TakenOnTrust)} in {ArchiveLayout.Index}");
+        terminal.Out.WriteLine(
+            $"taken on trust: {string.Join(", ", Recomputation.TakenOnTrust)} in {ArchiveLayout.Index}"
+        );
         terminal.Out.WriteLine(DescribeReports(found, verification.Passed));
     }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Unicode;
 
 namespace Shortfall.Pipeline.Archives;
 
@@ -88,6 +89,9 @@ public sealed record ArchiveIndex(
     {
         try
         {
+            // Parsing does not decode the text of fields that this version does not know.
+            if (!Utf8.IsValid(json))
+                throw new FormatException("it is not UTF-8.");
             using var document = JsonDocument.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false });
             return Read(document.RootElement);
         }

@@ -99,16 +99,19 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
             return StepFileComparison.OfArtifacts(frame, fresh);
 
         var isSameCode = IsOfSameCode(result, archived);
-        if (isSameCode && !frame.Names().SequenceEqual(fresh.Names()))
+        var hasSameColumns = frame.Names().SequenceEqual(fresh.Names());
+        if (isSameCode && !hasSameColumns)
             return Agreement.Differs($"its columns are not {English.List([.. fresh.Names()])}");
+        if (result.Node is Summary && isSameCode)
+            return SummaryComparison.OfSameCode(frame, fresh);
         if (result.Node is Summary)
-            return isSameCode ? SummaryComparison.OfSameCode(frame, fresh) : SummaryComparison.OfOtherCode(frame, fresh);
+            return SummaryComparison.OfOtherCode(frame, fresh);
 
         // Rounding changes a digest altogether. The results behind it, and the steps after it, are compared.
         var agreement = ReplicationComparison.Of(frame, fresh);
-        return result.Node is ExportNode && !agreement.Holds
-            ? Agreement.Rounded with { Doubt = "is only a digest of an export, which comes out otherwise" }
-            : agreement;
+        if (result.Node is ExportNode && hasSameColumns && !agreement.Holds)
+            return Agreement.Rounded with { Doubt = "is only a digest, which comes out otherwise" };
+        return agreement;
     }
 
     /// <summary>The series come first, cut as the archive has them.</summary>

@@ -35,10 +35,17 @@ internal sealed class ArtifactIdentity
 
         // Without an input there is no key to compare, and the archive fails for that input.
         var inputs = InputsOf(node);
-        if (inputs.TrueForAll(input => input.IsComplete) && metadata.Key != Keys.Of(node.Kind.Noun, metadata.Recipe, inputs))
+        var hasAllInputs = inputs.TrueForAll(input => input.IsComplete);
+        if (hasAllInputs && metadata.Key != Keys.Of(node.Kind.Noun, metadata.Recipe, inputs))
             return $"has a key that is not that of {result.Label}";
 
-        var described = new Artifact(ours.Stage, metadata.Key, ours.Range, Keys.OfValues(frame), Digests.Checksum(content));
+        var described = new Artifact(
+            ours.Stage,
+            metadata.Key,
+            ours.Range,
+            Keys.OfValues(frame),
+            Digests.Checksum(content)
+        );
         var isNamedSo = metadata.Key.Length == ours.Key.Length && name == ArchiveLayout.Store + described.Path;
         return isNamedSo ? null : "does not have the name that its key, replications, values and bytes give";
     }

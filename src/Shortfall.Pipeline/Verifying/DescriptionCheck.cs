@@ -15,7 +15,9 @@ internal sealed class DescriptionCheck(ArchiveReader archive, List<ArchivedStudy
         var listed = archive.Index.Studies;
         if (!listed.Select(Identify).SequenceEqual(studies.Select(Identify)))
         {
-            found.Problems.Add(new Problem(ArchiveLayout.Index, "does not list the studies as their manifests name them"));
+            found.Problems.Add(
+                new Problem(ArchiveLayout.Index, "does not list the studies as their manifests name them")
+            );
             return;
         }
 
@@ -28,12 +30,17 @@ internal sealed class DescriptionCheck(ArchiveReader archive, List<ArchivedStudy
         };
         CheckIndex(ours);
 
-        var inputs = studies.SelectMany(study => study.Inputs).ToHashSet();
-        var described = archive.Names.Where(name => inputs.Contains(name) || ArchiveLayout.IsReport(name));
-        CheckFile(ArchiveLayout.Readme, ArchiveReadme.Of(ours));
-        CheckFile(ArchiveLayout.Crate, RoCrate.Of(ours, [.. described]));
-        foreach (var name in archive.Names.Where(ArchiveLayout.IsInput).Except(inputs))
+        var inputs = studies.SelectMany(study => study.Inputs);
+        var unused = archive.Names.Where(ArchiveLayout.IsInput).Except(inputs).ToList();
+        foreach (var name in unused)
             found.Unconfirmed.Add(new Problem(name, "is neither an input nor a result of the archived studies"));
+
+        // The crate may list those files or not, since they are named already.
+        var described = archive
+            .Names.Where(name => ArchiveLayout.IsInput(name) || ArchiveLayout.IsReport(name))
+            .ToList();
+        CheckFile(ArchiveLayout.Readme, ArchiveReadme.Of(ours));
+        CheckFile(ArchiveLayout.Crate, RoCrate.Of(ours, described), RoCrate.Of(ours, [.. described.Except(unused)]));
     }
 
     private static (string, string, string) Identify(ArchivedStudy study) => (study.Name, study.Title, study.Manifest);
@@ -54,10 +61,10 @@ internal sealed class DescriptionCheck(ArchiveReader archive, List<ArchivedStudy
         }
     }
 
-    private void CheckFile(string name, byte[] ours)
+    private void CheckFile(string name, params byte[][] allowed)
     {
         var isThere = archive.Names.Contains(name);
-        if (isThere && archive.Read(name).AsSpan().SequenceEqual(ours))
+        if (isThere && allowed.Any(archive.Read(name).SequenceEqual))
             return;
 
         if (!isThere)

@@ -60,7 +60,11 @@ internal sealed record OurReport(
     /// <param name="current">From the summaries of the recomputed reports.</param>
     /// <param name="archived">From the archived reports' summaries, each of which is checked itself.</param>
     public static OurReport OfIndex(ReportIndex current, ReportIndex archived, TemplateSet templates) =>
-        new OurReport(ByPath(current.Files(BuiltIn)), ByPath(archived.Files(BuiltIn)), ByPath(archived.Files(templates)));
+        new OurReport(
+            ByPath(current.Files(BuiltIn)),
+            ByPath(archived.Files(BuiltIn)),
+            ByPath(archived.Files(templates))
+        );
 
     /// <summary>Null for the index.</summary>
     public KnownNumbers? Known() => Numbers is null ? null : new KnownNumbers(Numbers(), PassagesOf("report.md"));

@@ -30,8 +30,9 @@ internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project,
             // An index is made from a folder of reports' summaries.
             var summary = $"{study.Name}/{ReportSummary.FileName}";
             AtomicFile.Write(Path.Combine(project.Reports, summary), ours.Current[ReportSummary.FileName]);
-            if (archive.Names.Contains(ArchiveLayout.Reports + summary))
-                AtomicFile.Write(Path.Combine(archivedSummaries, summary), archive.Read(ArchiveLayout.Reports + summary));
+            var name = ArchiveLayout.Reports + summary;
+            if (archive.Names.Contains(name))
+                AtomicFile.Write(Path.Combine(archivedSummaries, summary), archive.Read(name));
         }
 
         var current = new ReportIndex(project.Reports);

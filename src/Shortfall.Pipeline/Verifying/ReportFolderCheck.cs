@@ -91,7 +91,7 @@ internal sealed class ReportFolderCheck(
     private void JudgeTable(string path, bool isMisprinted)
     {
         var name = folder + path;
-        if (!ours.AsArchived.ContainsKey(path) || !ours.Current.ContainsKey(path))
+        if (!ours.AsArchived.TryGetValue(path, out var expected) || !ours.Current.TryGetValue(path, out var current))
         {
             found.Reject(name, NoSuchFile);
             return;
@@ -110,7 +110,7 @@ internal sealed class ReportFolderCheck(
         }
 
         found.Restyled.Add(name);
-        if (ours.WasCorrected && !ours.Current[path].AsSpan().SequenceEqual(ours.AsArchived[path]))
+        if (ours.WasCorrected && !current.AsSpan().SequenceEqual(expected))
         {
             var corrected = new Problem(name, $"holds what its version computed. {ValueAtRiskCorrection.Description}");
             found.Corrected.Add(corrected);

@@ -18,7 +18,9 @@ internal static class ScriptWording
     {
         if (recipe.UserCode == "")
             return null;
-        var reworded = new Frame([.. fresh.Columns.Select(column => (column.Name, Reword(column.Name, column.Values)))]);
+        var reworded = new Frame([
+            .. fresh.Columns.Select(column => (column.Name, Reword(column.Name, column.Values))),
+        ]);
         return reworded.Columns.SequenceEqual(fresh.Columns) ? null : reworded;
 
         Array Reword(string name, Array values)

@@ -67,7 +67,9 @@ internal sealed class SummaryComparison
         string[] needed = [RecordColumn, NameColumn, ValueColumn];
         if (needed.Except(stored.Names()).FirstOrDefault() is { } lacking)
             return $"it has no column {lacking}";
-        var other = stored.Columns.FirstOrDefault(column => fresh.Find(column.Name)?.GetType() != column.Values.GetType());
+        var other = stored.Columns.FirstOrDefault(column =>
+            fresh.Find(column.Name)?.GetType() != column.Values.GetType()
+        );
         return other.Name is null ? null : $"column {other.Name} is gone, or has another type";
     }
 
@@ -115,7 +117,10 @@ internal sealed class SummaryComparison
         var rounding = Rounding.Of(number, fresh.Column<double>(ErrorColumn)[freshRow]);
 
         // An error has the unit of its value.
-        var size = TypicalSize(column == ErrorColumn ? ValueColumn : column, fresh.Column<string>(NameColumn)[freshRow]);
+        var size = TypicalSize(
+            column == ErrorColumn ? ValueColumn : column,
+            fresh.Column<string>(NameColumn)[freshRow]
+        );
         return Agreement.OfNumbers(storedNumber, number, rounding, Rounding.NoiseBeside(size));
     }
 

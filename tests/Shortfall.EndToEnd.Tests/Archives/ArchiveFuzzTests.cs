@@ -56,27 +56,29 @@ public sealed class ArchiveFuzzTests : IDisposable
         );
 
     [Fact]
-    public Task An_index_that_lists_another_file_for_a_result() => Fuzz(seeds: 12, random =>
-            Archived.Forge(Zip, files => Archived.EditIndex(files, index =>
-            {
-                var artifacts = index["artifacts"]!.AsObject();
-                var names = files.Keys.Where(name => random.Next(4) == 0 || name.EndsWith(".parquet", StringComparison.Ordinal)).ToList();
-                foreach (var (task, _) in artifacts.ToList())
-                    artifacts[task] = names[random.Next(names.Count)];
-            }))
-        );
+    public Task An_index_that_lists_another_file_for_a_result() =>
+        Fuzz(seeds: 12, random => Archived.Forge(Zip, files => Archived.EditIndex(files, index =>
+                {
+                    var artifacts = index["artifacts"]!.AsObject();
+                    var names = files
+                        .Keys.Where(name => random.Next(4) == 0 || name.EndsWith(".parquet", StringComparison.Ordinal))
+                        .ToList();
+                    foreach (var (task, _) in artifacts.ToList())
+                        artifacts[task] = names[random.Next(names.Count)];
+                })));
 
     [Fact]
-    public Task An_artifact_with_odd_columns() => Fuzz(seeds: 12, random => Archived.Forge(Zip, files =>
-            Archived.EditFrame(files, Archived.Summaries(files)[0], frame =>
-            {
-                var columns = frame.Columns.ToList();
-                var values = columns[random.Next(columns.Count)].Values;
-                var changed = random.Next(columns.Count);
-                columns[changed] = (random.Next(2) == 0 ? "odd" : columns[changed].Name, values);
-                return new Frame(columns);
-            })
-        ));
+    public Task An_artifact_with_odd_columns() =>
+        Fuzz(seeds: 12, random =>
+            Archived.Forge(Zip, files => Archived.EditFrame(files, Archived.Summaries(files)[0], frame =>
+                {
+                    var columns = frame.Columns.ToList();
+                    var values = columns[random.Next(columns.Count)].Values;
+                    var changed = random.Next(columns.Count);
+                    columns[changed] = (random.Next(2) == 0 ? "odd" : columns[changed].Name, values);
+                    return new Frame(columns);
+                }))
+        );
 
     [Fact]
     public Task A_mangled_file_with_its_checksum() => Fuzz(seeds: 10, random => Archived.Forge(Zip, files =>

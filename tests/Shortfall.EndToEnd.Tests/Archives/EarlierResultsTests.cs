@@ -20,8 +20,7 @@ public sealed class EarlierResultsTests : IDisposable
     [Fact]
     public void Fewer_rows_and_columns_in_another_order_recompute()
     {
-        EditSummaries(frame =>
-Archived.Pick(frame, RowsWithout(frame, "mae").Reverse()));
+        EditSummaries(frame => Archived.Pick(frame, RowsWithout(frame, "mae").Reverse()));
         EditResults(lines =>
             lines.Where(line => !line.Contains(",mae,")).Select(line => line[..line.LastIndexOf(',')])
         );

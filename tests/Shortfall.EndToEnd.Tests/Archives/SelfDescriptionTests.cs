@@ -48,11 +48,11 @@ public sealed class SelfDescriptionTests : IDisposable
     public void An_artifact_with_other_metadata_fails(string field, string cause)
     {
         Archived.Forge(Zip, files => EditMetadata(files, Archived.Summaries(files)[0], metadata => field switch
-        {
-            "seed" => metadata with { Recipe = metadata.Recipe with { Seed = 2 } },
-            "code" => metadata with { Recipe = metadata.Recipe with { Code = "other" } },
-            _ => metadata with { Range = new ReplicationRange(0, 40) },
-        }));
+                {
+                    "seed" => metadata with { Recipe = metadata.Recipe with { Seed = 2 } },
+                    "code" => metadata with { Recipe = metadata.Recipe with { Code = "other" } },
+                    _ => metadata with { Range = new ReplicationRange(0, 40) },
+                }));
 
         Assert.Contains(cause, Assert.Single(Problems()));
     }
@@ -77,10 +77,10 @@ public sealed class SelfDescriptionTests : IDisposable
     public void A_summary_of_this_code_may_not_have_other_marks()
     {
         Archived.Forge(Zip, files => Archived.EditFrame(files, Archived.Summaries(files)[0], frame =>
-        {
-            frame.Column<int>("marks")[0] ^= 1;
-            return frame;
-        }));
+            {
+                frame.Column<int>("marks")[0] ^= 1;
+                return frame;
+            }));
 
         Assert.Contains("marks in row 0", Assert.Single(Problems()));
     }
@@ -89,10 +89,10 @@ public sealed class SelfDescriptionTests : IDisposable
     public void A_summary_that_is_rounded_otherwise_passes()
     {
         Archived.Forge(Zip, files => Archived.EditFrame(files, Archived.Summaries(files)[0], frame =>
-        {
-            frame.Column<double>("value")[0] *= 1 + 1e-15;
-            return frame;
-        }));
+            {
+                frame.Column<double>("value")[0] *= 1 + 1e-15;
+                return frame;
+            }));
 
         var found = Recompute().Succeeded().Json["recomputed"]!;
         Assert.Equal(1, (int)found["rounded"]!);
@@ -132,10 +132,10 @@ public sealed class SelfDescriptionTests : IDisposable
     public void Further_fields_and_other_versions_in_the_index_are_unconfirmed()
     {
         Archived.Forge(Zip, files => Archived.EditIndex(files, index =>
-        {
-            index["compiler"] = "1.0";
-            index["finding"] = "Ours wins.";
-        }));
+            {
+                index["compiler"] = "1.0";
+                index["finding"] = "Ours wins.";
+            }));
 
         Assert.EndsWith("compiler and finding", (string?)Assert.Single(Unconfirmed())!["cause"]);
     }

@@ -78,9 +78,23 @@ public sealed class SummaryComparisonTests
 
         SummaryTable With(double value, double error) =>
             Table(
-                Mse with { Metric = "bias", Value = value * unit, Mcse = error * unit },
-                Mse with { Metric = "bias", Method = "normal", Value = unit, Mcse = 0 },
-                Mse with { Value = 1e30 }
+                Mse with
+                {
+                    Metric = "bias",
+                    Value = value * unit,
+                    Mcse = error * unit,
+                },
+                Mse with
+                {
+                    Metric = "bias",
+                    Method = "normal",
+                    Value = unit,
+                    Mcse = 0,
+                },
+                Mse with
+                {
+                    Value = 1e30,
+                }
             );
 
         Assert.Equal(Agreement.Rounded, Of(stored: 1e-16, fresh: -1e-16, error: 0.01));

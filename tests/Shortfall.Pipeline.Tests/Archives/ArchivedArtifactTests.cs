@@ -53,7 +53,10 @@ public sealed class ArchivedArtifactTests
         static ArchiveIndex IndexOf(List<ArchivedArtifact> results) =>
             new("", new Dictionary<string, string>(), new Origin(default), Preset: null, Studies: [])
             {
-                Artifacts = results.ToDictionary(each => each.Task, each => ArchiveLayout.Store + each.File.Artifact.Path),
+                Artifacts = results.ToDictionary(
+                    each => each.Task,
+                    each => ArchiveLayout.Store + each.File.Artifact.Path
+                ),
             };
     }
 

@@ -16,10 +16,7 @@ public class ReplicationComparisonTests
     [InlineData(2.5, double.PositiveInfinity, false)]
     [InlineData(double.NegativeInfinity, double.PositiveInfinity, false)]
     public void Numbers_may_differ_by_rounding_alone(double stored, double fresh, bool agree) =>
-        Assert.Equal(
-            agree,
-            ReplicationComparison.Of(Of(("es", new[] { stored })), Of(("es", new[] { fresh }))).Holds
-        );
+        Assert.Equal(agree, ReplicationComparison.Of(Of(("es", new[] { stored })), Of(("es", new[] { fresh }))).Holds);
 
     [Theory]
     [InlineData(1e-20)]
