@@ -1,6 +1,5 @@
 using Shortfall.Graph;
 using Shortfall.Pipeline.Archives;
-using Shortfall.Pipeline.Loading;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Pipeline.Running;
 

@@ -61,12 +61,14 @@ internal sealed class ToyPlanner(ScratchFolder folder)
     {
         var simulation = new Simulation($"cell {cell}", toy.Replications, Run) { SharedSeconds = toy.Seconds };
         foreach (var method in toy.Methods)
+        {
             simulation.Add(
                 toy.RecipeOf(cell, method),
                 secondsPerReplication: 0,
                 files: [],
                 toy.Package is null ? [] : [toy.Package]
             );
+        }
         return simulation;
 
         IReadOnlyList<Frame> Run(ReplicationRange range, IReadOnlyList<int> wanted, CancellationToken cancellation)

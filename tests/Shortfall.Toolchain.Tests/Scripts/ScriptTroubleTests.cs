@@ -77,10 +77,12 @@ public sealed class ScriptTroubleTests : IDisposable
         );
 
         foreach (var study in new[] { "coverage", "backtest" })
+        {
             Assert.Equal(
                 ["0.9 ", "0.95 line 3: UserWarning: high"],
                 Exported(study, row => $"{row["level"]} {row["warning"]}")
             );
+        }
         Assert.Equal(["the generator: line 6: UserWarning: drawn"], Exported("fit", row => row["warning"]));
 
         var said = project.Run("report").Succeeded().Out;
@@ -113,10 +115,12 @@ public sealed class ScriptTroubleTests : IDisposable
         var outcome = project.Run("report");
         Assert.Equal(2, outcome.ExitCode);
         foreach (var study in new[] { "method", "nested", "rolled" })
+        {
             Assert.Matches(
                 $"{study}: .*m.py: 'typo' failed in every replication of every cell: line 1: NameError",
                 outcome.Error
             );
+        }
         Assert.Matches("generator: .*g.py: 'draw' failed in every replication .*ZeroDivisionError", outcome.Error);
         Assert.Equal(["swept"], Directory.GetDirectories(project.Folder.PathOf("reports")).Select(Path.GetFileName));
         Assert.Contains("failed in 20 replications, up to 100% of a cell", outcome.Out);

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Shortfall.EndToEnd.Tests.Archives;
 using Shortfall.Toolchain.Tests.Building;
-using Shortfall.Toolchain.Tests.Steps;
 using static Shortfall.Toolchain.Tests.Scripts.ScriptProject;
 
 namespace Shortfall.Toolchain.Tests.Scripts;

@@ -3,7 +3,6 @@ using Shortfall.Scripts.Components;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Samples;
-using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Toolchain.Tests.Scripts;
 

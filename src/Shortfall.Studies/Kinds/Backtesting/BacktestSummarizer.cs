@@ -40,6 +40,7 @@ internal sealed class BacktestSummarizer(
             var scores = series[0].Columns.Where(column => ExportedScores.Contains(column.Name)).ToList();
             var failed = new FailedReplications(series[0]);
             if (tests.Count == 0)
+            {
                 yield return new ReplicationTable(
                     cell,
                     method,
@@ -48,6 +49,7 @@ internal sealed class BacktestSummarizer(
                     failed.ReasonOf,
                     failed.WarningsOf
                 );
+            }
 
             foreach (var (test, results) in tests.Zip(series.Skip(1)))
             {

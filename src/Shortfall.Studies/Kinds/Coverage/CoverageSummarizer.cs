@@ -130,12 +130,14 @@ internal sealed class CoverageSummarizer(
         var failed = intervals.FailedResamples.Value;
         var drawn = intervals.Resamples.Value;
         if (failed > 0)
+        {
             counts.Add(
                 new FailureCount(cell, method, "a resample gave no estimate", failed, drawn, Unit: "resamples")
                 {
                     IsOfCall = true,
                 }
             );
+        }
         return counts;
     }
 
