@@ -13,7 +13,7 @@ namespace Shortfall.Pipeline.Archives;
 /// <param name="Label">Names it in messages.</param>
 internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile File, Node Node)
 {
-    /// <summary>A summary reads a file whole, so a restored store needs no more memory if a file is one block.</summary>
+    /// <summary>A summary reads a file whole, so longer ones would make a restored store need more memory.</summary>
     private const int RowsPerFile = RowBlock.Size;
 
     private const int RowsPerFileOfRelease = 1 << 20;

@@ -30,7 +30,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
     /// <summary>
     /// A series is <em>recast</em> if the archive has it in a script's other words, or from before a correction.
     /// </summary>
-    /// <param name="store">If any is recast, this folder gets all recomputed series, each in the archive's form.</param>
+    /// <param name="store">If any is recast, this folder gets all recomputed series in the archive's form.</param>
     /// <returns>Whether any is.</returns>
     public bool CheckSeries(string store, CancellationToken cancellation)
     {
