@@ -9,7 +9,7 @@ using Shortfall.Studies.Steps;
 
 namespace Shortfall.Pipeline.Verifying;
 
-/// <summary>What this version writes into one folder of an archive's reports. Each file is under its path there.</summary>
+/// <summary>The files that this version writes into one folder of an archive's reports, by their paths.</summary>
 /// <param name="Current">From the recomputed results, with the built-in templates.</param>
 /// <param name="AsArchived">From the archive's results that have passed, with the built-in templates.</param>
 /// <param name="AsRestored">From those results with the archive's own templates, as <c>restore</c> renders it.</param>

@@ -4,7 +4,7 @@ using Shortfall.Graph.Store;
 
 namespace Shortfall.Pipeline.Verifying;
 
-/// <summary>Looks for what other programs would find in an archived Parquet file, though Shortfall passes over it.</summary>
+/// <summary>Looks for what other programs would find in an archived Parquet file, and Shortfall skips.</summary>
 internal static class ParquetFooter
 {
     /// <param name="decoded">What Shortfall reads from <paramref name="content"/>.</param>
