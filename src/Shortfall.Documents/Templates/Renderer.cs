@@ -51,7 +51,7 @@ public sealed class Renderer(TemplateSet templates)
             if (RanOutOfMemory(exception))
                 throw Error(source, exception.Span, "the template ran out of memory");
             throw exception.GetBaseException() as InputException
-                ?? Error(source, exception.Span, exception.OriginalMessage);
+                ?? Error(source, exception.Span, TemplateFunctions.Explain(exception.OriginalMessage));
         }
         finally
         {

@@ -54,6 +54,12 @@ internal static class TemplateFunctions
         return builtIns;
     }
 
+    /// <summary>Adds the reason to an error of Scriban's that names a function which is left out.</summary>
+    public static string Explain(string error) =>
+        error.TrimEnd('.').Split(' ')[^1] is "now" or "utc_now" or "random" or "uuid"
+            ? $"{error.TrimEnd('.')}: a template has no clock and no random numbers, so that its report can be repeated"
+            : error;
+
     private static void KeepOnly(ScriptObject group, IEnumerable<string> members)
     {
         foreach (var member in group.Keys.Except(members).ToList())

@@ -25,6 +25,9 @@ internal sealed class ReportNode(Study study, IReadOnlyList<Node> steps, Destina
     /// <exception cref="InputException">A user's file or another manifest's report is in the way.</exception>
     public byte[] Write(IReadOnlyList<Frame> results, ArtifactStore store)
     {
+        if (File.Exists(Folder))
+            throw new IOException($"{destination.Rule.Show(Folder)} is a file, where the report's folder is needed");
+
         var files = ReportFiles.Of(study, results, study.Templates);
         var namesakes = new Namesakes(destination.Terminal, store, destination.Folder);
         if (!destination.Rule.Force)

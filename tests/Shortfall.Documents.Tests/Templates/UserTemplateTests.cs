@@ -42,6 +42,12 @@ public sealed class UserTemplateTests : IDisposable
         Assert.Contains("report.md.sbn:1:", Assert.Throws<InputException>(() => Render(code)).Message);
 
     [Theory]
+    [InlineData("date.now")]
+    [InlineData("math.random 1 9")]
+    public void The_error_says_why_such_a_function_is_missing(string code) =>
+        Assert.Contains("has no clock and no random", Assert.Throws<InputException>(() => Render(code)).Message);
+
+    [Theory]
     [InlineData("date.parse '2016/01/05' | date.add_days 1", "06 Jan 2016")]
     [InlineData("date.format = '%F'; date.parse '5 Jan 16'", "2016-01-05")]
     [InlineData("date.parse '17--06--18' pattern: '%d--%m--%y' | date.to_string '%F'", "2018-06-17")]
