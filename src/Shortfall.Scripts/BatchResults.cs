@@ -36,6 +36,8 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
 
     public ReadOnlySpan<double> Numbers(int call) => reply.Results.AsSpan(call * width, width);
 
+    public bool HasError(int call) => errors.ContainsKey(call);
+
     public IEnumerable<string> WarningsOf(int call) => warnings[call].Distinct();
 
     public IEnumerable<string> WarningsOfDraw(int call) =>

@@ -16,16 +16,15 @@ public sealed class Script : IUserCode
 {
     private readonly ScriptDependencies dependencies;
     private readonly ConcurrentDictionary<string, int> unheardWarnings = [];
-
-    /// <summary>Equal for scripts that can share workers, as when two manifests name one file.</summary>
-    private readonly string workerKey;
+    private readonly RepeatCheck repeatCheck;
 
     internal Script(ScriptSource source, Interpreter interpreter)
     {
         Source = source;
         Interpreter = interpreter;
         dependencies = new ScriptDependencies(source, interpreter);
-        workerKey = Digests.Of([source.FullPath, source.Digest, interpreter.Command, interpreter.Version]);
+        Runner = new ScriptRunner(source, interpreter, dependencies);
+        repeatCheck = new RepeatCheck(source, Runner);
 
         // The worker program seeds and calls the functions, and no code fingerprint covers it.
         var program = EmbeddedProgram.FilesOf(source.Language).Select(file => file.Text);
@@ -43,11 +42,13 @@ public sealed class Script : IUserCode
     public string InterpreterVersion => Interpreter.Version;
 
     /// <summary>False if it declares that the same call may give another result.</summary>
-    public bool IsRepeatable => true;
+    public bool IsRepeatable => Source.IsRepeatable;
 
     internal ScriptSource Source { get; }
 
     internal Interpreter Interpreter { get; }
+
+    internal ScriptRunner Runner { get; }
 
     internal CodeSource Code { get; }
 
@@ -104,102 +105,16 @@ public sealed class Script : IUserCode
     /// <exception cref="InputException">The script has a fault that stops its study.</exception>
     internal BatchResults Call(Batch batch)
     {
-        var worker = TakeIdle() ?? Start();
-        var reply = Ask(worker, batch);
-        ScriptWorkers.GiveBack(workerKey, worker);
-
+        var reply = IsRepeatable
+            ? repeatCheck.Call(batch)
+            : Runner.WithWorker(batch.Function.Name, worker => Runner.Ask(worker, batch));
         var results = new BatchResults(reply, batch.ResultWidth, Source);
         batch.Clear();
         return results;
     }
 
     /// <exception cref="InputException">The interpreter is missing, or does not work.</exception>
-    public void RequireInterpreter()
-    {
-        if (Interpreter.WhyUnusable is not null)
-            throw ScriptSource.PlaceOf(Source.FullPath).Error(Interpreter.WhyUnusable);
-    }
-
-    /// <summary>Starts a worker, which the caller must give back or discard.</summary>
-    internal Worker Start()
-    {
-        RequireInterpreter();
-
-        var place = ScriptSource.PlaceOf(Source.FullPath);
-        Worker worker;
-        try
-        {
-            worker = new Worker(Source.Language, Interpreter.Command, Source);
-        }
-        catch (WorkerStopped stopped)
-        {
-            throw place.Error(stopped.Message);
-        }
-
-        ScriptWorkers.Add(worker);
-        Ask(worker, function: null, worker.Greet);
-        if (worker.Version != Interpreter.Version)
-        {
-            ScriptWorkers.Discard(worker);
-            Interpreter.ForgetVersion();
-            throw place.Error(
-                $"{Interpreter.Command} was {Interpreter.Version}, and is now {worker.Version}; run again"
-            );
-        }
-
-        return worker;
-    }
-
-    /// <summary>Has the worker make the batch's calls. If that throws, the worker is stopped.</summary>
-    internal Reply Ask(Worker worker, Batch batch) => Ask(worker, batch.Function.Name, () => worker.Call(batch));
-
-    private Worker? TakeIdle()
-    {
-        while (ScriptWorkers.Take(workerKey) is { } worker)
-        {
-            if (dependencies.IsCurrent(worker))
-                return worker;
-            ScriptWorkers.Discard(worker);
-        }
-
-        return null;
-    }
-
-    /// <summary>Gets a reply and checks it. If that fails, the worker is stopped.</summary>
-    /// <param name="function">Null while the script is being loaded.</param>
-    private Reply Ask(Worker worker, string? function, Func<Reply> exchange)
-    {
-        try
-        {
-            var reply = exchange();
-            reply.Files.ForEach(Source.CheckLoaded);
-            dependencies.Record(worker, reply.Loaded);
-            if (function is not null)
-                dependencies.Use(worker);
-            return reply;
-        }
-        catch (WorkerStopped stopped)
-        {
-            ScriptWorkers.Discard(worker);
-            throw Explain(stopped, function);
-        }
-        catch
-        {
-            ScriptWorkers.Discard(worker);
-            throw;
-        }
-    }
-
-    // A cause without a place is worded to follow the name of the function.
-    internal InputException Explain(WorkerStopped stopped, string? function)
-    {
-        var cause = BatchResults.OneLine(stopped.Message, mostCharacters: 1000);
-        if (stopped.File.Length > 0)
-            return ScriptSource.PlaceOf(Source.Identify(stopped.File) ?? stopped.File, stopped.Line).Error(cause);
-        if (function is null)
-            return ScriptSource.PlaceOf(Source.FullPath).Error($"loading the script: {cause}");
-        return Source.PlaceOfFunction(function).Error($"'{function}' {cause}");
-    }
+    public void RequireInterpreter() => Runner.RequireInterpreter();
 
     private sealed record CodeOfScript(Script Script, string Runtime)
         : CodeSource(Script.Source.Paths, Script.Source.Digest, Runtime);

@@ -3,8 +3,8 @@ using Shortfall.Scripts.Workers;
 namespace Shortfall.Scripts;
 
 /// <summary>
-/// All the workers of this process. A thread takes one for a batch and gives it back, so a script has no more workers
-/// than there are threads. They are stopped when the process ends; nobody has to remember to. Thread-safe.
+/// All the workers of this process. A thread takes one for a batch and gives it back, so a script has at most a worker
+/// for each thread, and one to repeat calls. They are stopped when the process ends. Thread-safe.
 /// </summary>
 public static class ScriptWorkers
 {
@@ -22,11 +22,11 @@ public static class ScriptWorkers
 
     /// <summary>An idle worker of this script, or null.</summary>
     /// <param name="script">Equal for scripts that can share workers.</param>
-    internal static Worker? Take(string script)
+    internal static Worker? Take(string script, Worker? except)
     {
         lock (Gate)
         {
-            var index = Idle.FindLastIndex(idle => idle.Script == script);
+            var index = Idle.FindLastIndex(idle => idle.Script == script && idle.Worker != except);
             if (index < 0)
                 return null;
             var worker = Idle[index].Worker;

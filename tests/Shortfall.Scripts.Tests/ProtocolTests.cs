@@ -60,7 +60,7 @@ public class ProtocolTests
         var source = new ScriptSource(path, Language.All[0], new InputFolder(folder.Root));
         var cause = $"two\r\nlines {new string('x', 1000)}";
         var reply = Read(
-            Bytes(2, 5, 1, path, 12, cause, 7, 9, double.NaN, -2.0, 0.0, 0.0, 0.0, 0.0, double.NaN, -2.0, 1.0),
+            Bytes(2, 5, 1, path, 12, cause, "", 7, 9, double.NaN, -2.0, 0.0, 0.0, 0.0, 0.0, double.NaN, -2.0, 1.0),
             numbers: 9
         );
         var results = new BatchResults(reply, width: 3, source);

@@ -87,6 +87,7 @@ public sealed class RollingBacktester
         {
             var usable = data.Series.Where(series => WhyTooShort(series) is null);
             List<SeriesBacktest> results = [.. usable.SelectMany(series => Run(series, threads, notes, warnings))];
+            warnings.AddRange(ScriptWarnings.TakeFrom(estimators));
             return new BacktestReport(file, data, notes, [.. warnings.Distinct()]) { Series = results };
         }
         finally

@@ -19,6 +19,8 @@ public sealed record EstimateReport(string File, DataSet Data, bool AreMethodsNa
 
     internal IReadOnlyList<SeriesEstimates> Series { get; init; } = [];
 
+    internal IReadOnlyList<string> ScriptWarnings { get; init; } = [];
+
     /// <summary>Such as "90% interval".</summary>
     internal string IntervalName => $"{NumberText.Format(100 * Confidence.Value)}% interval";
 
@@ -29,7 +31,7 @@ public sealed record EstimateReport(string File, DataSet Data, bool AreMethodsNa
     public IEnumerable<string> FirstWarnings() =>
         DataWording
             .Shorten(DataWording.Warnings(Data), "warnings about the data")
-            .Concat(DataWording.Shorten([.. EstimateWarnings()], "warnings about the estimates"));
+            .Concat(DataWording.Shorten([.. EstimateWarnings(), .. ScriptWarnings], "warnings about the estimates"));
 
     // Among the defaults, some method may well not suit the data.
     private bool HasFailedOn(SeriesEstimates series)

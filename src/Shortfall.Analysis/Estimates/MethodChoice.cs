@@ -75,10 +75,10 @@ public sealed class MethodChoice
 
     /// <summary>The full paths of the users' scripts that the methods and intervals run.</summary>
     public IEnumerable<string> ScriptFiles =>
-        candidates
-            .SelectMany(candidate => candidate.Intervals.Append<Component>(candidate.Method))
-            .SelectMany(component => component.Identity.UserCode)
-            .SelectMany(code => code.Paths);
+        Components.SelectMany(component => component.Identity.UserCode).SelectMany(code => code.Paths);
+
+    internal IEnumerable<Component> Components =>
+        candidates.SelectMany(candidate => candidate.Intervals.Append<Component>(candidate.Method));
 
     /// <param name="notes">Told of every default that is changed or left out.</param>
     internal IEnumerable<(Estimator Method, Interval? Interval)> For(int n, Level level, List<string> notes)

@@ -55,7 +55,7 @@ public sealed class SeriesEstimator
             ScriptWorkers.StopIdle();
         }
 
-        return new EstimateReport(file, data, choice.AreNamed, confidence) { Series = estimates };
+        return new EstimateReport(file, data, choice.AreNamed, confidence) { Series = estimates, ScriptWarnings = ScriptWarnings.TakeFrom(choice.Components) };
     }
 
     private SeriesEstimates Apply(DataSeries series)

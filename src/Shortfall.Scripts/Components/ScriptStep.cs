@@ -25,35 +25,8 @@ public sealed class ScriptStep : Component
     /// </summary>
     /// <returns>The files that it has written, in the order of their paths.</returns>
     /// <exception cref="InputException">The function fails, or writes what cannot be kept.</exception>
-    public IReadOnlyList<OutputFile> Run(IReadOnlyList<StepInput> inputs, Tail tail, ulong seed)
-    {
-        var script = function.Script;
-        var worker = script.Start();
-        try
-        {
-            var output = NewFolder(worker, "out");
-            var paths = inputs.Select((input, index) => (input.Name, input.WriteInto(NewFolder(worker, $"in{index}"))));
-            var batch = new Batch(function.Call, tail, n: 0, Batch.OneEmptyCase)
-            {
-                Paths = [("out", output), .. paths],
-            };
-            batch.Add(CallSeed.OfStream(new StreamKey(seed, Low: 0), replication: 0), sample: []);
-
-            var reply = script.Ask(worker, batch);
-            var results = new BatchResults(reply, batch.ResultWidth, script.Source);
-            script.Warn(listener: null, numbers: [], results.WarningsOf(call: 0));
-            if (reply.Errors is [var error, ..])
-            {
-                var cause = error.File.Length > 0 ? error.Cause : $"failed: {error.Cause}";
-                throw script.Explain(new WorkerStopped(cause, error.File, error.Line), function.Call.Name);
-            }
-            return WrittenFiles.In(output, cause => function.Place.Error($"'{function.Call.Name}' {cause}"));
-        }
-        finally
-        {
-            ScriptWorkers.Discard(worker);
-        }
-    }
+    public IReadOnlyList<OutputFile> Run(IReadOnlyList<StepInput> inputs, Tail tail, ulong seed) =>
+        function.Script.Runner.WithOwnWorker(function.Call.Name, worker => RunIn(worker, inputs, tail, seed));
 
     internal static Definition Define(ScriptFolder scripts) =>
         new(
@@ -65,6 +38,22 @@ public sealed class ScriptStep : Component
         {
             TakesFurtherKeys = true,
         };
+
+    private List<OutputFile> RunIn(Worker worker, IReadOnlyList<StepInput> inputs, Tail tail, ulong seed)
+    {
+        var output = NewFolder(worker, "out");
+        var paths = inputs.Select((input, index) => (input.Name, input.WriteInto(NewFolder(worker, $"in{index}"))));
+        var batch = new Batch(function.Call, tail, n: 0, Batch.OneEmptyCase) { Paths = [("out", output), .. paths] };
+        batch.Add(CallSeed.OfStream(new StreamKey(seed, Low: 0), replication: 0), sample: []);
+
+        var script = function.Script;
+        var reply = script.Runner.Ask(worker, batch);
+        if (reply.Errors is [var error, ..])
+            throw WorkerStopped.By(error, mayPass: false);
+        var results = new BatchResults(reply, batch.ResultWidth, script.Source);
+        script.Warn(listener: null, numbers: [], results.WarningsOf(call: 0));
+        return WrittenFiles.In(output, cause => function.Place.Error($"'{function.Call.Name}' {cause}"));
+    }
 
     private static string NewFolder(Worker worker, string name) =>
         Directory.CreateDirectory(Path.Combine(worker.Folder, name)).FullName;

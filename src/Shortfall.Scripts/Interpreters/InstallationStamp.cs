@@ -22,7 +22,7 @@ internal static class InstallationStamp
         "HOME",
     ];
 
-    // What version managers choose by: pyenv, asdf, mise, uv and conda.
+    // What version managers choose by: pyenv, asdf, mise, uv, conda and the launcher py.
     private static readonly string[] ShimVariables =
     [
         "PATH",
@@ -33,6 +33,7 @@ internal static class InstallationStamp
         "MISE_PYTHON_VERSION",
         "VIRTUAL_ENV",
         "CONDA_PREFIX",
+        "PY_PYTHON",
     ];
 
     private static readonly string[] VersionFiles = [".python-version", ".tool-versions", "mise.toml", ".mise.toml"];
@@ -64,10 +65,8 @@ internal static class InstallationStamp
     {
         if (Directory.Exists(path))
             return $"folder {Directory.GetLastWriteTimeUtc(path).Ticks}";
-        var file = new FileInfo(path);
-        if (file.Exists && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target)
-            file = target;
-        return file.Exists ? $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}" : "absent";
+        var file = FileState.Of(path);
+        return file.Exists ? $"{RealPath.Of(path)} {file.Length} {file.Written.Ticks}" : "absent";
     }
 
     private static string OfVariable(string name) => $"{name}={Environment.GetEnvironmentVariable(name)}";
@@ -77,6 +76,10 @@ internal static class InstallationStamp
     {
         if (Path.GetFileName(Path.GetDirectoryName(command)) == "shims")
             return true;
+
+        // An app's alias on Windows can be started, but not opened.
+        if (OperatingSystem.IsWindows())
+            return Path.GetFileNameWithoutExtension(command) == "py" || command.Contains(@"\WindowsApps\", StringComparison.Ordinal);
         using var file = File.OpenRead(command);
         return file.ReadByte() == '#' && file.ReadByte() == '!';
     }

@@ -22,20 +22,30 @@ internal sealed record Interpreter(Language Language, string Command, string Ver
     {
         var named = Environment.GetEnvironmentVariable(language.Variable);
         var candidates = string.IsNullOrEmpty(named) ? language.Commands : [named];
-        var command = candidates.SelectMany(PlacesOf).FirstOrDefault(IsProgram);
-        if (command is null)
+        var commands = candidates.SelectMany(PlacesOf).Where(IsProgram).Distinct();
+
+        // On Windows, the first python on the PATH is often a stub that only points to the Store.
+        Interpreter? firstUnusable = null;
+        foreach (var command in string.IsNullOrEmpty(named) ? commands : commands.Take(1))
         {
-            var cause = string.IsNullOrEmpty(named)
-                ? $"{candidates[0]} is not on the PATH; install {language.Name}, or set {language.Variable}"
-                : $"{language.Variable} names '{named}', and there is no such program";
-            return new Interpreter(
-                language,
-                Command: "",
-                Version: "",
-                $"this script needs {language.Name}, but {cause}"
-            );
+            var interpreter = At(language, command);
+            if (interpreter.WhyUnusable is null)
+                return interpreter;
+            firstUnusable ??= interpreter;
         }
 
+        var cause = string.IsNullOrEmpty(named)
+            ? $"{candidates[0]} is not on the PATH; install {language.Name}, or set {language.Variable}"
+            : $"{language.Variable} names '{named}', and there is no such program";
+        var whyUnusable = $"this script needs {language.Name}, but {cause}";
+        return firstUnusable ?? new Interpreter(language, Command: "", Version: "", whyUnusable);
+    }
+
+    /// <summary>Makes the next run ask for the version again.</summary>
+    public void ForgetVersion() => MachineCache.Forget(NoteOf(Command));
+
+    private static Interpreter At(Language language, string command)
+    {
         try
         {
             lock (Gate)
@@ -48,9 +58,6 @@ internal sealed record Interpreter(Language Language, string Command, string Ver
             return new Interpreter(language, command, Version: "", $"{cause}: {exception.Message}");
         }
     }
-
-    /// <summary>Makes the next run ask for the version again.</summary>
-    public void ForgetVersion() => MachineCache.Forget(NoteOf(Command));
 
     private static IEnumerable<string> PlacesOf(string name)
     {
@@ -66,7 +73,7 @@ internal sealed record Interpreter(Language Language, string Command, string Ver
     {
         const UnixFileMode Executable =
             UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
-        if (!File.Exists(path) || File.ResolveLinkTarget(path, returnFinalTarget: true) is { Exists: false })
+        if (!FileState.Of(path).Exists)
             return false;
         return OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0;
     }

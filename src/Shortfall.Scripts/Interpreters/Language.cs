@@ -6,9 +6,10 @@ namespace Shortfall.Scripts.Interpreters;
 /// <summary>A language in which users can write scripts: how to start its worker, and how to read its source.</summary>
 /// <param name="Extension">That of its scripts, in any case.</param>
 /// <param name="Variable">The environment variable that names another interpreter.</param>
-/// <param name="Commands">The usual names of the interpreter. The first that is on the PATH is used.</param>
+/// <param name="Commands">The usual names of the interpreter. The first that is there and works is used.</param>
 /// <param name="Options">What the interpreter is given before the worker's file.</param>
 /// <param name="BareOptions">The same for asking its version, which must run nothing of the user's.</param>
+/// <param name="SeededRandomness">What messages call the random numbers that are seeded for each call.</param>
 internal sealed record Language(
     string Name,
     string Extension,
@@ -16,6 +17,7 @@ internal sealed record Language(
     IReadOnlyList<string> Commands,
     IReadOnlyList<string> Options,
     IReadOnlyList<string> BareOptions,
+    string SeededRandomness,
     SourceScanner Scanner,
     PackageLayout Layout
 )
@@ -26,9 +28,10 @@ internal sealed record Language(
             "Python",
             Extension: ".py",
             Variable: "SHORTFALL_PYTHON",
-            Commands: OperatingSystem.IsWindows() ? ["python", "py"] : ["python3", "python"],
+            Commands: OperatingSystem.IsWindows() ? ["python", "py", "python3"] : ["python3", "python"],
             Options: ["-B"],
             BareOptions: ["-B"],
+            SeededRandomness: "the argument rng or the module random",
             new PythonScanner(),
             new PythonLayout()
         ),
@@ -36,9 +39,10 @@ internal sealed record Language(
             "R",
             Extension: ".R",
             Variable: "SHORTFALL_RSCRIPT",
-            Commands: ["Rscript"],
+            Commands: ["Rscript", .. RegisteredR.Commands()],
             Options: ["--no-init-file"],
             BareOptions: ["--vanilla"],
+            SeededRandomness: "R's own, as with sample.int(1e9, 1)",
             new RScanner(),
             new RLayout()
         ),

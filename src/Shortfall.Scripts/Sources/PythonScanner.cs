@@ -68,7 +68,7 @@ internal sealed partial class PythonScanner : SourceScanner
             }
 
             path = Path.Join(path, part);
-            foreach (var file in CompiledCode.ExtensionModulesAt(path))
+            foreach (var file in File.Exists($"{path}.py") ? [] : CompiledCode.ExtensionModulesAt(path))
                 yield return file;
             yield return $"{path}.py";
             yield return Path.Join(path, "__init__.py");

@@ -1,5 +1,5 @@
+using System.Collections.Concurrent;
 using System.Text;
-using System.Text.RegularExpressions;
 using Shortfall.Scripts.Interpreters;
 
 namespace Shortfall.Scripts.Sources;
@@ -8,10 +8,14 @@ namespace Shortfall.Scripts.Sources;
 /// A user's script and the local files that it loads, as they were when the manifest was read. Their digest is what
 /// keys the script's results. Reading them runs nothing.
 /// </summary>
-internal sealed partial class ScriptSource
+internal sealed class ScriptSource
 {
     private readonly InputFolder inputs;
     private readonly List<string> roots;
+    private readonly List<DeclaredPath> foldersAndPatterns = [];
+    private readonly HashSet<string> dataFolders = [];
+    private readonly ILookup<string, string> pathsByName;
+    private readonly ConcurrentDictionary<string, string?> identified = [];
 
     /// <summary>By full path, with the script itself first.</summary>
     private readonly OrderedDictionary<string, SourceFile> files = [];
@@ -26,6 +30,8 @@ internal sealed partial class ScriptSource
         roots = [Folder];
         Add(path);
         AddLoadedFiles();
+        pathsByName = files.Keys.ToLookup(file => Path.GetFileName(file));
+        IsRepeatable = !files.Values.Any(file => Declarations.SayNotRepeatable(file.Text));
 
         // The script's own name is left out, so that moving or renaming it changes nothing.
         var others = files.Skip(1).Select(file => $"{NameOf(file.Key)} {file.Value.Digest}");
@@ -46,8 +52,15 @@ internal sealed partial class ScriptSource
     /// <summary>Its folder as a worker sees it, with links followed.</summary>
     public string RealFolder => field ??= RealPath.Of(Folder);
 
-    [GeneratedRegex(@"^[ \t]*#[ \t]*shortfall:[ \t]*uses[ \t]+(?<path>[^\n]+)", RegexOptions.Multiline)]
-    private static partial Regex Declaration { get; }
+    /// <summary>False if one of its files declares that.</summary>
+    public bool IsRepeatable { get; }
+
+    /// <summary>
+    /// The folders of the files that a declared folder or pattern covers. Its own folder and those above are left out,
+    /// because scripts, editors and Shortfall write there.
+    /// </summary>
+    public IEnumerable<string> DataFolders =>
+        dataFolders.Where(folder => !new InputFolder(folder, Boundary: folder).Allows(FullPath));
 
     /// <summary>A place as errors show it: relative to the current folder, if it lies within that.</summary>
     public static Place PlaceOf(string path, int line = 0)
@@ -77,8 +90,14 @@ internal sealed partial class ScriptSource
     {
         if (files.ContainsKey(reported))
             return reported;
-        var namesakes = files.Keys.Where(path => Path.GetFileName(path) == Path.GetFileName(reported));
-        return namesakes.FirstOrDefault(path => files[path].Digest == DigestNow(reported));
+        return identified.GetOrAdd(
+            reported,
+            path =>
+            {
+                var digest = Digests.OfFile(path);
+                return pathsByName[Path.GetFileName(path)].FirstOrDefault(namesake => files[namesake].Digest == digest);
+            }
+        );
     }
 
     /// <summary>A file's path from the script's folder, which stays the same when the project moves.</summary>
@@ -103,15 +122,27 @@ internal sealed partial class ScriptSource
 
     public bool MayRead(string path) => inputs.Allows(path);
 
-    /// <summary>Refuses a file that a worker has loaded unless it is in the digest, as it is now.</summary>
+    /// <summary>Whether one of its files has the bytes that are in the digest. It is read only if it looks changed.</summary>
+    public bool IsAsKeyed(FileState now)
+    {
+        var keyed = files[now.Path];
+        return now == keyed.State || (now.Exists && now.Digest() == keyed.Digest);
+    }
+
+    /// <summary>The files that have come into its <see cref="DataFolders"/> since it was read.</summary>
+    public IEnumerable<string> DeclaredSinceKeyed()
+    {
+        var watched = DataFolders.ToHashSet();
+        var covered = foldersAndPatterns.SelectMany(declared => declared.Files());
+        return covered.Where(file => !files.ContainsKey(file) && watched.Contains(Path.GetDirectoryName(file)!));
+    }
+
+    /// <summary>Refuses a file that a worker has loaded unless it is in the digest.</summary>
     /// <exception cref="InputException">
     /// The results would be stored under a key that does not describe them.
     /// </exception>
     public void CheckLoaded(string reported)
     {
-        var edited = files.Keys.FirstOrDefault(path => DigestNow(path) != files[path].Digest);
-        if (edited is not null)
-            throw PlaceOf(edited).Error("the file changed while the study was running; run it again");
         if (Identify(reported) is not null)
             return;
         if (!inputs.Allows(reported))
@@ -123,15 +154,22 @@ internal sealed partial class ScriptSource
             );
     }
 
-    private static string? DigestNow(string path) => File.Exists(path) ? Digests.Of(File.ReadAllBytes(path)) : null;
-
     private void Add(string path)
     {
         if (files.ContainsKey(path))
             return;
+
+        // The state comes first, so that an edit while the file is being read shows as a change.
+        var state = FileState.Of(path);
+        if (!Language.Owns(path))
+        {
+            files.Add(path, new SourceFile(state, state.Digest(), Text: ""));
+            return;
+        }
+
         var content = File.ReadAllBytes(path);
-        var text = Language.Owns(path) ? Encoding.UTF8.GetString(content).TrimStart('\uFEFF') : "";
-        files.Add(path, new SourceFile(Digests.Of(content), text.Replace("\r\n", "\n").Replace('\r', '\n')));
+        var text = Encoding.UTF8.GetString(content).TrimStart('\uFEFF');
+        files.Add(path, new SourceFile(state, Digests.Of(content), text.Replace("\r\n", "\n").Replace('\r', '\n')));
     }
 
     // A later file can add a search folder that an earlier one imports from, so this repeats until none is added.
@@ -144,48 +182,29 @@ internal sealed partial class ScriptSource
             {
                 var (path, file) = files.GetAt(next);
                 var candidates = Language.Scanner.Candidates(file.Text, Path.GetDirectoryName(path)!, roots);
-                foreach (
-                    var found in candidates.Concat(CompiledCode.HeadersOf(path)).Concat(Declared(path, file.Text)).Where(inputs.Allows).Where(File.Exists)
-                )
-                {
+                var named = candidates.Concat(CompiledCode.HeadersOf(path)).Concat(Declared(path, file.Text));
+                foreach (var found in named.Where(inputs.Allows).Where(candidate => FileState.Of(candidate).Exists))
                     Add(found);
-                }
             }
         }
     }
 
-    /// <summary>
-    /// The files of <c># shortfall: uses PATH</c> lines. A folder stands for all the source files in it.
-    /// </summary>
-    private IEnumerable<string> Declared(string path, string text)
+    private List<string> Declared(string path, string text)
     {
-        foreach (Match declaration in Declaration.Matches(text))
+        List<string> covered = [];
+        foreach (var declared in Declarations.PathsIn(text, path, inputs with { Path = Folder }))
         {
-            var place = PlaceOf(path, text.AsSpan(0, declaration.Index).Count('\n') + 1);
-            var given = declaration.Groups["path"].Value.Trim();
-            var used = Resolve(given, place);
-            if (!Path.Exists(used))
-                throw place.Error($"there is no file '{given}'; the path is relative to the script");
-            var found = File.Exists(used)
-                ? [used]
-                : Directory.GetFiles(used, "*", SearchOption.AllDirectories).Where(Language.Owns);
-            foreach (var file in found)
-                yield return file;
+            var found = declared.Files();
+            covered.AddRange(found);
+            if (declared.IsFile())
+                continue;
+            foldersAndPatterns.Add(declared);
+            dataFolders.UnionWith(found.Select(file => Path.GetDirectoryName(file)!));
         }
-    }
 
-    private string Resolve(string given, Place place)
-    {
-        try
-        {
-            return (inputs with { Path = Folder }).Resolve(given);
-        }
-        catch (InputException exception)
-        {
-            throw place.Error(exception.Message);
-        }
+        return covered;
     }
 
     /// <param name="Text">Empty unless the file is source code in the script's language.</param>
-    private sealed record SourceFile(string Digest, string Text);
+    private sealed record SourceFile(FileState State, string Digest, string Text);
 }

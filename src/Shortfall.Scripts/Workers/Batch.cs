@@ -48,6 +48,13 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
 
     public FunctionCall Function => function;
 
+    /// <summary>Equal for batches that differ only in their samples and cases.</summary>
+    public string Task =>
+        field ??= string.Join(
+            '\n',
+            [function.Role.Name, function.Name, $"{tail} {n}", .. function.Settings.Select(TextOf)]
+        );
+
     /// <summary>For a step: its empty folder, and then its inputs.</summary>
     public IReadOnlyList<(string Name, string Path)> Paths { get; init; } = [];
 
@@ -76,6 +83,25 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
         seed.AppendTo(seeds);
         values.AddRange(sample);
         Samples++;
+    }
+
+    /// <summary>The indices of the calls on one sample.</summary>
+    public IEnumerable<int> CallsOf(int sample) => Enumerable.Range(sample * cases.Count, cases.Count);
+
+    /// <summary>A batch of the same calls on some of the samples, in this order.</summary>
+    public Batch Only(IEnumerable<int> samples)
+    {
+        var chosen = new Batch(function, tail, n, cases);
+        var words = seeds.Count / Samples;
+        var length = values.Count / Samples;
+        foreach (var sample in samples)
+        {
+            chosen.seeds.AddRange(seeds.Slice(sample * words, words));
+            chosen.values.AddRange(values.Slice(sample * length, length));
+            chosen.Samples++;
+        }
+
+        return chosen;
     }
 
     public void Clear()
@@ -109,6 +135,9 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
             WriteText(writer, path);
         }
     }
+
+    private static string TextOf(SpecArgument setting) =>
+        $"{setting.Key}={(setting.Value is NumberValue number ? number.Value : Parameter.TextOf(setting.Value))}";
 
     private static void WriteSetting(BinaryWriter writer, SpecArgument setting)
     {

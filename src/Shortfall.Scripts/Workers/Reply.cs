@@ -6,7 +6,8 @@ namespace Shortfall.Scripts.Workers;
 /// <summary>An error or a warning that one call has raised.</summary>
 /// <param name="Call">Its index in the batch.</param>
 /// <param name="File">Empty if the place is not known.</param>
-internal sealed record CallMessage(int Call, string File, int Line, string Cause);
+/// <param name="Origin">The classes of an error, and the errors that led to it. It is never shown.</param>
+internal sealed record CallMessage(int Call, string File, int Line, string Cause, string Origin = "");
 
 /// <summary>A package, or a file of compiled code, that a worker has loaded.</summary>
 /// <param name="Package">Its name. Empty for a file.</param>
@@ -73,11 +74,12 @@ internal sealed class Reply
                     reply.Warnings.Add(ReadMessage(reader, call: reader.ReadInt32()));
                     break;
                 case MessageKind.Failure:
-                    reply.Errors.Add(ReadMessage(reader, call: reader.ReadInt32()));
+                    var error = ReadMessage(reader, call: reader.ReadInt32());
+                    reply.Errors.Add(error with { Origin = ReadText(reader) });
                     break;
                 case MessageKind.Fatal:
                     var fatal = ReadMessage(reader, call: 0);
-                    throw new WorkerStopped(fatal.Cause, fatal.File, fatal.Line);
+                    throw new WorkerStopped(fatal.Cause, fatal.File, fatal.Line) { MayPass = MachineTrouble.IsShownBy(fatal) };
                 case MessageKind.Results:
                     if (reader.ReadInt32() != expectedNumbers)
                         throw Garbled();

@@ -46,6 +46,7 @@ internal sealed partial class Worker : IDisposable
             ["SHORTFALL_PORT"] = ((IPEndPoint)listener.LocalEndPoint!).Port.ToString(CultureInfo.InvariantCulture),
             ["SHORTFALL_TOKEN"] = token,
             ["SHORTFALL_SCRIPT"] = script?.FullPath ?? "",
+            ["SHORTFALL_REPEATABLE"] = script?.IsRepeatable == false ? "0" : "1",
         };
         var options = script is null ? language.BareOptions : language.Options;
         process = new WorkerProcess(language, [command, .. options], variables);
@@ -53,6 +54,12 @@ internal sealed partial class Worker : IDisposable
 
     /// <summary>The interpreter's version, once <see cref="Greet"/> has returned.</summary>
     public string Version { get; private set; } = "";
+
+    /// <summary>The script's files as they were before it started. Null without a script.</summary>
+    public FileWatch? Files { get; init; }
+
+    /// <summary>How many batches of each <see cref="Batch.Task"/> it has answered, apart from repeated calls.</summary>
+    public Dictionary<string, int> Batches { get; } = [];
 
     /// <summary>By name, all that it has loaded so far, as it was then.</summary>
     public Dictionary<string, Dependency> Dependencies { get; } = [];
@@ -184,12 +191,14 @@ internal sealed partial class Worker : IDisposable
             return new WorkerStopped($"ended the interpreter with exit code {exitCode}{lastWords}");
         }
 
+        // SIGKILL and SIGTERM come from outside, as when memory runs out, unless Shortfall itself is stopping.
+        var wasKilled = exitCode is 137 or 143 && Volatile.Read(ref isDisposed) == 0;
         var cause = $"crashed the interpreter, or it was killed (exit code {exitCode})";
         var frame = CrashFrame
             .Matches(output)
             .FirstOrDefault(frame => script?.Identify(frame.Groups["file"].Value) is not null);
         if (frame is null)
-            return new WorkerStopped(cause);
+            return new WorkerStopped(cause) { MayPass = wasKilled };
         var line = int.Parse(frame.Groups["line"].Value, CultureInfo.InvariantCulture);
         return new WorkerStopped($"the script {cause}", frame.Groups["file"].Value, line);
     }

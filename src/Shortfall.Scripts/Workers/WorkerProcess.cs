@@ -49,6 +49,7 @@ internal sealed class WorkerProcess : IDisposable
         // Matplotlib then opens no window, and it and TeX write no date of their own into a picture.
         start.Environment.TryAdd("MPLBACKEND", "Agg");
         start.Environment["SOURCE_DATE_EPOCH"] = "0";
+        start.Environment["LANGUAGE"] = "en";
         start.Environment["SHORTFALL_WORKER"] = folder;
         start.Environment["TMPDIR"] = folder;
         start.Environment["PYTHONHASHSEED"] = "0";
@@ -67,7 +68,7 @@ internal sealed class WorkerProcess : IDisposable
         catch (Win32Exception exception)
         {
             RemoveFolder();
-            throw new WorkerStopped($"the interpreter could not be started: {exception.Message}");
+            throw new WorkerStopped($"the interpreter could not be started: {exception.Message}") { MayPass = true };
         }
 
         if (OperatingSystem.IsWindows())

@@ -81,6 +81,20 @@ internal sealed class ScriptProject : IDisposable
     public int Simulated() =>
         (int)JsonNode.Parse(Run("report", "--json").Succeeded().Out)!["stages"]!["simulate"]!["ran"]!;
 
+    /// <summary>Runs <c>report</c>, and returns the error of each study that failed.</summary>
+    public Dictionary<string, string> Errors(params string[] options)
+    {
+        var failures = JsonNode.Parse(Run(["report", "--json", .. options]).Out)!["failures"]!.AsArray();
+        return failures.ToDictionary(failure => (string)failure!["experiment"]!, failure => (string)failure!["error"]!);
+    }
+
+    /// <summary>Writes a script, and a study of its function f that is named like it, with a dash for the dot.</summary>
+    public void StudyOf(string file, string text, int replications = 20)
+    {
+        Write(file, text);
+        Study(file.Replace('.', '-'), Spec(file, "f"), replications: replications);
+    }
+
     /// <summary>Every stored series, with its chunks joined.</summary>
     public List<(string Configuration, Frame Frame)> Series(string store = ".shortfall")
     {

@@ -61,7 +61,7 @@ public static class EstimateRecords
         result["upper"] = JsonField.Number(each.Upper);
         result["interval"] = each.Interval?.ToString();
         result["confidence"] = each.Interval is null ? null : (double)report.Confidence.Value;
-        result["warnings"] = JsonField.List(report.Data.Warnings.Concat(series.Series.Warnings).Concat(each.Warnings));
+        result["warnings"] = JsonField.List([.. report.Data.Warnings, .. series.Series.Warnings, .. each.Warnings, .. report.ScriptWarnings]);
         result["target"] = each.IsForecast ? "next-day" : "long-run";
         if (each.IsForecast)
             AddPeriod(result, series.Next);

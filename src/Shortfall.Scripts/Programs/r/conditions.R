@@ -18,6 +18,19 @@ explain <- function(condition) {
   c(place_in(sys.calls()), cause)
 }
 
+# The messages of the errors that led to this one, which rlang keeps as parents.
+origin_of <- function(condition) {
+  parent <- if (is.list(condition)) condition[["parent"]]
+  if (inherits(parent, "condition")) paste(toString(conditionMessage(parent)), origin_of(parent)) else ""
+}
+
+# Messages are stored with the results, so they must not depend on the locale.
+use_plain_english <- function() {
+  Sys.setenv(LANGUAGE = "en")
+  options(useFancyQuotes = FALSE)
+  if (!l10n_info()[["UTF-8"]]) suppressWarnings(Sys.setlocale("LC_CTYPE", "C.UTF-8"))
+}
+
 # The file and the line of the innermost call in the user's own files.
 place_in <- function(calls) {
   for (call in rev(calls)) {

@@ -82,6 +82,9 @@ bind <- function(request) {
   as.function(c(alist(x = , case = ), call), envir = list2env(list(target = target), parent = baseenv()))
 }
 
+# Sys.time() gives the same number, but takes as long as a quick call does to make an object of it.
+seconds_now <- function() .Internal(Sys.time())
+
 finish <- function(results) {
   report_loaded()
   put("results", length(results), as.double(results))
@@ -99,11 +102,11 @@ answer <- function(request) {
   results <- matrix(0, width, calls)
   done <- 0L
   warned_call <<- -1L
-  last_sign <- unclass(Sys.time())
+  last_sign <- seconds_now()
 
   call_the_rest <- function() {
     while (done < calls) {
-      now <- unclass(Sys.time())
+      now <- seconds_now()
       if (abs(now - last_sign) > seconds_between_signs_of_life) {
         put("alive")
         send()
@@ -130,7 +133,7 @@ answer <- function(request) {
         }
       ),
       error = function(error) {
-        do.call(put, c("failure", done, if (is.null(explanation)) explain(error) else explanation))
+        do.call(put, c("failure", done, if (is.null(explanation)) explain(error) else explanation, origin_of(error)))
         done <<- done + 1L
       }
     )

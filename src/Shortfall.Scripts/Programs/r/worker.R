@@ -21,11 +21,13 @@ local(envir = new.env(parent = baseenv()), {
   }
 
   load_script <- function() {
+    use_plain_english()
     setwd(dirname(script))
     # Without a device of its own, a plot would go to Rplots.pdf beside the script.
     options(keep.source = TRUE, device = function(...) grDevices::pdf(NULL))
     files <<- full_path(script)
     watch_loading()
+    when_loaded("parallel", seed_forks)
     bytes <- readBin(script, "raw", file.size(script))
     if (identical(bytes[1:3], as.raw(c(0xef, 0xbb, 0xbf)))) bytes <- bytes[-(1:3)]
     text <- rawToChar(bytes)

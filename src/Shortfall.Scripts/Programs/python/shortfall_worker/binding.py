@@ -23,7 +23,7 @@ LEADING_PARAMETERS = {
 
 def bind(module: ModuleType, request: Request, randomness: Randomness) -> Callable[[tuple[Any, ...]], Any]:
     """The function, as one that takes only the leading arguments."""
-    function = getattr(module, request.name, None)
+    function: Any = getattr(module, request.name, None)
     if not callable(function):
         names = [name for name, value in vars(module).items() if inspect.isfunction(value)]
         raise Fatal("is not a function of this script, which has %s" % (", ".join(names) or "none"))

@@ -6,18 +6,17 @@ import faulthandler
 import os
 import signal
 import sys
-import time
 from types import ModuleType
 
 from .binding import bind
-from .channel import ALIVE, FAILURE, FATAL, RESULTS, WARNING, Channel
+from .calls import Calls
+from .channel import FATAL, RESULTS, Channel
 from .installation import describe_installation
 from .loaded import Loaded
 from .messages import Warnings, explain
 from .randomness import Randomness
 from .request import BYTES_OF_SEED, Request
-
-SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
+from .shadowing import prefer_local_modules
 
 
 class Worker:
@@ -41,34 +40,14 @@ class Worker:
             code = compile(file.read(), self.script, "exec", dont_inherit=True)
         exec(code, vars(self.module))
         others = [module for module in self.loaded.local_modules() if module is not self.module]
-        self.randomness.find_kept([self.module] + others)
+        self.randomness.find_after_loading([self.module] + others)
         self.warnings.take()
 
     def answer(self, channel: Channel, request: Request) -> None:
-        call = bind(self.module, request, self.randomness)
-        results: list[bytes] = []
-        last_sign = time.monotonic()
-        for sample, seed in enumerate(request.seeds):
-            for case in request.cases:
-                self.randomness.start(seed)
-                try:
-                    value = call(request.leading(sample, case))
-                except (ImportError, SyntaxError):
-                    raise
-                except Exception as error:
-                    channel.put(FAILURE, len(results), *explain(error, self.loaded.files))
-                    result = bytes(request.bytes_of_result())
-                else:
-                    result = request.pack(value)
-                if self.warnings.has_any:
-                    for warning in self.warnings.take():
-                        channel.put(WARNING, len(results), *warning)
-                results.append(result)
-                if time.monotonic() - last_sign > SECONDS_BETWEEN_SIGNS_OF_LIFE:
-                    channel.put(ALIVE)
-                    channel.send()
-                    last_sign = time.monotonic()
-        self.finish(channel, b"".join(results))
+        function = bind(self.module, request, self.randomness)
+        calls = Calls(channel, self.randomness, self.warnings, self.loaded.files)
+        may_repeat = request.role != "step" and os.environ["SHORTFALL_REPEATABLE"] == "1"
+        self.finish(channel, calls.make(function, request, may_repeat))
 
     def finish(self, channel: Channel, results: bytes) -> None:
         self.loaded.report(channel)
@@ -98,6 +77,7 @@ def main(modules_at_start: set[str]) -> None:
     del sys.path[0]
     script = os.environ["SHORTFALL_SCRIPT"]
     if script:
+        prefer_local_modules(script, modules_at_start)
         serve(script)
     else:
         describe_installation()

@@ -10,6 +10,7 @@ from types import FrameType
 from typing import Container, Iterable
 
 MOST_WARNINGS_OF_CALL = 5
+LONGEST_CHAIN = 10
 
 
 class Fatal(Exception):
@@ -38,6 +39,15 @@ def explain(error: BaseException, files: Container[str]) -> tuple[str, int, str]
     if isinstance(error, SystemExit):
         cause = "the script ended the interpreter (%s)" % cause
     return path, line, cause
+
+
+def origin_of(error: BaseException | None) -> str:
+    """The classes and the texts of an error, and of those that it was raised from."""
+    chain: list[BaseException] = []
+    while error is not None and len(chain) < LONGEST_CHAIN:
+        chain.append(error)
+        error = error.__cause__
+    return " ".join("%s %s" % ([kind.__name__ for kind in type(link).__mro__], link) for link in chain)
 
 
 class Warnings:
