@@ -47,7 +47,8 @@ public class ProtocolTests
             int.MaxValue,
             2,
             5.0,
-            6.0
+            6.0,
+            0
         );
         Assert.Equal(expected, written.ToArray());
     }
