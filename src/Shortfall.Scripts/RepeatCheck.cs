@@ -22,7 +22,8 @@ internal sealed class RepeatCheck(ScriptSource source, ScriptRunner runner)
     private readonly ConcurrentDictionary<string, SecondOpinion> opinions = [];
 
     /// <returns>The reply to the batch itself. Nothing is kept of the repeated calls.</returns>
-    /// <exception cref="InputException">A result differs, or the script has another fault that stops its study.</exception>
+    /// <exception cref="InputException">A result differs, or the script has another fault that stops its
+    /// study.</exception>
     public Reply Call(Batch batch)
     {
         var (reply, worker, hadOtherSamples) = runner.WithWorker(batch.Function.Name, worker => CallIn(worker, batch));
@@ -49,7 +50,9 @@ internal sealed class RepeatCheck(ScriptSource source, ScriptRunner runner)
         return [.. Enumerable.Range(0, count).Select(step => last - last * step / (count - 1)).Distinct()];
     }
 
-    /// <summary>Null if two calls gave the same. Any two errors count as the same, since their texts may vary.</summary>
+    /// <summary>
+    /// Null if two calls gave the same. Any two errors count as the same, since their texts may vary.
+    /// </summary>
     private static string? Difference(BatchResults first, int call, BatchResults again, int callAgain)
     {
         if (first.HasError(call) && again.HasError(callAgain))

@@ -44,7 +44,11 @@ public sealed class ScriptSourceTests : IDisposable
     [InlineData("main.R", "# shortfall: uses data/*.csv", "data/a.csv data/b c.csv")]
     [InlineData("main.R", "# shortfall: uses **/?.csv", "data/a.csv data/deep/d.csv")]
     [InlineData("main.R", "# shortfall: uses data/b c.csv  # a comment", "data/b c.csv")]
-    [InlineData("main.R", "## shortfall: uses 'data/b c.csv', \"a.py\" table.csv # b.py", "a.py data/b c.csv table.csv")]
+    [InlineData(
+        "main.R",
+        "## shortfall: uses 'data/b c.csv', \"a.py\" table.csv # b.py",
+        "a.py data/b c.csv table.csv"
+    )]
     [InlineData("main.R", "k <- read.csv(name) # shortfall: uses table.csv", "table.csv")]
     [InlineData("main.R", "# Shortfall: uses the worst values\n# Shortfall: uses table.csv", "table.csv")]
     public void The_files_that_a_script_loads_are_found(string name, string text, string expected)

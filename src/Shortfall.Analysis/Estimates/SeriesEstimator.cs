@@ -55,7 +55,11 @@ public sealed class SeriesEstimator
             ScriptWorkers.StopIdle();
         }
 
-        return new EstimateReport(file, data, choice.AreNamed, confidence) { Series = estimates, ScriptWarnings = ScriptWarnings.TakeFrom(choice.Components) };
+        return new EstimateReport(file, data, choice.AreNamed, confidence)
+        {
+            Series = estimates,
+            ScriptWarnings = ScriptWarnings.TakeFrom(choice.Components),
+        };
     }
 
     private SeriesEstimates Apply(DataSeries series)

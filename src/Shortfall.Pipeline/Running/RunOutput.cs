@@ -29,8 +29,8 @@ public sealed class RunOutput(Run run, Stage? until)
         foreach (var (name, folder, headline, summary) in Reports())
         {
             Terminal.Out.WriteLine(string.IsNullOrEmpty(headline) ? name : $"{name}: {headline}");
-            foreach (var trouble in summary?.Troubles ?? [])
-                Terminal.Out.WriteLine($"  {trouble.Sentence}");
+            foreach (var incident in summary?.Incidents ?? [])
+                Terminal.Out.WriteLine($"  {incident.Sentence}");
             Terminal.Out.WriteLine($"  {Path.Combine(folder, DocumentFiles.Html)}");
         }
         Terminal.Out.WriteLine(string.Join("; ", Enum.GetValues<Stage>().Where(IsShown).Select(Describe)));
@@ -72,7 +72,7 @@ public sealed class RunOutput(Run run, Stage? until)
             ["experiment"] = report.Name,
             ["folder"] = report.Folder,
             ["headline"] = report.Headline,
-            ["troubles"] = report.Summary?.TroublesAsJson() ?? [],
+            ["incidents"] = report.Summary?.IncidentsAsJson() ?? [],
         };
 
     private static JsonObject ToJson(StudyFailure failure) =>

@@ -13,9 +13,12 @@ internal static partial class Declarations
     [GeneratedRegex(@"#[#' \t]*(?<verb>shortfall:[ \t]*uses?)\b:?(?<paths>[^\n]*)", RegexOptions.IgnoreCase)]
     private static partial Regex UsesLine { get; }
 
-    [GeneratedRegex("""
+    [GeneratedRegex(
+        """
             "(?<path>[^"]+)" | '(?<path>[^']+)' | \#.* | (?<path>[^\s,]+)
-            """, RegexOptions.IgnorePatternWhitespace)]
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex PathOrComment { get; }
 
     [GeneratedRegex(@"\s+#.*")]

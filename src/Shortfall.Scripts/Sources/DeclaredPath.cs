@@ -52,7 +52,8 @@ internal sealed record DeclaredPath(string Given, Place Place, InputFolder Input
         CacheEndings.Any(ending => file.EndsWith(ending, StringComparison.Ordinal));
 
     private static bool IsOutput(string folder) =>
-        CacheFolders.Contains(Path.GetFileName(folder)) || MarksOfOutput.Any(mark => Path.Exists(Path.Join(folder, mark)));
+        CacheFolders.Contains(Path.GetFileName(folder))
+        || MarksOfOutput.Any(mark => Path.Exists(Path.Join(folder, mark)));
 
     /// <summary>A pattern that matches a folder covers all that is in it.</summary>
     private List<string> Matches(string pattern)

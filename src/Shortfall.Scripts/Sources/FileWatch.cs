@@ -23,7 +23,9 @@ internal sealed class FileWatch
             throw ScriptSource.PlaceOf(path).Error("the file changed while the study was running; run it again");
     }
 
-    /// <summary>The full path of a file or folder that has been written since, even with the same bytes; or null.</summary>
+    /// <summary>
+    /// The full path of a file or folder that has been written since, even with the same bytes; or null.
+    /// </summary>
     public string? FirstChanged()
     {
         for (var i = 0; i < files.Length; i++)

@@ -90,21 +90,19 @@ internal sealed class ScriptSource
     {
         if (files.ContainsKey(reported))
             return reported;
-        return identified.GetOrAdd(
-            reported,
-            path =>
-            {
-                var digest = Digests.OfFile(path);
-                return pathsByName[Path.GetFileName(path)].FirstOrDefault(namesake => files[namesake].Digest == digest);
-            }
-        );
+        return identified.GetOrAdd(reported, path =>
+        {
+            var digest = Digests.OfFile(path);
+            return pathsByName[Path.GetFileName(path)].FirstOrDefault(namesake => files[namesake].Digest == digest);
+        });
     }
 
     /// <summary>A file's path from the script's folder, which stays the same when the project moves.</summary>
     public string NameOf(string path) => Path.GetRelativePath(Folder, path).Replace('\\', '/');
 
     /// <summary>
-    /// A path that still leads to a file or folder after the project has moved. It starts at the script's folder, unless
+    /// A path that still leads to a file or folder after the project has moved. It starts at the script's folder,
+    /// unless
     /// the script spells it out in full, or the two have no more in common than the home folder.
     /// </summary>
     public string PortablePathOf(string path)
@@ -116,13 +114,16 @@ internal sealed class ScriptSource
         var common = Path.GetFullPath(stepsUp, RealFolder);
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         var isFar = stepsUp.Length > 0 && (common == home || common == Path.GetPathRoot(common));
-        var isSpelledOut = relative != "." && files.Values.Any(file => file.Text.Contains(path, StringComparison.Ordinal));
+        var isSpelledOut =
+            relative != "." && files.Values.Any(file => file.Text.Contains(path, StringComparison.Ordinal));
         return isFar || isSpelledOut ? real : relative;
     }
 
     public bool MayRead(string path) => inputs.Allows(path);
 
-    /// <summary>Whether one of its files has the bytes that are in the digest. It is read only if it looks changed.</summary>
+    /// <summary>
+    /// Whether one of its files has the bytes that are in the digest. It is read only if it looks changed.
+    /// </summary>
     public bool IsAsKeyed(FileState now)
     {
         var keyed = files[now.Path];

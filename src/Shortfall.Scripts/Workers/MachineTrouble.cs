@@ -24,8 +24,13 @@ internal static partial class MachineTrouble
     )]
     private static partial Regex Error { get; }
 
-    /// <summary>R only warns when a write fails or a child of mclapply is killed, and goes on without the data.</summary>
-    [GeneratedRegex("did not deliver (a result|results)|problem (writing to|closing) connection", RegexOptions.IgnoreCase)]
+    /// <summary>
+    /// R only warns when a write fails or a child of mclapply is killed, and goes on without the data.
+    /// </summary>
+    [GeneratedRegex(
+        "did not deliver (a result|results)|problem (writing to|closing) connection",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Warning { get; }
 
     public static bool IsShownBy(CallMessage error) => Error.IsMatch(error.Cause) || Error.IsMatch(error.Origin);

@@ -79,7 +79,10 @@ internal sealed class Reply
                     break;
                 case MessageKind.Fatal:
                     var fatal = ReadMessage(reader, call: 0);
-                    throw new WorkerStopped(fatal.Cause, fatal.File, fatal.Line) { MayPass = MachineTrouble.IsShownBy(fatal) };
+                    throw new WorkerStopped(fatal.Cause, fatal.File, fatal.Line)
+                    {
+                        MayPass = MachineTrouble.IsShownBy(fatal),
+                    };
                 case MessageKind.Results:
                     if (reader.ReadInt32() != expectedNumbers)
                         throw Garbled();

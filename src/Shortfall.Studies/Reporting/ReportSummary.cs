@@ -23,7 +23,7 @@ public sealed record ReportSummary(
     private const int Format = 1;
 
     /// <summary>The end of a run tells of these, even if it has rendered nothing.</summary>
-    public IReadOnlyList<Trouble> Troubles { get; init; } = [];
+    public IReadOnlyList<Incident> Incidents { get; init; } = [];
 
     // Not a field: a run with nothing to do reads summaries but writes none, and need not build these.
     private static JsonSerializerOptions Indented =>
@@ -43,7 +43,7 @@ public sealed record ReportSummary(
             Published: study.Comparisons is null ? null : VerdictCounts.Of(study.Comparisons)
         )
         {
-            Troubles = Trouble.AllOf(study),
+            Incidents = Incident.AllOf(study),
         };
 
     /// <summary>Null if the folder has no summary of this format, and so is no report of ours.</summary>
@@ -74,8 +74,8 @@ public sealed record ReportSummary(
                 published
             )
             {
-                Troubles = json.TryGetProperty("troubles", out var troubles)
-                    ? [.. troubles.EnumerateArray().Select(TroubleIn)]
+                Incidents = json.TryGetProperty("incidents", out var incidents)
+                    ? [.. incidents.EnumerateArray().Select(IncidentIn)]
                     : [],
             };
         }
@@ -88,16 +88,16 @@ public sealed record ReportSummary(
 
     public string KindAsHeading() => Kind == "" ? "Other" : Words.Heading(Kind);
 
-    public JsonArray TroublesAsJson() =>
+    public JsonArray IncidentsAsJson() =>
         new([
-            .. Troubles.Select(trouble => new JsonObject
+            .. Incidents.Select(incident => new JsonObject
             {
-                ["method"] = trouble.Method,
-                ["kind"] = trouble.IsWarning ? "warning" : "failure",
-                ["count"] = trouble.Count,
-                ["unit"] = trouble.Unit,
-                ["worst_percent"] = trouble.WorstPercent,
-                ["reason"] = trouble.Reason,
+                ["method"] = incident.Method,
+                ["kind"] = incident.IsWarning ? "warning" : "failure",
+                ["count"] = incident.Count,
+                ["unit"] = incident.Unit,
+                ["worst_percent"] = incident.WorstPercent,
+                ["reason"] = incident.Reason,
             }),
         ]);
 
@@ -118,12 +118,12 @@ public sealed record ReportSummary(
             json["published"] = Published.Total;
         }
 
-        if (Troubles.Count > 0)
-            json["troubles"] = TroublesAsJson();
+        if (Incidents.Count > 0)
+            json["incidents"] = IncidentsAsJson();
         return json.ToJsonString(Indented) + "\n";
     }
 
-    private static Trouble TroubleIn(JsonElement json) =>
+    private static Incident IncidentIn(JsonElement json) =>
         new(
             Method: json.GetProperty("method").GetString() ?? "",
             IsWarning: json.GetProperty("kind").GetString() == "warning",

@@ -6,7 +6,7 @@ using static Shortfall.Toolchain.Tests.Scripts.ScriptProject;
 namespace Shortfall.Toolchain.Tests.Scripts;
 
 /// <summary>How a study tells of its scripts' failures and warnings.</summary>
-public sealed class ScriptTroubleTests : IDisposable
+public sealed class ScriptIncidentTests : IDisposable
 {
     private readonly ScriptProject project = new();
 
@@ -39,10 +39,10 @@ public sealed class ScriptTroubleTests : IDisposable
         Assert.Matches($"slow \\| 1 \\| {warned} replications", project.Read("reports/study/report.md"));
         Assert.Equal(failed, project.Result("study", "bias", "failures"));
 
-        var troubles = JsonNode.Parse(project.Run("report", "--json").Out)!["reports"]![0]!["troubles"]!.AsArray();
+        var incidents = JsonNode.Parse(project.Run("report", "--json").Out)!["reports"]![0]!["incidents"]!.AsArray();
         Assert.Equal(
             [$"failure {failed}", $"warning {warned}"],
-            troubles.Select(each => $"{each!["kind"]} {each["count"]}")
+            incidents.Select(each => $"{each!["kind"]} {each["count"]}")
         );
 
         static bool IsPositive(string estimate) =>

@@ -58,7 +58,11 @@ public sealed class ScriptRandomnessTests : IDisposable
         ("counts.py", "calls = []\ndef f(x, level):\n    calls.append(1)\n    return len(calls)", 20),
         ("previous.R", "last <- 0\nf <- function(x, level) last <<- min(x) + last / 1000", 20),
         ("first.R", "kept <- NULL\nf <- function(x, level) {\n  if (is.null(kept)) kept <<- min(x)\n  kept\n}", 20),
-        ("once.py", "seen = set()\ndef f(x, level):\n    assert x[0] not in seen\n    seen.add(x[0])\n    return 1", 20),
+        (
+            "once.py",
+            "seen = set()\ndef f(x, level):\n    assert x[0] not in seen\n    seen.add(x[0])\n    return 1",
+            20
+        ),
     ];
 
     private static readonly (string File, string Text)[] Harmless =

@@ -54,7 +54,8 @@ public sealed class ScriptSetupTests : IDisposable
         var stub = project.Folder.Write("first/python3", "#!/bin/sh\nexit 9\n");
         File.SetUnixFileMode(stub, UnixFileMode.UserRead | UnixFileMode.UserExecute);
         project.Variables["SHORTFALL_PYTHON"] = "";
-        project.Variables["PATH"] = $"{project.Folder.PathOf("first")}:/usr/bin:{Environment.GetEnvironmentVariable("PATH")}";
+        project.Variables["PATH"] =
+            $"{project.Folder.PathOf("first")}:/usr/bin:{Environment.GetEnvironmentVariable("PATH")}";
         project.Study("study", Spec("copy.py", "historical"));
         Assert.Equal(1, project.Simulated());
 

@@ -68,7 +68,10 @@ public sealed class ScriptTroubleTests : IDisposable
             """
         );
         project.Write("kept.txt", "7");
-        project.StudyOf("kept.R", "# shortfall: uses kept.txt\nf <- function(x, level) length(cat(8, file = 'kept.txt'))");
+        project.StudyOf(
+            "kept.R",
+            "# shortfall: uses kept.txt\nf <- function(x, level) length(cat(8, file = 'kept.txt'))"
+        );
         project.Write("data/a.txt", "");
         project.StudyOf("added.R", "# shortfall: uses data\nf <- function(x, level) 1 * file.create('data/b.txt')");
 

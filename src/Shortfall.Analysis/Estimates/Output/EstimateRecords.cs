@@ -61,7 +61,12 @@ public static class EstimateRecords
         result["upper"] = JsonField.Number(each.Upper);
         result["interval"] = each.Interval?.ToString();
         result["confidence"] = each.Interval is null ? null : (double)report.Confidence.Value;
-        result["warnings"] = JsonField.List([.. report.Data.Warnings, .. series.Series.Warnings, .. each.Warnings, .. report.ScriptWarnings]);
+        result["warnings"] = JsonField.List([
+            .. report.Data.Warnings,
+            .. series.Series.Warnings,
+            .. each.Warnings,
+            .. report.ScriptWarnings,
+        ]);
         result["target"] = each.IsForecast ? "next-day" : "long-run";
         if (each.IsForecast)
             AddPeriod(result, series.Next);

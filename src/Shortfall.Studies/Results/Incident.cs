@@ -7,7 +7,14 @@ namespace Shortfall.Studies.Results;
 /// <param name="Unit">What is counted, in the plural, such as "replications".</param>
 /// <param name="WorstPercent">The largest share of one cell.</param>
 /// <param name="Reason">The most frequent one.</param>
-public sealed record Trouble(string Method, bool IsWarning, long Count, string Unit, double WorstPercent, string Reason)
+public sealed record Incident(
+    string Method,
+    bool IsWarning,
+    long Count,
+    string Unit,
+    double WorstPercent,
+    string Reason
+)
 {
     /// <summary>For the end of a run.</summary>
     public string Sentence
@@ -25,7 +32,7 @@ public sealed record Trouble(string Method, bool IsWarning, long Count, string U
     }
 
     /// <summary>The failures come first.</summary>
-    internal static List<Trouble> AllOf(StudyResults study)
+    internal static List<Incident> AllOf(StudyResults study)
     {
         var counts = study.Failures.Concat(study.Warnings).Where(count => count.IsOfCall && count.Count > 0);
         return
@@ -34,7 +41,7 @@ public sealed record Trouble(string Method, bool IsWarning, long Count, string U
         ];
     }
 
-    private static Trouble Of(List<FailureCount> alike)
+    private static Incident Of(List<FailureCount> alike)
     {
         var commonest = alike
             .GroupBy(count => FailureCount.PatternOf(count.Reason))
@@ -43,7 +50,7 @@ public sealed record Trouble(string Method, bool IsWarning, long Count, string U
             .GroupBy(count => count.Cell)
             .Max(cell => 100.0 * cell.Sum(count => count.Count) / Math.Max(1, cell.First().Total));
         var first = commonest.First();
-        return new Trouble(
+        return new Incident(
             first.Method,
             first.IsWarning,
             alike.Sum(count => count.Count),
