@@ -38,6 +38,8 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
 
     public bool HasError(int call) => errors.ContainsKey(call);
 
+    public string? ErrorOf(int call) => errors.GetValueOrDefault(call);
+
     public IEnumerable<string> WarningsOf(int call) => warnings[call].Distinct();
 
     public IEnumerable<string> WarningsOfDraw(int call) =>

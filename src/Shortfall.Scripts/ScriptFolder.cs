@@ -2,6 +2,7 @@ using Shortfall.Scripts.Components;
 using Shortfall.Scripts.Interpreters;
 using Shortfall.Scripts.Sources;
 using Shortfall.Statistics;
+using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Intervals;
@@ -17,11 +18,12 @@ public sealed class ScriptFolder(InputFolder inputs) : ICatalogExtension
     /// <summary>Whether a file of this name is in a language that Shortfall runs.</summary>
     public static bool IsScript(string name) => Language.All.Any(language => language.Owns(name));
 
-    /// <summary>Lets <c>script(...)</c> stand for an estimator, an interval, a generator or a step.</summary>
+    /// <summary>Lets <c>script(...)</c> stand for an estimator, an interval, a test, a generator or a step.</summary>
     Resolver ICatalogExtension.Extend(Resolver catalog)
     {
         var extended = catalog
             .With<Estimator>(ScriptEstimator.Define(this))
+            .With<Backtest>(ScriptBacktest.Define(this))
             .With<Interval>(ScriptInterval.Define(this, pointEstimator: () => Catalog.Estimator("historical")));
         var generators = new Category(typeof(DataGenerator), "generator", [ScriptGenerator.Define(this)]);
         var steps = new Category(typeof(ScriptStep), "step", [ScriptStep.Define(this)]);

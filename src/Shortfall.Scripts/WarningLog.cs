@@ -39,6 +39,21 @@ public sealed class WarningLog
     /// <summary>From now on, this thread's calls are for this log and row.</summary>
     public void Listen(int row) => listener = (this, row);
 
+    /// <summary>Listens during some work, and then gives way to whoever was listening before.</summary>
+    public T ListenTo<T>(int row, Func<T> work)
+    {
+        var before = listener;
+        Listen(row);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            listener = before;
+        }
+    }
+
     internal void Add(ScriptWarning warning)
     {
         var key = (warning.Row, warning.Level, warning.Confidence);

@@ -76,7 +76,7 @@ public sealed class Study
             StoredNames.Digest,
         ]);
 
-    /// <summary>Those of its methods and generators. Steps have their own.</summary>
+    /// <summary>Those of its methods, generators and tests. Steps have their own.</summary>
     internal IReadOnlyList<Script> Scripts { get; init; } = [];
 
     internal bool IsFromArchive { get; init; }
@@ -106,7 +106,7 @@ public sealed class Study
 
     public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 
-    /// <summary>Those of its methods, generators and steps.</summary>
+    /// <summary>Those of its methods, generators, tests and steps.</summary>
     public IEnumerable<Script> AllScripts() => Scripts.Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
 
     /// <exception cref="InputException">One of its scripts never once succeeded.</exception>

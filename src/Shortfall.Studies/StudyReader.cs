@@ -297,7 +297,7 @@ public sealed class StudyReader
         var outline = variant.Outline;
         HashSet<string> named =
         [
-            .. outline.Axes.SelectMany(axis => axis.Values),
+            .. outline.Axes.SelectMany(axis => axis.Values.Select(axis.SpecOf)),
             .. outline.Methods.Select(method => method.Spec),
         ];
         return specs.Components.Where(component => named.Contains(component.ToString()));

@@ -48,6 +48,7 @@ public class ProtocolTests
             2,
             5.0,
             6.0,
+            0,
             0
         );
         Assert.Equal(expected, written.ToArray());

@@ -22,13 +22,16 @@ public sealed record BacktestReport(
     public IEnumerable<string> FirstWarnings() => DataWording.Shorten(Warnings);
 
     /// <summary>
-    /// Whether a method gave no forecast at all. A rejection is an answer, not a failure. Among the defaults, some
-    /// method may well not suit the data, so they fail only together.
+    /// Whether a method gave no forecast at all, or a user's test did nothing but fail. A rejection is an answer, not a
+    /// failure. Among the defaults, some method may well not suit the data, so they fail only together.
     /// </summary>
     public bool HasFailed(bool areMethodsNamed)
     {
         var methods = Series.SelectMany(series => series.Methods);
         static bool GaveNothing(MethodBacktest method) => method.Record.Count == 0;
+        var tests = methods.SelectMany(method => method.Tests).GroupBy(test => test.Name, test => test.Result);
+        if (tests.Any(results => results.Any(result => result.IsFailure) && !results.Any(result => result.IsDefined)))
+            return true;
         return areMethodsNamed ? methods.Any(GaveNothing) : methods.All(GaveNothing);
     }
 }

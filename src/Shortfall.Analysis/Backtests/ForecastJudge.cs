@@ -15,17 +15,16 @@ internal static class ForecastJudge
     // For a distribution that changes its shape from day to day, of which each draw takes an exact quantile.
     private const int FewerSimulations = 1999;
 
-    private static readonly List<Backtest> AllTests = BacktestCatalog.CreateAll();
     private static readonly StreamKey Streams = StreamKey.Of(seed: 1, "backtest");
 
     /// <param name="law">The shape of the forecast distributions; null if a stand-in is needed.</param>
-    public static MethodBacktest Test(MethodBacktest method, ExcessLaw? law)
+    public static MethodBacktest Test(MethodBacktest method, TestSet testSet, ExcessLaw? law)
     {
         var simulations = law is DailyShapeLaw ? FewerSimulations : Simulations;
         var simulator = new BacktestSimulator(method.Record, simulations, Streams, law);
         List<(string Name, BacktestResult Result)> tests =
         [
-            .. AllTests.Select(test => (test.ToString(), test.Run(simulator))),
+            .. testSet.All.Select(test => (test.ToString(), test.Run(simulator))),
         ];
         var hasSimulated = tests.Exists(test => test.Result.Source == PValueSource.Simulated);
         return method with

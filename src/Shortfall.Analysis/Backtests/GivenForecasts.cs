@@ -1,4 +1,5 @@
 using Shortfall.Data;
+using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Specs;
@@ -14,7 +15,8 @@ public sealed class GivenForecasts(
     string valueAtRisk,
     string? shortfall,
     string? volatility,
-    string? pit
+    string? pit,
+    TestSet tests
 )
 {
     private const string MethodName = "given";
@@ -36,7 +38,17 @@ public sealed class GivenForecasts(
     /// <exception cref="InputException">The signs are mixed, or no row has a forecast.</exception>
     public BacktestReport Run(DataSet data)
     {
-        List<SeriesBacktest> results = [.. data.Series.Select(Run)];
+        List<SeriesBacktest> results;
+        try
+        {
+            results = [.. data.Series.Select(Run)];
+        }
+        finally
+        {
+            ScriptWorkers.StopIdle();
+        }
+
+        warnings.AddRange(ScriptWarnings.TakeFrom(tests.All));
         if (results.TrueForAll(result => result.Methods[0].Record.Count == 0))
         {
             throw new Place(file).Error(
@@ -80,7 +92,7 @@ public sealed class GivenForecasts(
             level,
             FirstDay: 0,
             origin,
-            ForecastJudge.Score([ForecastJudge.Test(method, law: null)])
+            ForecastJudge.Score([ForecastJudge.Test(method, tests, law: null)])
         );
 
         double At(string? column, int row) => column is null ? double.NaN : series.Extras[column][row];

@@ -36,6 +36,7 @@ public sealed class RollingBacktester
     private readonly IReadOnlyList<Level> levels;
     private readonly int? window;
     private readonly int refit;
+    private readonly TestSet tests;
 
     /// <param name="window">Null chooses one for each series.</param>
     /// <exception cref="InputException">A spec is not valid, or cannot be used at one of the levels.</exception>
@@ -44,6 +45,7 @@ public sealed class RollingBacktester
         IReadOnlyList<Level> levels,
         int? window,
         int refit,
+        TestSet tests,
         Func<string, Estimator> createEstimator
     )
     {
@@ -54,6 +56,7 @@ public sealed class RollingBacktester
         this.levels = levels;
         this.window = window;
         this.refit = refit;
+        this.tests = tests;
         areNamed = methods.Count > 0;
         var specs = areNamed ? methods : DefaultMethods;
         estimators = [.. specs.Select(Create).DistinctBy(estimator => estimator.ToString())];
@@ -87,7 +90,10 @@ public sealed class RollingBacktester
         {
             var usable = data.Series.Where(series => WhyTooShort(series) is null);
             List<SeriesBacktest> results = [.. usable.SelectMany(series => Run(series, threads, notes, warnings))];
-            warnings.AddRange(ScriptWarnings.TakeFrom(estimators));
+            warnings.AddRange(ScriptWarnings.TakeFrom([.. estimators, .. tests.All]));
+            var withoutFit = estimators.Where(estimator => estimator.LacksFit).Select(estimator => $"{estimator}");
+            if (RollingMethod.CautionAboutRefit(English.List(withoutFit), refit) is { } caution)
+                warnings.Insert(0, caution);
             return new BacktestReport(file, data, notes, [.. warnings.Distinct()]) { Series = results };
         }
         finally
@@ -99,7 +105,7 @@ public sealed class RollingBacktester
     /// <summary>The longest usual window that leaves as many days to test, or else half of the series.</summary>
     private static int DefaultWindow(int count) => UsualWindows.FirstOrDefault(days => 2 * days <= count, count / 2);
 
-    private static MethodBacktest Judge(
+    private MethodBacktest Judge(
         Estimator estimator,
         ForecastPath path,
         Level level,
@@ -111,7 +117,7 @@ public sealed class RollingBacktester
         var failure = path.FirstFailure(path.IndexOf(level));
         var gapReason = record.Gaps == 0 ? null : failure?.Message ?? (failure?.Failure ?? Failure.NotFinite).Reason();
         var method = new MethodBacktest(estimator.ToString(), record, gapReason);
-        return ForecastJudge.Test(method, new ForecastLaws(level).Of(path, record));
+        return ForecastJudge.Test(method, tests, new ForecastLaws(level).Of(path, record));
     }
 
     private static IEnumerable<string> WarningsOf(DataSeries series, Estimator estimator, ForecastPath path) =>

@@ -6,6 +6,7 @@ using Shortfall.Data;
 using Shortfall.Documents;
 using Shortfall.Pipeline.Printing;
 using Shortfall.Statistics;
+using Shortfall.Statistics.Backtesting;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Studies;
 using static Shortfall.Cli.Commands.DataArguments;
@@ -21,6 +22,11 @@ internal sealed class BacktestCommand(Terminal terminal)
         "--method",
         "SPEC",
         "An estimator from 'shortfall list', or a script. Default: five usual ones."
+    );
+    private readonly Option<string[]> tests = Valued<string[]>(
+        "--test",
+        "SPEC",
+        "A further test, such as a script. The twelve built-in ones always run."
     );
     private readonly Option<string[]> levels = Valued<string[]>(
         "--level",
@@ -71,6 +77,7 @@ internal sealed class BacktestCommand(Terminal terminal)
         var command = new Command("backtest", "Test how VaR and ES forecasts would have done on a file's past.")
         {
             methods,
+            tests,
             levels,
             window,
             refit,
@@ -91,7 +98,9 @@ internal sealed class BacktestCommand(Terminal terminal)
     private int Run(ParseResult arguments)
     {
         var wanted = CommandText.Levels(arguments.GetValue(levels)!, levels.Name);
-        var report = arguments.GetValue(valueAtRisk) is null ? Roll(arguments, wanted) : JudgeGiven(arguments, wanted);
+        var catalog = new ProjectCatalog(terminal.Folder, terminal.Warn);
+        var testSet = new TestSet(arguments.GetValue(tests)!, catalog.Create<Backtest>);
+        var report = arguments.GetValue(valueAtRisk) is null ? Roll(arguments, wanted, testSet, catalog) : JudgeGiven(arguments, wanted, testSet);
 
         if (arguments.WantsJson())
             terminal.WriteJson(BacktestJson.Of(report));
@@ -104,7 +113,7 @@ internal sealed class BacktestCommand(Terminal terminal)
         return report.HasFailed(areMethodsNamed) ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private BacktestReport Roll(ParseResult arguments, List<Level> wanted)
+    private BacktestReport Roll(ParseResult arguments, List<Level> wanted, TestSet testSet, ProjectCatalog catalog)
     {
         Refuse(arguments, [shortfall, volatility, pit], "goes with --var, which names the column of VaR forecasts.");
         var threads = arguments.GetValue(jobs) ?? Environment.ProcessorCount;
@@ -115,16 +124,17 @@ internal sealed class BacktestCommand(Terminal terminal)
             wanted.Count > 0 ? wanted : [new Level(0.975m)],
             arguments.GetValue(window),
             arguments.GetValue(refit) ?? 1,
-            new ProjectCatalog(terminal.Folder, terminal.Warn).Create<Estimator>
+            testSet,
+            catalog.Create<Estimator>
         );
 
-        var writeFiles = ClaimFiles(arguments, backtester.InputFiles);
+        var writeFiles = ClaimFiles(arguments, backtester.InputFiles.Concat(testSet.InputFiles));
         var report = backtester.Run(data.FileName(arguments), data.Read(arguments, terminal), threads);
         writeFiles(report);
         return report;
     }
 
-    private BacktestReport JudgeGiven(ParseResult arguments, List<Level> wanted)
+    private BacktestReport JudgeGiven(ParseResult arguments, List<Level> wanted, TestSet testSet)
     {
         Refuse(
             arguments,
@@ -143,10 +153,11 @@ internal sealed class BacktestCommand(Terminal terminal)
             arguments.GetValue(valueAtRisk)!,
             arguments.GetValue(shortfall),
             arguments.GetValue(volatility),
-            arguments.GetValue(pit)
+            arguments.GetValue(pit),
+            testSet
         );
 
-        var writeFiles = ClaimFiles(arguments, furtherInputs: []);
+        var writeFiles = ClaimFiles(arguments, testSet.InputFiles);
         var options = data.Options(arguments) with { ExtraColumns = given.Columns };
         var dataSet = data.Read(arguments, terminal, options);
         if (options.Columns.Count == 0 && dataSet.Series.Count > 1)

@@ -1,5 +1,6 @@
 using Shortfall.Scripts.Workers;
 using Shortfall.Statistics;
+using Shortfall.Statistics.Backtesting.Rolling;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Samples;
 using Shortfall.Statistics.Specs;
@@ -7,6 +8,7 @@ using Shortfall.Statistics.Specs;
 namespace Shortfall.Scripts.Components;
 
 /// <summary>A user's function of a sample and a level that returns the ES, or the VaR and the ES.</summary>
+/// <remarks>It may have a fit and a cdf; see <see cref="ForecasterFunctions"/>.</remarks>
 internal sealed class ScriptEstimator(ScriptFunction function) : Estimator
 {
     internal override CodeSource UserCode => function.Script.Code;
@@ -17,6 +19,14 @@ internal sealed class ScriptEstimator(ScriptFunction function) : Estimator
     internal override bool SharesTailResamples => true;
 
     internal override string WhyNoValueAtRisk => function.LacksValueAtRisk;
+
+    internal override bool HasOwnCdf => Resolved.Call.Has(ForecasterFunctions.Cdf);
+
+    // A report asks, and must not start an interpreter. So the spec alone decides.
+    internal override bool LacksFit => !ForecasterFunctions.MayName(function.Call, ForecasterFunctions.Fit);
+
+    /// <summary>The first use may load the script.</summary>
+    private ScriptFunction Resolved => field ??= ForecasterFunctions.Resolve(function);
 
     public static Definition Define(ScriptFolder scripts) =>
         new(
@@ -39,11 +49,14 @@ internal sealed class ScriptEstimator(ScriptFunction function) : Estimator
         ResultSink<Estimate> sink
     ) => Queue(sample, levels, sink);
 
+    internal override RollingForecaster? BindRolling(RollingMethod method, IReadOnlyList<Level> levels, Tail tail) =>
+        Resolved.Call.Companions.Count == 0 ? null : new ScriptForecaster(Resolved, method, levels, tail);
+
     internal override double Seconds(int n) => ScriptFunction.Seconds(n);
 
     private ScriptQueue<Estimate> Queue(Sample sample, IReadOnlyList<Level> levels, ResultSink<Estimate> sink)
     {
         var cases = levels.Select(level => new[] { ScriptFunction.NumberOf(level) });
-        return new ScriptQueue<Estimate>(function, sample, cases, (results, call) => results.EstimateOf(call), sink);
+        return new ScriptQueue<Estimate>(Resolved, sample, cases, (results, call) => results.EstimateOf(call), sink);
     }
 }

@@ -82,6 +82,9 @@ internal sealed class ScriptSource
         return PlaceOf(FullPath);
     }
 
+    /// <summary>Whether one of its files plainly defines a function of this name.</summary>
+    public bool Defines(string function) => PlaceOfFunction(function) != PlaceOf(FullPath);
+
     /// <summary>
     /// The keyed file that a worker means by this path, or null. A worker may spell the path otherwise, because of
     /// links, so the name and the content decide.

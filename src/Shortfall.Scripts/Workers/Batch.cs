@@ -19,10 +19,24 @@ internal sealed record FunctionRole(string Name, IReadOnlyList<string> Parameter
     public static FunctionRole Truth { get; } = new("truth", ["level"]);
 
     public static FunctionRole Step { get; } = new("step", ["inputs", "out"]);
+
+    public static FunctionRole Test { get; } = new("test", ["x", "var", "es", "volatility", "pit", "level"]);
+
+    /// <summary>An estimator with a fit or a cdf, while it is rolled over a series.</summary>
+    public static FunctionRole Forecaster { get; } = new("forecaster", ["x", "level"]);
+
+    /// <summary>The function is not called. The worker only says which of some parameters it declares.</summary>
+    public static FunctionRole Declared { get; } = new("parameters", []);
 }
 
 /// <summary>A user's function with the further keys of its spec.</summary>
-internal sealed record FunctionCall(FunctionRole Role, string Name, IReadOnlyList<SpecArgument> Settings);
+internal sealed record FunctionCall(FunctionRole Role, string Name, IReadOnlyList<SpecArgument> Settings)
+{
+    /// <summary>The functions that are called along with it, such as its fit, each with the key that names it.</summary>
+    public IReadOnlyList<(string Key, string Name)> Companions { get; init; } = [];
+
+    public bool Has(string companion) => Companions.Any(each => each.Key == companion);
+}
 
 /// <summary>
 /// The calls that go to a worker in one request: one function on each of several samples, with each of several cases.
@@ -52,11 +66,14 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
     public string Task =>
         field ??= string.Join(
             '\n',
-            [function.Role.Name, function.Name, $"{tail} {n}", .. function.Settings.Select(TextOf)]
+            [function.Role.Name, function.Name, $"{tail} {n} {string.Join(' ', function.Companions)}", .. function.Settings.Select(TextOf)]
         );
 
     /// <summary>For a step: its empty folder, and then its inputs.</summary>
     public IReadOnlyList<(string Name, string Path)> Paths { get; init; } = [];
+
+    /// <summary>Numbers that all the samples have in common, and which are sent only once.</summary>
+    public double[] Shared { get; init; } = [];
 
     public int Samples { get; private set; }
 
@@ -69,8 +86,12 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
     {
         get
         {
-            if (function.Role == FunctionRole.Generator)
+            if (function.Role == FunctionRole.Generator || function.Role == FunctionRole.Declared)
                 return n;
+            if (function.Role == FunctionRole.Test)
+                return 2;
+            if (function.Role == FunctionRole.Forecaster)
+                return 4;
             if (function.Role == FunctionRole.Step)
                 return 0;
             return function.Role == FunctionRole.Interval ? 2 : 3;
@@ -91,7 +112,7 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
     /// <summary>A batch of the same calls on some of the samples, in this order.</summary>
     public Batch Only(IEnumerable<int> samples)
     {
-        var chosen = new Batch(function, tail, n, cases);
+        var chosen = new Batch(function, tail, n, cases) { Shared = Shared };
         var words = seeds.Count / Samples;
         var length = values.Count / Samples;
         foreach (var sample in samples)
@@ -128,12 +149,13 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
         writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(seeds)));
         WriteDoubles(writer, CollectionsMarshal.AsSpan(values));
 
-        writer.Write(Paths.Count);
-        foreach (var (name, path) in Paths)
+        writer.Write(Paths.Count + function.Companions.Count);
+        foreach (var (name, path) in Paths.Concat(function.Companions))
         {
             WriteText(writer, name);
             WriteText(writer, path);
         }
+        WriteDoubles(writer, Shared);
     }
 
     private static string TextOf(SpecArgument setting) =>

@@ -21,13 +21,15 @@ internal readonly record struct CallSeed(ulong High, ulong Low)
     /// From the sample's values and its replication. So a method's result depends on nothing else, whether it is given
     /// a study's sample, a resample or a user's data.
     /// </summary>
-    public static CallSeed OfSample(Sample sample)
+    public static CallSeed OfSample(Sample sample) => OfValues(sample.Values, sample.Replication);
+
+    public static CallSeed OfValues(ReadOnlySpan<double> values, int replication)
     {
         const ulong Odd = 0x9E3779B97F4A7C15;
         var hash = 0UL;
-        foreach (var bits in MemoryMarshal.Cast<double, ulong>(sample.Values))
+        foreach (var bits in MemoryMarshal.Cast<double, ulong>(values))
             hash = BitOperations.RotateLeft((hash ^ bits) * Odd, 29);
-        return OfStream(new StreamKey(hash, (ulong)sample.Count), sample.Replication);
+        return OfStream(new StreamKey(hash, (ulong)values.Length), replication);
     }
 
     /// <summary>As four words of 31 bits, because R has no other integers.</summary>

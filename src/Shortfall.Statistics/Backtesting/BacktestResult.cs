@@ -20,6 +20,9 @@ internal enum PValueSource
 
     /// <summary>Series drawn from the forecasts. The size is nominal if their tail has the assumed shape.</summary>
     Simulated,
+
+    /// <summary>A user's function.</summary>
+    Script,
 }
 
 /// <summary>A test's statistic and p-value, or the reason why there are none.</summary>
@@ -49,6 +52,11 @@ internal readonly record struct BacktestResult
     public string? Reason { get; }
 
     public bool IsDefined => Reason is null;
+
+    /// <summary>Whether the reason is that a call of a user's function went wrong.</summary>
+    public bool IsFailure { get; private init; }
+
+    public static BacktestResult Failed(string message) => Undefined(message) with { IsFailure = true };
 
     /// <param name="reason">A constant, so that making a result allocates nothing.</param>
     public static BacktestResult Undefined(string reason) =>

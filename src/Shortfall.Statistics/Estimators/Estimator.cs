@@ -1,3 +1,4 @@
+using Shortfall.Statistics.Backtesting.Rolling;
 using Shortfall.Statistics.Samples;
 
 namespace Shortfall.Statistics.Estimators;
@@ -40,6 +41,12 @@ public abstract class Estimator : Component
     /// </summary>
     internal virtual string WhyNoValueAtRisk => $"{this} gives only the ES, but the VaR is needed";
 
+    /// <summary>Whether it is a user's function with a cdf, which gives its rolling forecasts a pit.</summary>
+    internal virtual bool HasOwnCdf => false;
+
+    /// <summary>Whether it is a user's function without a fit, which cannot follow the days between refits.</summary>
+    internal virtual bool LacksFit => false;
+
     /// <summary>
     /// Estimates VaR and ES. A sample that the method cannot use gives a <see cref="Failure"/>, not an exception.
     /// </summary>
@@ -74,6 +81,9 @@ public abstract class Estimator : Component
         var evaluate = parent is null ? Bind(sample, levels) : BindResample(sample, parent, levels);
         return new ImmediateQueue(evaluate, levels.Count, sink);
     }
+
+    /// <summary>A way of its own to be rolled over a series, or null.</summary>
+    internal virtual RollingForecaster? BindRolling(RollingMethod method, IReadOnlyList<Level> levels, Tail tail) => null;
 
     /// <summary>
     /// Large-sample standard errors, from the information matrix or the influence function; null without a formula.

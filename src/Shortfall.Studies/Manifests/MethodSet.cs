@@ -13,7 +13,8 @@ internal sealed record Labelled<T>(string Label, T Value, Element Element)
 internal sealed class MethodSet<T>
     where T : Component
 {
-    public MethodSet(Element methods, SpecReader specs)
+    /// <param name="noun">What errors call one of them.</param>
+    public MethodSet(Element methods, SpecReader specs, string noun = "method")
     {
         if (methods is not Mapping { Entries: { Count: > 0 } entries })
             throw methods.Error("expected one 'label: spec' entry for each method, such as 'plain: historical'");
@@ -21,17 +22,17 @@ internal sealed class MethodSet<T>
         foreach (var (label, spec) in entries)
         {
             if (string.IsNullOrWhiteSpace(label.Value))
-                throw label.Error("a method needs a label");
+                throw label.Error($"a {noun} needs a label");
             var written = SpecReader.At(spec, () => Spec.Parse(spec.Text()));
             foreach (var (chosen, method) in written.Sweep().Zip(specs.Sweep<T>(spec)))
                 all.Add(new Labelled<T>(SweptLabel.Of(label.Value, written, chosen), method.Value, spec));
             if (all.Count > Limits.Cells)
-                throw spec.Error($"these methods pass the limit of {NumberText.Grouped(Limits.Cells)} cells");
+                throw spec.Error($"these {noun}s pass the limit of {NumberText.Grouped(Limits.Cells)} cells");
         }
 
         HashSet<string> labels = [];
         if (all.Find(method => !labels.Add(method.Label)) is { } repeated)
-            throw repeated.Element.Error($"two methods have the label '{repeated.Label}'; rename one");
+            throw repeated.Element.Error($"two {noun}s have the label '{repeated.Label}'; rename one");
         All = all;
     }
 

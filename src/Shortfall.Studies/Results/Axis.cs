@@ -7,6 +7,12 @@ internal sealed record Axis(string Name, IReadOnlyList<string> Values, AxisStyle
     public Axis(string name, IReadOnlyList<string> values)
         : this(name, values, AxisStyle.Plain) { }
 
+    /// <summary>If its values are labels that stand for specs, the spec of each.</summary>
+    public IReadOnlyDictionary<string, string>? SpecsOfLabels { get; init; }
+
+    /// <summary>The spec for which a value stands, or else the value itself.</summary>
+    public string SpecOf(string value) => SpecsOfLabels?.GetValueOrDefault(value) ?? value;
+
     /// <summary>The methods' labels, so that layouts can treat the method as one more axis.</summary>
     public static Axis OfMethods(IEnumerable<Method> methods) =>
         new Axis(Dimension.Method, [.. methods.Select(method => method.Label)]);

@@ -4,7 +4,8 @@ namespace Shortfall.Studies.Results;
 
 /// <summary>
 /// Translates from the names that stored summaries use to those of today's manifest: from a method's
-/// <see cref="ComponentIdentity.StoredName"/> to its labels, and from a generator's to its spec.
+/// <see cref="ComponentIdentity.StoredName"/> to its labels, and from a generator's or a test's to its value on
+/// its axis.
 /// </summary>
 internal sealed class StoredNames
 {
@@ -24,8 +25,13 @@ internal sealed class StoredNames
         );
         foreach (var axis in axes)
         {
-            foreach (var spec in axis.Values.Where(storedNameOfSpec.ContainsKey))
-                values[(axis.Name, storedNameOfSpec[spec])] = spec;
+            foreach (var value in axis.Values)
+            {
+                var spec = axis.SpecOf(value);
+                var stored = storedNameOfSpec.GetValueOrDefault(spec, spec);
+                if (stored != value)
+                    values[(axis.Name, stored)] = value;
+            }
         }
     }
 
@@ -40,4 +46,15 @@ internal sealed class StoredNames
     public IEnumerable<string> LabelsOf(string method) => method.Length == 0 ? [""] : labels[method];
 
     public string ValueOf(string axis, string stored) => values.GetValueOrDefault((axis, stored), stored);
+
+    /// <summary>A reason may start with the stored name of a value of its cell, as in "kupiec is undefined".</summary>
+    public string ReasonOf(string stored, Cell cell)
+    {
+        foreach (var ((axis, name), value) in values)
+        {
+            if (cell[axis] == value && stored.StartsWith(name, StringComparison.Ordinal))
+                return value + stored[name.Length..];
+        }
+        return stored;
+    }
 }

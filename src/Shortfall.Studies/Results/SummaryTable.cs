@@ -106,7 +106,8 @@ internal sealed class SummaryTable
         var firsts = frame.Columns.FirstOrDefault(column => column.Name == "first").Values as int[];
         foreach (var (i, cell) in CellsOf(frame, names).Index())
         {
-            yield return new StoredRow(records[i], cell, methods[i], rowNames[i])
+            var name = records[i] is FailureRecord or WarningRecord ? names.ReasonOf(rowNames[i], cell) : rowNames[i];
+            yield return new StoredRow(records[i], cell, methods[i], name)
             {
                 Value = values[i],
                 Mcse = errors[i],

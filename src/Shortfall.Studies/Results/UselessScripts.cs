@@ -20,7 +20,7 @@ internal static class UselessScripts
 
         // Generators come first, because no method succeeds without a sample.
         var uses = outline
-            .Axes.SelectMany(axis => axis.Values.Select(value => new Use(axis.Name, value, Spec: value)))
+            .Axes.SelectMany(axis => axis.Values.Select(value => new Use(axis.Name, value, axis.SpecOf(value))))
             .Concat(outline.Methods.Select(method => new Use(Dimension.Method, method.Label, method.Spec)));
         var byFunction = uses.SelectMany(use => FunctionsIn(use.Spec), (use, function) => (use, function))
             .GroupBy(each => each.function, each => each.use);

@@ -7,8 +7,23 @@ leading_parameters <- list(
   interval = c("x", "level", "confidence"),
   generator = "n",
   truth = "level",
-  step = c("inputs", "out")
+  step = c("inputs", "out"),
+  test = c("x", "var", "es", "volatility", "pit", "level"),
+  fit = "x",
+  forecast = c("x", "level", "model"),
+  `forecast without a model` = c("x", "level"),
+  cdf = c("x", "level", "model", "value"),
+  `cdf without a model` = c("x", "level", "value")
 )
+
+# Their functions get only those of the leading arguments that they declare.
+choose_arguments <- c("step", "test", "forecast", "cdf", "cdf without a model")
+
+# Their functions share a spec with others, and get only those of its keys that they declare.
+choose_keys <- c("truth", "fit", "forecast", "forecast without a model", "cdf", "cdf without a model")
+
+# Once bound, their functions take a list of the leading arguments in place of a sample and a case.
+take_lists <- c("test", "fit", "forecast", "forecast without a model", "cdf", "cdf without a model")
 
 # NULL once Shortfall has closed the connection.
 read_request <- function() {
@@ -36,7 +51,7 @@ read_request <- function() {
   }
   list(
     role = role, name = name, tail = tail, settings = settings, n = n, cases = cases, seeds = seeds, x = values,
-    paths = paths
+    paths = paths, shared = read_doubles(read_integer())
   )
 }
 
@@ -55,7 +70,7 @@ bind <- function(request) {
   declared <- formals(args(target))
   named <- request$settings
   unknown <- if (!"..." %in% names(declared)) setdiff(names(named), names(declared))
-  if (length(unknown) > 0L && request$role != "truth") {
+  if (length(unknown) > 0L && !request$role %in% choose_keys) {
     fatal("has no parameter '", unknown[[1L]], "', which the spec gives")
   }
   named[unknown] <- NULL
@@ -64,10 +79,11 @@ bind <- function(request) {
   # A double n, because products of R's integers overflow.
   sources <- list(x = quote(x), level = quote(case[[1L]]), confidence = quote(case[[2L]]), n = as.double(request$n))
   if (request$role == "step") sources <- list(inputs = request$paths[-1L], out = request$paths[[1L]])
-  leading <- sources[leading_parameters[[request$role]]]
-  # A step may leave out the argument that it has no use for.
+  parameters <- leading_parameters[[request$role]]
+  if (request$role %in% take_lists) sources <- Map(function(name) call("[[", quote(x), name), parameters)
+  leading <- sources[parameters]
   is_declared <- names(leading) %in% names(declared)
-  if (request$role == "step" && any(is_declared)) leading <- leading[is_declared]
+  if (request$role %in% choose_arguments && any(is_declared)) leading <- leading[is_declared]
   given <- toString(c(names(leading), names(named)))
   if (!all(names(leading) %in% names(declared))) names(leading) <- NULL
   call <- as.call(c(quote(target), leading, named))
@@ -92,9 +108,14 @@ finish <- function(results) {
 }
 
 answer <- function(request) {
-  invoke <- bind(request)
-  read_result <- switch(request$role, generator = read_draws, interval = read_ends, step = close_files, read_risk)
-  width <- switch(request$role, generator = request$n, interval = 2L, step = 0L, 3L)
+  invoke <- function_for(request)
+  read_result <- switch(request$role,
+    generator = read_draws, parameters = read_draws, interval = read_ends, step = close_files, test = read_test,
+    forecaster = read_forecast, read_risk
+  )
+  width <- switch(request$role,
+    generator = request$n, parameters = request$n, interval = 2L, step = 0L, test = 2L, forecaster = 4L, 3L
+  )
   cases <- request$cases
   seeds <- request$seeds
   samples <- request$x

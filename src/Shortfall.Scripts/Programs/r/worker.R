@@ -4,7 +4,10 @@
 local(envir = new.env(parent = baseenv()), {
   script <- Sys.getenv("SHORTFALL_SCRIPT")
 
-  for (part in c("channel", "conditions", "installation", "loaded", "randomness", "requests", "results")) {
+  parts <- c(
+    "backtests", "channel", "conditions", "installation", "loaded", "randomness", "requests", "results", "roles"
+  )
+  for (part in parts) {
     eval(parse(file.path(Sys.getenv("SHORTFALL_WORKER"), paste0(part, ".R")), keep.source = FALSE))
   }
 

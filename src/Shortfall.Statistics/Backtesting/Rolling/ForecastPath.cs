@@ -11,6 +11,7 @@ namespace Shortfall.Statistics.Backtesting.Rolling;
 internal sealed class ForecastPath(int days, IReadOnlyList<Level> levels, Tail tail, BacktestInputs inputs)
 {
     private readonly Estimate[] estimates = new Estimate[days * levels.Count];
+    private readonly double[] pitsByLevel = [.. Enumerable.Repeat(double.NaN, days * levels.Count)];
 
     public int Days => days;
 
@@ -34,6 +35,9 @@ internal sealed class ForecastPath(int days, IReadOnlyList<Level> levels, Tail t
 
     /// <summary>A day's estimate at each level.</summary>
     public Span<Estimate> On(int day) => estimates.AsSpan(day * levels.Count, levels.Count);
+
+    /// <summary>In place of <see cref="Pits"/>, a day's pit at each level, since a user's cdf is told the level.</summary>
+    public Span<double> PitsOn(int day) => pitsByLevel.AsSpan(day * levels.Count, levels.Count);
 
     /// <summary>The first forecast that failed at the level with this index, or null.</summary>
     public Estimate? FirstFailure(int level)
@@ -62,7 +66,7 @@ internal sealed class ForecastPath(int days, IReadOnlyList<Level> levels, Tail t
                     ValueAtRisk: mirror * estimate.ValueAtRisk,
                     ExpectedShortfall: mirror * estimate.ExpectedShortfall,
                     Volatilities[day],
-                    Pits[day]
+                    Pit: double.IsNaN(Pits[day]) ? PitsOn(day)[level] : Pits[day]
                 )
             );
         }

@@ -27,7 +27,7 @@ internal abstract class RollingForecaster(RollingMethod method)
         {
             NextDayEstimator estimator => new RollingFilter(method, estimator, levels, tail),
             TailEstimator estimator when method.Refit == 1 => new RollingTail(method, estimator, levels, tail),
-            _ => new RollingSample(method, levels, tail),
+            _ => method.Estimator.BindRolling(method, levels, tail) ?? new RollingSample(method, levels, tail),
         };
     }
 

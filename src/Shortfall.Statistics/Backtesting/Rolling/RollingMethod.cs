@@ -7,7 +7,7 @@ namespace Shortfall.Statistics.Backtesting.Rolling;
 /// <param name="Window">The number of days just before a day from which its forecast is made.</param>
 /// <param name="Refit">
 /// The days from one estimation to the next. In between, a volatility model keeps its parameters and follows the
-/// volatility, and any other method keeps its forecast.
+/// volatility, a script with a fit keeps its model, and any other method keeps its forecast.
 /// </param>
 internal sealed record RollingMethod(Estimator Estimator, int Window, int Refit = 1)
 {
@@ -20,11 +20,20 @@ internal sealed record RollingMethod(Estimator Estimator, int Window, int Refit 
             if (Estimator is NextDayEstimator)
                 inputs |= BacktestInputs.Volatility;
             var innermost = Estimator is FilteredEstimator filtered ? filtered.Inner : Estimator;
-            if (Estimator is VolatilityEstimator || Refitter.GivesDistribution(innermost))
+            if (Estimator is VolatilityEstimator || Refitter.GivesDistribution(innermost) || Estimator.HasOwnCdf)
                 inputs |= BacktestInputs.Pit;
             return inputs;
         }
     }
+
+    /// <summary>What a reader must know if scripts without a fit are estimated only now and then; else null.</summary>
+    /// <param name="scripts">Their names, as one phrase. Empty if there are none.</param>
+    public static string? CautionAboutRefit(string scripts, int refit) =>
+        refit == 1 || scripts.Length == 0
+            ? null
+            : $"With a refit every {refit} days, the forecasts of {scripts} stand still in between, while a built-in "
+                + "volatility model follows every day. To compare them fairly, give each such script a fit, as in "
+                + "script(..., fit=\"NAME\"), or refit every day.";
 
     /// <summary>The rough cost of forecasting so many days on one core. It never affects a result.</summary>
     public double Seconds(int days)

@@ -14,6 +14,7 @@ internal sealed class BacktestSimulator
     private const int SeriesStream = 0;
     private const int ResampleStream = 1;
     private const int ResidualStream = 2;
+    private const int QuietDayStream = 3;
 
     private readonly int simulations;
     private readonly ExceptionSampler exceptions;
@@ -41,6 +42,8 @@ internal sealed class BacktestSimulator
     }
 
     public BacktestRecord Record { get; }
+
+    public int Simulations => simulations;
 
     /// <summary>
     /// Fixes the draws. Paths need keys of their own, or their simulation errors would not average out.
@@ -74,6 +77,10 @@ internal sealed class BacktestSimulator
 
         return comparison;
     }
+
+    /// <summary>The series of <see cref="CompareSeries"/>, with all their days. It serves until the next test.</summary>
+    public WholeSeriesSampler WholeSeries() =>
+        new(Record, Law, exceptions.Draw(Law, Streams.Stream(SeriesStream)), Streams.Stream(QuietDayStream));
 
     /// <summary>The <see cref="Residuals"/> last read, against their resamples.</summary>
     public MonteCarloRank ResampleResiduals() => Residuals.Resample(simulations, Streams.Stream(ResampleStream));

@@ -25,6 +25,8 @@ internal sealed class DailyShapeLaw(IReadOnlyList<Distribution?> shapes, Level l
             values[i] = tails[positions[i]].Excess(share: values[i]);
     }
 
+    public override DistributionTail TailOn(int position) => tails[position];
+
     private static DistributionTail[] TailsOf(IReadOnlyList<Distribution?> shapes, Level level, Tail tail)
     {
         var tails = new DistributionTail[shapes.Count];

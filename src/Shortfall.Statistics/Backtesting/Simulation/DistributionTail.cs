@@ -1,4 +1,5 @@
 using Shortfall.Statistics.Distributions;
+using Shortfall.Statistics.Intervals.Resampling;
 
 namespace Shortfall.Statistics.Backtesting.Simulation;
 
@@ -29,5 +30,17 @@ internal readonly struct DistributionTail
     {
         var loss = tail.Sign() * distribution.Quantile(share * Probability, tail);
         return MeanExcess > 0 ? (loss - ValueAtRisk) / MeanExcess : 0;
+    }
+
+    /// <summary>The pit of a value with this excess.</summary>
+    public double ProbabilityBeyond(double excess) =>
+        distribution.Probability(tail.Sign() * (ValueAtRisk + excess * MeanExcess), tail);
+
+    /// <summary>Interpolates the quantiles of the other half of the distribution, as gains.</summary>
+    public QuantileInterpolant InterpolateGains()
+    {
+        var gains = new QuantileInterpolant(tail.Opposite());
+        gains.Interpolate(distribution);
+        return gains;
     }
 }

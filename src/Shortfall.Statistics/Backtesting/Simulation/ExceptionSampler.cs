@@ -59,6 +59,23 @@ internal sealed class ExceptionSampler(BacktestRecord record)
         }
     }
 
+    /// <summary>The exceptions that <see cref="Compare"/> sums, one by one and without end.</summary>
+    public IEnumerable<SimulatedException> Draw(ExcessLaw law, RandomStream random)
+    {
+        var series = 0.0;
+        var lastDay = -1;
+        while (true)
+        {
+            lastDay = DrawDays(ref random, lastDay);
+            law.Draw(positions, ref random, excesses.Vectors);
+            for (var i = 0; i < Batch; i++)
+            {
+                series += seriesEnded[i];
+                yield return new SimulatedException(series, dayIndices[i], excesses.Values[i]);
+            }
+        }
+    }
+
     private ExceptionSums ObservedSums()
     {
         var sums = default(ExceptionSums);

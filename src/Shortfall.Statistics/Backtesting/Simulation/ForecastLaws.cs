@@ -19,7 +19,9 @@ internal sealed class ForecastLaws(Level level)
         if (!record.Has(BacktestInputs.Pit) || record.Count == 0)
             return null;
 
-        var first = path.Shapes[record.Positions[0]]!;
+        // A user's cdf gives a pit, but nothing to draw from.
+        if (path.Shapes[record.Positions[0]] is not { } first)
+            return null;
         foreach (var day in record.Positions)
         {
             if (!HaveOneShape(first, path.Shapes[day]))

@@ -37,6 +37,7 @@ internal sealed class BacktestDesign : StudyDesign
     private readonly IReadOnlyList<Level> levels;
     private readonly IReadOnlyList<double> significances;
     private readonly IReadOnlyList<Backtest> tests;
+    private readonly Axis testAxis;
     private readonly MethodSet<Estimator> methods;
     private readonly int refit;
     private readonly int simulations;
@@ -52,7 +53,9 @@ internal sealed class BacktestDesign : StudyDesign
             : [DefaultWindow];
         levels = grid.Levels();
         significances = grid.Has(SignificanceAxis) ? Significances.Read(grid) : [0.05];
-        tests = ReadTests(manifest);
+        var listed = new TestList(manifest.Root.Find(Tests), manifest.Specs);
+        tests = listed.All;
+        testAxis = listed.Axis;
         refit = manifest.Root.Find(Refit)?.Integer(1, Limits.SampleSize) ?? 1;
         simulations = manifest.Root.Find(Simulations)?.Integer(FewestSimulations, MostSimulations)
             ?? DefaultSimulations;
@@ -85,11 +88,7 @@ internal sealed class BacktestDesign : StudyDesign
             ],
             Keys:
             [
-                new(
-                    Tests,
-                    "The backtests, such as kupiec. The default is all of them.",
-                    new ValueSchema.List(new ValueSchema.Spec(typeof(Backtest)))
-                ),
+                TestList.Key,
                 new(
                     Refit,
                     "The days from one estimation to the next. The default is 1.",
@@ -113,7 +112,7 @@ internal sealed class BacktestDesign : StudyDesign
             Axis.Of(Window, windows, AxisStyle.Plain),
             Axis.Of("level", levels, AxisStyle.Level),
             Axis.Of(SignificanceAxis, significances, AxisStyle.Significance with { IsPartial = true }),
-            Axis.Of(TestAxis, tests, TestStyle),
+            testAxis,
         ];
 
     public override IReadOnlyList<Method> Methods => methods.Outline;
@@ -153,14 +152,6 @@ internal sealed class BacktestDesign : StudyDesign
         }
     }
 
-    // A test's spec makes sense without the axis's name.
-    private AxisStyle TestStyle =>
-        AxisStyle.Plain with
-        {
-            IsPartial = true,
-            Labels = tests.Select(test => test.ToString()).ToDictionary(spec => spec),
-        };
-
     public override StudyPlan Plan(ReportLayout layout)
     {
         var planner = new GridPlanner(Name, manifest);
@@ -183,17 +174,12 @@ internal sealed class BacktestDesign : StudyDesign
         return planner.Finish();
     }
 
-    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
-        new BacktestFindings(Methods, significances, simulations, results).Conclude(failures);
-
-    private static List<Backtest> ReadTests(Manifest manifest)
+    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures)
     {
-        var listed = manifest.Root.Find(Tests);
-        if (listed is null)
-            return BacktestCatalog.CreateAll();
-        if (listed.Items().Count == 0)
-            return [];
-        return [.. manifest.Specs.Sweep<Backtest>(listed).Select(located => located.Value)];
+        var findings = new BacktestFindings(Methods, significances, simulations, results).Conclude(failures);
+        var withoutFit = methods.All.Where(method => method.Value.LacksFit).Select(method => $"“{method.Label}”");
+        var caution = RollingMethod.CautionAboutRefit(English.List(withoutFit), refit);
+        return caution is null ? findings : findings with { Details = [caution, .. findings.Details] };
     }
 
     private string? ValidationError(Estimator estimator, Level level) =>
@@ -238,7 +224,7 @@ internal sealed class BacktestDesign : StudyDesign
             var testing = tests.Count == 0 ? 0 : 100e-9 * simulations * (1 + n * level.TailProbability);
             var input = paths.Add(
                 new BacktestMeasurement(generator, method, level, test, simulations),
-                seconds: (method.Seconds(n) / levels.Count + testing) / (1 + tests.Count),
+                seconds: (method.Seconds(n) / levels.Count + testing) / (1 + tests.Count) + (test?.Seconds(n, simulations) ?? 0),
                 (Window, window),
                 (Refit, refit),
                 ("level", level),

@@ -80,9 +80,12 @@ internal sealed class BacktestMeasurement(
                 new(new BacktestRecord(days, level, inputs), simulations, streams);
 
             PathColumns ColumnsFor(Backtest? test) =>
-                test is null
-                    ? new ScoreColumns(draws.Range.Count, method.Estimator)
-                    : new TestColumns(draws.Range.Count, method.Estimator, test);
+                test switch
+                {
+                    null => new ScoreColumns(draws.Range.Count, method.Estimator),
+                    { UserCode: null } => new TestColumns(draws.Range.Count, method.Estimator, test),
+                    _ => new ScriptTestColumns(draws.Range.Count, method.Estimator, test),
+                };
         }
 
         public override void Record(int row)

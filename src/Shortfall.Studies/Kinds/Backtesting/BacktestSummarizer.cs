@@ -54,13 +54,14 @@ internal sealed class BacktestSummarizer(
             foreach (var (test, results) in tests.Zip(series.Skip(1)))
             {
                 var reasons = results.Column<string>(TestColumns.Reason);
+                var calls = ScriptTestColumns.CallsIn(results);
                 yield return new ReplicationTable(
                     cell.With(TestAxis, test),
                     method,
                     new Frame([.. scores, .. results.Columns.Where(column => ExportedOfTest.Contains(column.Name))]),
                     TruthOf: _ => double.NaN,
-                    FailureOf: row => failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row],
-                    failed.WarningsOf
+                    FailureOf: row => failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row] + calls.ReasonOf(row),
+                    row => string.Join(" | ", new[] { failed.WarningsOf(row), calls.WarningsOf(row) }.Except([""]))
                 );
             }
         }
@@ -148,6 +149,8 @@ internal sealed class BacktestSummarizer(
             foreach (var (significance, rejected) in significances.Zip(tallies.Rejected))
                 table.Results.Add(RejectionRateOf(at, method, significance, rejected.Value, defined, total));
             table.Failures.AddRange(Undefined(at, method, $"{test} is undefined", tallies.Undefined, total));
+            foreach (var count in tallies.Calls.CountsFor(at, method))
+                table.Failures.Add(count with { Reason = $"{test}: {count.Reason}" });
         }
     }
 

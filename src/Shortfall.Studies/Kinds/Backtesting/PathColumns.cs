@@ -78,7 +78,7 @@ internal sealed class ScoreColumns(int rows, Estimator estimator) : PathColumns(
 }
 
 /// <summary>One test's result on each path.</summary>
-internal sealed class TestColumns(int rows, Estimator estimator, Backtest test) : PathColumns(rows, estimator)
+internal class TestColumns(int rows, Estimator estimator, Backtest test) : PathColumns(rows, estimator)
 {
     public const string Statistic = "statistic";
     public const string PValue = "p_value";
@@ -92,11 +92,13 @@ internal sealed class TestColumns(int rows, Estimator estimator, Backtest test) 
 
     protected override void Measure(int row, BacktestSimulator simulator, Estimate? firstFailure)
     {
-        var result = test.Run(simulator);
+        var result = Run(row, simulator);
         statistics[row] = result.Statistic;
         pValues[row] = result.PValue;
-        reasons[row] = result.Reason ?? "";
+        reasons[row] = result.IsFailure ? "" : result.Reason ?? "";
     }
+
+    protected virtual BacktestResult Run(int row, BacktestSimulator simulator) => test.Run(simulator);
 
     protected override (string Name, Array Values)[] Columns() =>
         [(Statistic, statistics), (PValue, pValues), (Reason, reasons)];

@@ -70,7 +70,8 @@ internal sealed class PathTallies(
         return new TestTallies(
             Defined: CountOf(pValue => !double.IsNaN(pValue)),
             Rejected: [.. significances.Select(significance => CountOf(pValue => pValue <= significance))],
-            Undefined: Undefined(pass, input, TestColumns.Reason)
+            Undefined: Undefined(pass, input, TestColumns.Reason),
+            Calls: FailureTally.Of(pass, block => ScriptTestColumns.CallsIn(block[input]))
         );
 
         Counter CountOf(Func<double, bool> holds) =>
@@ -83,4 +84,5 @@ internal sealed class PathTallies(
 
 /// <summary>What one test says of one method's paths.</summary>
 /// <param name="Rejected">A count for each significance.</param>
-internal sealed record TestTallies(Counter Defined, IReadOnlyList<Counter> Rejected, Reasons Undefined);
+/// <param name="Calls">The errors and warnings of a user's test.</param>
+internal sealed record TestTallies(Counter Defined, IReadOnlyList<Counter> Rejected, Reasons Undefined, FailureTally Calls);

@@ -26,7 +26,11 @@ internal sealed class FailureTally : TallyGroup
     /// <summary>Adds to a pass the failures of the input with this index.</summary>
     /// <param name="askedIn">Gives 0 for each row of a block that is not to be counted. By default all are.</param>
     public static FailureTally Of(Pass pass, int input, Func<RowBlock, byte[]?>? askedIn = null) =>
-        pass.Add(() => new FailureTally(), (tally, block) => tally.Fill(block, input, askedIn?.Invoke(block)));
+        pass.Add(() => new FailureTally(), (tally, block) => tally.Fill(block, new(block[input]), askedIn?.Invoke(block)));
+
+    /// <summary>Adds to a pass the failures that are read from each block.</summary>
+    public static FailureTally Of(Pass pass, Func<RowBlock, FailedReplications> read) =>
+        pass.Add(() => new FailureTally(), (tally, block) => tally.Fill(block, read(block), asked: null));
 
     /// <summary>A count for each reason. Messages that differ only in a computed number are one reason.</summary>
     public List<FailureCount> CountsFor(Cell cell, string method) =>
@@ -52,10 +56,9 @@ internal sealed class FailureTally : TallyGroup
         });
     }
 
-    private void Fill(RowBlock block, int input, byte[]? asked)
+    private void Fill(RowBlock block, FailedReplications failed, byte[]? asked)
     {
         total.Value = block.Rows;
-        var failed = new FailedReplications(block[input]);
         foreach (var row in failed.Rows().Where(row => asked?[row] != 0))
         {
             var text = failed.ReasonOf(row);

@@ -47,6 +47,16 @@ public sealed class BacktestStudyTests
         AssertNear(Rate, results.Single("a", "exception-rate"));
     }
 
+    [Theory]
+    [InlineData("{ a: kupiec, b: kupiec }", "kupiec is listed twice")]
+    [InlineData("{ ' ': kupiec }", "a test needs a label")]
+    [InlineData("{ a: kupeic }", "did you mean 'kupiec'")]
+    public void A_wrong_entry_among_labelled_tests_is_refused(string tests, string cause)
+    {
+        var error = Assert.Throws<InputException>(() => StudyRunner.Run(Small.Replace("[kupiec]", tests)));
+        Assert.Contains(cause, error.Message);
+    }
+
     // With a changing volatility, only the relative form of the minimally biased test is free of the forecasts.
     [Theory]
     [InlineData("student-t(df=4)", "lower", "absolute")]

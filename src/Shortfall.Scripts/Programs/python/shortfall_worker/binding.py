@@ -18,22 +18,38 @@ LEADING_PARAMETERS = {
     "generator": ["n"],
     "truth": ["level"],
     "step": ["inputs", "out"],
+    "test": ["x", "var", "es", "volatility", "pit", "level"],
+    "fit": ["x"],
+    "forecast": ["x", "level", "model"],
+    "forecast without a model": ["x", "level"],
+    "cdf": ["x", "level", "model", "value"],
+    "cdf without a model": ["x", "level", "value"],
 }
+
+# Their functions get only those of the leading arguments that they declare.
+CHOOSE_ARGUMENTS = {"step", "test", "forecast", "cdf", "cdf without a model"}
+
+# Their functions share a spec with others, and get only those of its keys that they declare.
+CHOOSE_KEYS = {"truth", "fit", "forecast", "forecast without a model", "cdf", "cdf without a model"}
+
+
+def find_function(module: ModuleType, name: str) -> Any:
+    function = getattr(module, name, None)
+    if not callable(function):
+        names = [name for name, value in vars(module).items() if inspect.isfunction(value)]
+        raise Fatal("is not a function of this script, which has %s" % (", ".join(names) or "none"))
+    return function
 
 
 def bind(module: ModuleType, request: Request, randomness: Randomness) -> Callable[[tuple[Any, ...]], Any]:
     """The function, as one that takes only the leading arguments."""
-    function: Any = getattr(module, request.name, None)
-    if not callable(function):
-        names = [name for name, value in vars(module).items() if inspect.isfunction(value)]
-        raise Fatal("is not a function of this script, which has %s" % (", ".join(names) or "none"))
-
+    function = find_function(module, request.name)
     signature = inspect.signature(function)
     declared = signature.parameters
     named = dict(request.settings)
     takes_any = any(parameter.kind == parameter.VAR_KEYWORD for parameter in declared.values())
     for name in [name for name in named if name not in declared and not takes_any]:
-        if request.role != "truth":
+        if request.role not in CHOOSE_KEYS:
             raise Fatal("has no parameter '%s', which the spec gives" % name)
         del named[name]
     if "tail" in declared:
@@ -45,9 +61,8 @@ def bind(module: ModuleType, request: Request, randomness: Randomness) -> Callab
 
     leading = LEADING_PARAMETERS[request.role]
     keywords = [name for name, parameter in declared.items() if parameter.kind != parameter.POSITIONAL_ONLY]
-    # A step may leave out the argument that it has no use for.
     wanted = [name for name in leading if name in keywords]
-    by_keyword = wanted == leading or (request.role == "step" and len(wanted) > 0)
+    by_keyword = wanted == leading or (request.role in CHOOSE_ARGUMENTS and len(wanted) > 0)
     try:
         if by_keyword:
             signature.bind(**dict.fromkeys(wanted), **named)

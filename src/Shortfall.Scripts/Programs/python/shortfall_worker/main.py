@@ -8,7 +8,6 @@ import signal
 import sys
 from types import ModuleType
 
-from .binding import bind
 from .calls import Calls
 from .channel import FATAL, RESULTS, Channel
 from .installation import describe_installation
@@ -16,6 +15,7 @@ from .loaded import Loaded
 from .messages import Warnings, explain
 from .randomness import Randomness
 from .request import BYTES_OF_SEED, Request
+from .roles import function_for
 from .shadowing import prefer_local_modules
 
 
@@ -44,7 +44,7 @@ class Worker:
         self.warnings.take()
 
     def answer(self, channel: Channel, request: Request) -> None:
-        function = bind(self.module, request, self.randomness)
+        function = function_for(self.module, request, self.randomness)
         calls = Calls(channel, self.randomness, self.warnings, self.loaded.files)
         may_repeat = request.role != "step" and os.environ["SHORTFALL_REPEATABLE"] == "1"
         self.finish(channel, calls.make(function, request, may_repeat))

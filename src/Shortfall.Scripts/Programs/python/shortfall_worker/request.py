@@ -8,9 +8,16 @@ from typing import Any
 
 from .channel import Channel
 from .optional import numpy
-from .results import pack_draws, read_ends, read_risk
+from .results import pack_draws, read_ends, read_forecast, read_risk, read_test
 
 BYTES_OF_SEED = 16
+
+
+def vector(doubles: bytes, start: int, count: int) -> Any:
+    """A copy of some of the doubles, as a function gets it."""
+    if numpy:
+        return numpy.frombuffer(doubles, "<f8", count, 8 * start).copy()
+    return list(struct.unpack_from("<%dd" % count, doubles, 8 * start))
 
 
 class Request:
@@ -26,6 +33,7 @@ class Request:
         self.seeds = [channel.read(BYTES_OF_SEED) for _ in range(channel.integer())]
         self.values = channel.read(8 * channel.integer())
         self.paths = [(channel.text(), channel.text()) for _ in range(channel.integer())]
+        self.shared = channel.read(8 * channel.integer())
 
     @staticmethod
     def read_setting(channel: Channel) -> tuple[str, Any]:
@@ -46,10 +54,9 @@ class Request:
             return case
         if self.role == "step":
             return dict(self.paths[1:]), self.paths[0][1]
-        start = 8 * self.n * sample
-        if numpy:
-            return (numpy.frombuffer(self.values, "<f8", self.n, start).copy(),) + case
-        return (list(struct.unpack_from("<%dd" % self.n, self.values, start)),) + case
+        if self.role in ("test", "forecaster", "parameters"):
+            return (sample,) + case
+        return (vector(self.values, self.n * sample, self.n),) + case
 
     def pack(self, value: Any) -> bytes:
         if self.role == "step":
@@ -60,7 +67,13 @@ class Request:
             return pack_draws(value, self.n)
         if self.role == "interval":
             return struct.pack("<2d", *read_ends(value))
+        if self.role == "test":
+            return struct.pack("<2d", *read_test(value))
+        if self.role == "forecaster":
+            return struct.pack("<4d", *read_forecast(*value))
+        if self.role == "parameters":
+            return pack_draws(value, self.n)
         return struct.pack("<3d", *read_risk(value))
 
     def bytes_of_result(self) -> int:
-        return 8 * {"generator": self.n, "interval": 2, "step": 0}.get(self.role, 3)
+        return 8 * {"generator": self.n, "interval": 2, "step": 0, "test": 2, "forecaster": 4}.get(self.role, 3)

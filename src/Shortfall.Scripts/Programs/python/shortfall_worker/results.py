@@ -50,6 +50,24 @@ def read_risk(value: Any) -> tuple[float, float, float]:
     return named.get("var", NAN), named["es"], float("var" in named)
 
 
+def read_forecast(risk: Any, probability: Any) -> tuple[float, ...]:
+    number = as_number(probability)
+    if number is None:
+        raise Fatal("has a cdf that returned %s; it must return one probability" % describe(probability))
+    return (*read_risk(risk), number)
+
+
+def read_test(value: Any) -> tuple[float, float]:
+    """The statistic and the p-value. A single number stands for both."""
+    named = by_name(value)
+    statistic, p = named.get("statistic"), named.get("p")
+    if statistic is None or p is None:
+        statistic = p = next(iter(named.values())) if len(named) == 1 else as_number(value)
+    if statistic is None or p is None:
+        raise Fatal("returned %s; it must return one number, or a dict with statistic and p" % describe(value))
+    return statistic, p
+
+
 def read_ends(value: Any) -> list[float | None]:
     named = by_name(value)
     if "lower" in named and "upper" in named:
