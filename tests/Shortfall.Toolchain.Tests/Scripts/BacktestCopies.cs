@@ -11,9 +11,9 @@ internal static class BacktestCopies
         import numpy as np
 
         def kupiec(x, var, level):
-            n, hits, p = len(x), int(np.sum(x < var)), 1 - level
+            n, hits, due = len(x), int(np.sum(x < var)), round(len(x) * (1 - level), 9)
             term = lambda count, expected: 2 * count * math.log(count / expected) if count else 0
-            ratio = max(term(hits, n * p) + term(n - hits, n - n * p), 0)
+            ratio = max(term(hits, due) + term(n - hits, n - due), 0)
             return {"statistic": ratio, "p": math.erfc(math.sqrt(ratio / 2))}
 
         def z1(x, var, es):
@@ -48,7 +48,7 @@ internal static class BacktestCopies
     private const string InR = """
         kupiec <- function(x, var, level) {
           counts <- c(sum(x < var), sum(x >= var))
-          ratio <- 2 * sum((counts * log(counts / (length(x) * c(1 - level, level))))[counts > 0])
+          ratio <- 2 * sum((counts * log(counts / round(length(x) * c(1 - level, level), 9)))[counts > 0])
           list(statistic = c(LR = max(ratio, 0)), p.value = pchisq(ratio, 1, lower.tail = FALSE))
         }
         z1 <- function(x, var, es) 1 - mean((x / es)[x < var])

@@ -14,7 +14,8 @@ from .request import Request
 def function_for(module: ModuleType, request: Request, randomness: Randomness) -> Function:
     """It takes what Request.leading gives, and returns what Request.pack takes."""
     if request.role == "parameters":
-        return lambda _: declares(module, request)
+        answer = declares(module, request)
+        return lambda _: answer
     if request.role == "test":
         return bind_test(module, request, randomness)
     if request.role == "forecaster":
