@@ -1,3 +1,4 @@
+using Shortfall.Studies.Grids;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
@@ -19,12 +20,12 @@ internal static class ManifestKeys
                 "Named overrides, chosen with --preset.",
                 new ValueSchema.Map(Keys: [], new ValueSchema.Map(OfPreset(kind)))
             ),
-            .. Overridable(kind, kind.Axes),
+            .. Overridable(kind, GridList.KeysOf(kind)),
         ];
 
     /// <summary>A preset replaces whole keys, except that it replaces the grid axis by axis.</summary>
     public static IReadOnlyList<ManifestKey> OfPreset(StudyKind kind) =>
-        Optional(Overridable(kind, Optional(kind.Axes)));
+        Optional(Overridable(kind, Optional(GridList.KeysOf(kind))));
 
     private static IReadOnlyList<ManifestKey> Optional(IEnumerable<ManifestKey> keys) =>
         [.. keys.Select(key => key with { IsRequired = false })];
@@ -44,9 +45,9 @@ internal static class ManifestKeys
                 new ValueSchema.Choice("lower", "upper")
             ),
             new(
-                "grid",
-                "The study covers every combination of these axes.",
-                new ValueSchema.Map(axes),
+                GridList.Key,
+                "The study covers every combination of these axes. A list of grids joins their cells.",
+                new ValueSchema.List(new ValueSchema.Map(axes)),
                 IsRequired: true
             ),
             new(

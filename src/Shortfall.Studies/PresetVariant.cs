@@ -1,5 +1,6 @@
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Grids;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
@@ -10,18 +11,20 @@ namespace Shortfall.Studies;
 /// <param name="Root">The manifest's keys, with the preset's in their place.</param>
 internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutline Outline, Tail Tail)
 {
-    /// <summary>The combinations of the grid's axes, times the methods.</summary>
+    /// <summary>The combinations of each grid's axes, times its methods.</summary>
     public double Cells => CellsOf(Design);
 
     /// <param name="name">The study's.</param>
     public static PresetVariant Read(string name, StudyKind kind, Mapping root, SpecReader specs)
     {
-        var grid = root["grid"].AsMapping(kind.Axes, "axis");
-        var manifest = new Manifest(root, new Grid(grid, specs), specs);
-        var design = kind.Read(manifest);
+        var design = GridList.Read(kind, root, specs);
+        var manifest = design.Manifest;
         var cells = CellsOf(design);
         if (cells > Limits.Cells)
+        {
+            var grid = root[GridList.Key];
             throw grid.Error($"the grid and the methods make {cells:N0} cells, past the limit of {Limits.Cells:N0}");
+        }
 
         var outline = new StudyOutline(
             name,
@@ -34,7 +37,10 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
             design.Methods,
             design.Metrics,
             Settings: kind.Simulates ? [.. design.Settings, .. OtherReplications(manifest, design)] : design.Settings
-        );
+        )
+        {
+            Grids = design.Grids,
+        };
         return new PresetVariant(root, design, outline, manifest.Tail);
     }
 
@@ -43,8 +49,18 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
 
     private static double CellsOf(StudyDesign design)
     {
-        double cells = design.Methods.Count;
-        foreach (var axis in design.Axes)
+        if (design.Grids.Count == 0)
+            return CellsOf(design.Axes, design.Methods.Count);
+
+        // Some axes, such as the tests, come from other keys, and every grid has them.
+        var common = design.Axes.ExceptBy(design.Grids[0].Axes.Select(axis => axis.Name), axis => axis.Name).ToList();
+        return design.Grids.Sum(grid => CellsOf(grid.Axes.Concat(common), grid.Labels.Count));
+    }
+
+    private static double CellsOf(IEnumerable<Axis> axes, int methods)
+    {
+        double cells = methods;
+        foreach (var axis in axes)
             cells *= Math.Max(1, axis.Values.Count);
         return cells;
     }

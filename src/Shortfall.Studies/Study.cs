@@ -74,6 +74,7 @@ public sealed class Study
             .. Outline.Methods.Select(method => method.Label),
             .. Outline.Metrics.Select(metric => metric.Name),
             StoredNames.Digest,
+            .. Outline.Grids.Select(grid => grid.ToString()),
         ]);
 
     /// <summary>Those of its methods and generators. Steps have their own.</summary>
@@ -118,6 +119,7 @@ public sealed class Study
         var table = new SummaryTable();
         foreach (var summary in summaries)
             table.Read(summary, StoredNames);
+        table.Keep(Outline.Has);
 
         var order = new GridOrder(Outline);
         var results = table.Results.OrderBy(result => order.Of(result.Cell, result.Method, result.Metric)).ToList();

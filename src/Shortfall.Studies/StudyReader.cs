@@ -5,6 +5,7 @@ using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
+using Shortfall.Studies.Grids;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
@@ -243,9 +244,8 @@ public sealed class StudyReader
         List<Entry> overrides = [];
         foreach (var (key, value) in preset.Entries)
         {
-            overrides.Add(
-                new Entry(key, key.Value == "grid" ? root["grid"].AsMapping().With(value.AsMapping()) : value)
-            );
+            var isGrid = key.Value == GridList.Key;
+            overrides.Add(new Entry(key, isGrid ? GridList.WithPreset(root[GridList.Key], value) : value));
         }
         return root.With(new Mapping(overrides, preset.Place));
     }

@@ -23,7 +23,9 @@ public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> sto
         {
             foreach (var table in summarizer.Replications([.. summary.Reads.Select(Read)]))
             {
-                foreach (var label in study.StoredNames.LabelsOf(table.Method))
+                var cell = study.StoredNames.CellOf(table.Cell);
+                var labels = study.StoredNames.LabelsOf(table.Method);
+                foreach (var label in labels.Where(label => study.Outline.Has(cell, label)))
                     yield return FrameOf(table, label);
             }
         }

@@ -1,4 +1,5 @@
 using Shortfall.Graph.Nodes;
+using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
@@ -38,8 +39,13 @@ internal sealed record StudyPlan(
 );
 
 /// <summary>A checked manifest of some kind: what it covers, how to compute it, and what to conclude.</summary>
-internal abstract class StudyDesign
+internal abstract class StudyDesign(string kind, Manifest manifest)
 {
+    public Manifest Manifest => manifest;
+
+    /// <summary>Empty unless it joins a list of grids.</summary>
+    public virtual IReadOnlyList<GridOutline> Grids => [];
+
     /// <summary>In the order of results.csv.</summary>
     public abstract IReadOnlyList<Axis> Axes { get; }
 
@@ -55,11 +61,18 @@ internal abstract class StudyDesign
 
     public abstract ReportLayout DefaultLayout { get; }
 
+    public StudyPlan Plan(ReportLayout layout)
+    {
+        var planner = new GridPlanner(kind, manifest);
+        AddTasks(planner, layout);
+        return planner.Finish();
+    }
+
     /// <summary>
     /// Describes the tasks, and leaves all work to them. The layout may decide which curves a summary holds, but no
     /// series.
     /// </summary>
-    public abstract StudyPlan Plan(ReportLayout layout);
+    public abstract void AddTasks(GridPlanner planner, ReportLayout layout);
 
     /// <param name="results">Under their labels, in the order of results.csv.</param>
     public abstract Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures);

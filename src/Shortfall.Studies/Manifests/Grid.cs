@@ -5,7 +5,7 @@ using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Manifests;
 
-/// <summary>A manifest's <c>grid</c>, and the axes that several kinds of study share.</summary>
+/// <summary>One grid of a manifest, and the axes that several kinds of study share.</summary>
 internal sealed class Grid(Mapping axes, SpecReader specs)
 {
     /// <summary>The <c>distribution</c> axis of a kind that simulates, which takes any data generator.</summary>
@@ -37,9 +37,30 @@ internal sealed class Grid(Mapping axes, SpecReader specs)
             new ValueSchema.List(new ValueSchema.Choice(Measure.ValueAtRisk, Measure.ExpectedShortfall))
         );
 
+    public static ManifestKey MethodsKey { get; } =
+        new(
+            "methods",
+            "The labels of the methods for this grid. The default is all.",
+            new ValueSchema.List(new ValueSchema.Text())
+        );
+
     public Mapping Element => axes;
 
+    /// <summary>All the grids of the manifest.</summary>
+    public IReadOnlyList<Mapping> List { get; init; } = [axes];
+
+    /// <summary>
+    /// Whether it only gathers the values of a list of grids. They have been checked in their own grids, and need not
+    /// suit those of another.
+    /// </summary>
+    public bool IsUnion { get; init; }
+
     public bool Has(string axis) => axes.Find(axis) is not null;
+
+    public bool AnyHas(string axis) => List.Any(grid => grid.Find(axis) is not null);
+
+    public IEnumerable<DataGenerator> GeneratorsOfList() =>
+        List.SelectMany(grid => specs.Sweep<DataGenerator>(grid[GeneratorAxis.Name])).Select(located => located.Value);
 
     /// <summary>The values of the <c>distribution</c> axis, refusing the first that has a validation error.</summary>
     public IReadOnlyList<T> Generators<T>(Func<T, string?>? validationError = null)
@@ -48,7 +69,7 @@ internal sealed class Grid(Mapping axes, SpecReader specs)
         var generators = specs.Sweep<T>(axes[GeneratorAxis.Name]);
         foreach (var (generator, element) in generators)
         {
-            if (validationError?.Invoke(generator) is { } cause)
+            if (!IsUnion && validationError?.Invoke(generator) is { } cause)
                 throw element.Error(cause);
         }
 

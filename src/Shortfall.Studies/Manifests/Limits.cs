@@ -30,6 +30,7 @@ internal static class Limits
 
     /// <summary>Combinations of the grid's axes, times methods.</summary>
     public const int Cells = 200_000;
+    public const int Grids = 1_000;
     public const int SampleSize = 10_000_000;
     public const int Replications = 100_000_000;
 }

@@ -20,5 +20,5 @@ internal sealed class Manifest(Mapping root, Grid grid, SpecReader specs)
     public ReplicationCounts Replications => field ??= ReplicationCounts.Read(root[ReplicationCounts.Key.Name]);
 
     public MethodSet<T> Methods<T>()
-        where T : Component => new(root["methods"], specs);
+        where T : Component => new(root["methods"], specs, grid);
 }

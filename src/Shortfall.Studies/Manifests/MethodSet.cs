@@ -13,7 +13,11 @@ internal sealed record Labelled<T>(string Label, T Value, Element Element)
 internal sealed class MethodSet<T>
     where T : Component
 {
-    public MethodSet(Element methods, SpecReader specs)
+    private readonly List<Labelled<T>> ofManifest;
+    private readonly HashSet<string> labelsInGrid;
+    private readonly bool isCheckedElsewhere;
+
+    public MethodSet(Element methods, SpecReader specs, Grid grid)
     {
         if (methods is not Mapping { Entries: { Count: > 0 } entries })
             throw methods.Error("expected one 'label: spec' entry for each method, such as 'plain: historical'");
@@ -32,10 +36,13 @@ internal sealed class MethodSet<T>
         HashSet<string> labels = [];
         if (all.Find(method => !labels.Add(method.Label)) is { } repeated)
             throw repeated.Element.Error($"two methods have the label '{repeated.Label}'; rename one");
-        All = all;
+        ofManifest = all;
+        labelsInGrid = grid.Element.Find(Grid.MethodsKey.Name) is { } named ? ReadLabels(named) : labels;
+        isCheckedElsewhere = grid.IsUnion;
+        All = all.FindAll(IsInGrid);
     }
 
-    /// <summary>In the manifest's order. Two labels may have the same spec.</summary>
+    /// <summary>Those of the grid, in the manifest's order. Two labels may have the same spec.</summary>
     public IReadOnlyList<Labelled<T>> All { get; }
 
     /// <summary>The labels and specs, as a report lists them.</summary>
@@ -54,24 +61,28 @@ internal sealed class MethodSet<T>
                 .OrderBy(method => method.Identity.StoredName, StringComparer.Ordinal),
         ];
 
-    /// <summary>The method whose label another key of the manifest gives.</summary>
+    public bool IsInGrid(Labelled<T> method) => labelsInGrid.Contains(method.Label);
+
+    /// <summary>The method whose label another key of the manifest gives. The grid need not have it.</summary>
     public Labelled<T> Find(Element label)
     {
-        var chosen = label.Choice("method label", All.Select(method => method.Label));
-        return All.First(method => method.Label == chosen);
+        var chosen = label.Choice("method label", ofManifest.Select(method => method.Label));
+        return ofManifest.First(method => method.Label == chosen);
     }
 
     /// <summary>As <see cref="Find"/>, but the label of an entry with a list stands for all of its methods.</summary>
     public IReadOnlyList<Labelled<T>> FindAll(Element label)
     {
-        var swept = All.Where(method => SweptLabel.IsFrom(label.Text(), method.Label)).ToList();
-        var isExact = All.Any(method => method.Label == label.Text());
+        var swept = ofManifest.Where(method => SweptLabel.IsFrom(label.Text(), method.Label)).ToList();
+        var isExact = ofManifest.Any(method => method.Label == label.Text());
         return isExact || swept.Count == 0 ? [Find(label)] : swept;
     }
 
     /// <summary>Refuses the manifest at the first method that has a validation error.</summary>
     public void Validate(Func<T, string?> validationError)
     {
+        if (isCheckedElsewhere)
+            return;
         foreach (var method in All)
         {
             if (validationError(method.Value) is { } cause)
@@ -84,4 +95,13 @@ internal sealed class MethodSet<T>
         Validate(method =>
             levels.Select(level => validationError(method, level)).FirstOrDefault(cause => cause is not null)
         );
+
+    private HashSet<string> ReadLabels(Element list)
+    {
+        if (list is Mapping)
+            throw list.Error("a grid lists the labels of its methods; their specs go under the manifest's 'methods'");
+        var labels = list.Items()
+            .SelectMany(FindAll, (element, method) => new Located<string>(method.Label, element));
+        return [.. Grid.Checked(list, labels).Select(label => label.Value)];
+    }
 }

@@ -9,6 +9,7 @@ namespace Shortfall.Studies.Manifests;
 internal sealed class SpecReader(Resolver catalog)
 {
     private readonly Dictionary<(Type, string), Component> created = [];
+    private readonly Dictionary<(Type, string), Component> byCanonicalSpec = [];
     private long sweptCharacters;
 
     /// <summary>The full paths of the users' data that the specs so far have named.</summary>
@@ -79,8 +80,11 @@ internal sealed class SpecReader(Resolver catalog)
         where T : Component
     {
         var key = (typeof(T), spec.ToString());
-        if (!created.TryGetValue(key, out var component))
-            created[key] = component = catalog.Create<T>(spec);
+        if (byCanonicalSpec.TryGetValue(key, out var component) || created.TryGetValue(key, out component))
+            return (T)component;
+        component = catalog.Create<T>(spec);
+        created.Add(key, component);
+        byCanonicalSpec.TryAdd((typeof(T), component.ToString()), component);
         return (T)component;
     }
 }

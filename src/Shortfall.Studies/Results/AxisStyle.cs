@@ -66,6 +66,11 @@ internal sealed record AxisStyle(AxisRole Role)
     /// <summary>Whether its values are specs, such as <c>student-t(df=4)</c>.</summary>
     public bool HoldsSpecs => Role is AxisRole.Generator or AxisRole.Alternative;
 
+    /// <summary>
+    /// Whether two of its values make two cells where grids are joined. If not, one summary covers all of them.
+    /// </summary>
+    public bool DividesCells => Role is not (AxisRole.Significance or AxisRole.Point);
+
     /// <summary>Whether a table sets its values flush right.</summary>
     public bool AlignsRight => Role is AxisRole.Count or AxisRole.Point;
 

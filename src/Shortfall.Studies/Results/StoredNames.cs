@@ -39,5 +39,8 @@ internal sealed class StoredNames
     /// <summary>A row that concerns no method in particular has the empty name, and keeps it.</summary>
     public IEnumerable<string> LabelsOf(string method) => method.Length == 0 ? [""] : labels[method];
 
+    public Cell CellOf(Cell stored) =>
+        new(stored.Coordinates.Select(coordinate => (coordinate.Axis, ValueOf(coordinate.Axis, coordinate.Value))));
+
     public string ValueOf(string axis, string stored) => values.GetValueOrDefault((axis, stored), stored);
 }

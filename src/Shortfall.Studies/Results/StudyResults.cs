@@ -22,7 +22,18 @@ internal sealed record StudyOutline(
     IReadOnlyList<Method> Methods,
     IReadOnlyList<Metric> Metrics,
     IReadOnlyList<(string Key, string Value)> Settings
-);
+)
+{
+    /// <summary>Empty if the study covers every combination of its axes and methods.</summary>
+    public IReadOnlyList<GridOutline> Grids { get; init; } = [];
+
+    /// <summary>
+    /// Whether a stored row belongs under this label. Two labels of one spec share their rows, but may be in different
+    /// grids. The empty label is that of a row which concerns no method in particular.
+    /// </summary>
+    public bool Has(Cell cell, string label) =>
+        Grids.Count == 0 || label.Length == 0 || Grids.Any(grid => grid.Labels.Contains(label) && grid.Has(cell));
+}
 
 /// <summary>Everything that a report shows.</summary>
 /// <param name="Comparisons">Null if the manifest names no published file.</param>

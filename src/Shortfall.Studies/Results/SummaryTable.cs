@@ -58,6 +58,13 @@ internal sealed class SummaryTable
         }
     }
 
+    public void Keep(Func<Cell, string, bool> isWanted)
+    {
+        Results.RemoveAll(result => !isWanted(result.Cell, result.Method));
+        Failures.RemoveAll(failure => !isWanted(failure.Cell, failure.Method));
+        Curves.RemoveAll(point => !isWanted(point.Cell, point.Method));
+    }
+
     private static StoredRow RowOf(Result result) =>
         new(ResultRecord, result.Cell, result.Method, result.Metric)
         {

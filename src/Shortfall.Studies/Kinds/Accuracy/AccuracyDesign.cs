@@ -27,6 +27,7 @@ internal sealed class AccuracyDesign : StudyDesign
     private readonly Screen? screen;
 
     private AccuracyDesign(Manifest manifest)
+        : base(Name, manifest)
     {
         this.manifest = manifest;
         target = TargetKey.Read(manifest.Root);
@@ -37,7 +38,7 @@ internal sealed class AccuracyDesign : StudyDesign
         levels = grid.Levels();
         methods = manifest.Methods<Estimator>();
         methods.Validate(levels, (estimator, level) => estimator.ValidationError(level));
-        pairing = new Pairing(manifest.Root, methods, generators);
+        pairing = new Pairing(manifest.Root, methods, grid);
         screen = manifest.Root.Find("screen") is { } spec ? manifest.Specs.One<Screen>(spec) : null;
 
         List<Axis> axes =
@@ -120,11 +121,10 @@ internal sealed class AccuracyDesign : StudyDesign
         }
     }
 
-    private bool ShowsMeasure => manifest.Grid.Has(Grid.MeasureAxis.Name);
+    private bool ShowsMeasure => manifest.Grid.AnyHas(Grid.MeasureAxis.Name);
 
-    public override StudyPlan Plan(ReportLayout layout)
+    public override void AddTasks(GridPlanner planner, ReportLayout layout)
     {
-        var planner = new GridPlanner(Name, manifest);
         var truths = new TruthPlanner(planner, target);
         var withCurves = layout.Figures.Any(figure => figure.Type is FigureType.Histogram or FigureType.Box);
         var riskMeasures = Measure.Combine(levels, measures, manifest.Tail);
@@ -140,8 +140,6 @@ internal sealed class AccuracyDesign : StudyDesign
                     PlanCell(planner, samples, truths.Plan(samples, measure), lineup, withCurves);
             }
         }
-
-        return planner.Finish();
     }
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>

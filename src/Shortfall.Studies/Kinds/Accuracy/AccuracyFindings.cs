@@ -20,20 +20,23 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
 
     public Findings Conclude(IReadOnlyList<FailureCount> failures)
     {
-        var headline = new AccuracyHeadline(labels, baseline, results);
+        var contests = Wins.Contests(results);
+        var headline = new AccuracyHeadline(labels, baseline, contests);
+        List<Cell> contested = [.. contests.Select(result => result.Cell).Distinct()];
         var sentences = headline.Sentences();
         return new Findings(
             Headline: sentences[0],
             Details: [.. sentences.Skip(1), .. Cautions(failures)],
-            CountTables: headline.CountsWins ? [.. new WinTables(methods, cells, results).All()] : [],
-            Values(headline.Settled)
+            CountTables: headline.CountsWins ? [.. new WinTables(methods, contested, contests).All()] : [],
+            Values(contests, headline.Settled)
         );
     }
 
+    /// <param name="contests">The results among which wins are counted.</param>
     /// <param name="settled">The results of the cells that the MSE can rank.</param>
-    private Dictionary<string, string> Values(IReadOnlyList<Result> settled)
+    private Dictionary<string, string> Values(IReadOnlyList<Result> contests, IReadOnlyList<Result> settled)
     {
-        var wins = new Wins(results, Mse);
+        var wins = new Wins(contests, Mse);
         var settledWins = new Wins(settled, Mse);
         Dictionary<string, int> counts = new()
         {

@@ -18,12 +18,14 @@ internal sealed class Pairing
     private readonly List<Labelled<Estimator>> baselines;
     private readonly Dictionary<string, List<string>> familiesOfLabel = [];
 
-    public Pairing(Mapping root, MethodSet<Estimator> methods, IEnumerable<DataGenerator> generators)
+    public Pairing(Mapping root, MethodSet<Estimator> methods, Grid grid)
     {
         this.methods = methods;
         baselines = [.. (root.Find(BaselineKey.Name)?.Items() ?? []).Select(methods.Find)];
-        var known = generators.Select(generator => Family.Of(generator.ToString())).Distinct().ToList();
-        foreach (var (label, families) in root.Find(PairsKey.Name)?.AsMapping().Entries ?? [])
+        if (root.Find(PairsKey.Name) is not { } pairs)
+            return;
+        var known = grid.GeneratorsOfList().Select(generator => Family.Of(generator.ToString())).Distinct().ToList();
+        foreach (var (label, families) in pairs.AsMapping().Entries)
         {
             var named = methods.FindAll(label);
             var chosen = families.Items().Select(family => family.Choice("family of the grid", known)).ToList();
@@ -50,7 +52,7 @@ internal sealed class Pairing
 
     public string BaselineLabels => string.Join(", ", baselines.Select(method => method.Label));
 
-    /// <summary>If the manifest lists several baselines, the first that applies to the generator is used.</summary>
+    /// <summary>If the manifest lists several baselines, the first that the cell has is used.</summary>
     public Lineup LineupFor(DataGenerator generator)
     {
         var family = Family.Of(generator.ToString());
@@ -59,6 +61,7 @@ internal sealed class Pairing
         return new Lineup(estimators, estimators.Find(estimator => estimator.Identity.StoredName == baseline));
 
         bool Applies(Labelled<Estimator> method) =>
-            !familiesOfLabel.TryGetValue(method.Label, out var families) || families.Contains(family);
+            methods.IsInGrid(method)
+            && (!familiesOfLabel.TryGetValue(method.Label, out var families) || families.Contains(family));
     }
 }

@@ -23,6 +23,17 @@ internal sealed class Wins
 
     public bool IsEmpty => byLabel.Count == 0;
 
+    /// <summary>
+    /// The results without the cells that have only one method, which would win unopposed. If no cell has more, all.
+    /// </summary>
+    public static IReadOnlyList<Result> Contests(IReadOnlyList<Result> results)
+    {
+        var cells = results.GroupBy(result => result.Cell).Where(HasRivals).ToList();
+        return cells.Count == 0 ? results : [.. cells.SelectMany(cell => cell)];
+    }
+
+    public static bool HasRivals(IEnumerable<Result> cell) => cell.DistinctBy(result => result.Method).Count() > 1;
+
     /// <summary>The winning results of the method with this label.</summary>
     public IEnumerable<Result> Of(string label) => byLabel[label];
 

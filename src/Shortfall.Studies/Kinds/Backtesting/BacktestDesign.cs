@@ -42,6 +42,7 @@ internal sealed class BacktestDesign : StudyDesign
     private readonly int simulations;
 
     private BacktestDesign(Manifest manifest)
+        : base(Name, manifest)
     {
         this.manifest = manifest;
         var grid = manifest.Grid;
@@ -161,9 +162,8 @@ internal sealed class BacktestDesign : StudyDesign
             Labels = tests.Select(test => test.ToString()).ToDictionary(spec => spec),
         };
 
-    public override StudyPlan Plan(ReportLayout layout)
+    public override void AddTasks(GridPlanner planner, ReportLayout layout)
     {
-        var planner = new GridPlanner(Name, manifest);
         var recipes = new RecipeBuilder(Name);
         var spans = sizes.SelectMany(n => windows.Select(window => (N: n, Window: window))).ToList();
         foreach (var generator in generators)
@@ -180,7 +180,6 @@ internal sealed class BacktestDesign : StudyDesign
                 }
             }
         }
-        return planner.Finish();
     }
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>

@@ -75,9 +75,11 @@ internal sealed class BacktestFindings(
 
         var winners = labels
             .SelectMany(label => usable[(label, Fz0.Name)])
-            .GroupBy(result => result.Cell, (_, rivals) => rivals.MinBy(result => result.Value)!.Method)
+            .GroupBy(result => result.Cell)
+            .Where(rivals => rivals.Count() > 1)
+            .Select(rivals => rivals.MinBy(result => result.Value)!.Method)
             .ToList();
-        if (labels.Count == 1 || winners.Count == 0)
+        if (winners.Count == 0)
             return ExceptionSentence(labels[0]);
 
         var (leader, wins) = winners.CountBy(label => label).MaxBy(entry => entry.Value);

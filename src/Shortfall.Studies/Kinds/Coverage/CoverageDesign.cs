@@ -30,6 +30,7 @@ internal sealed class CoverageDesign : StudyDesign
     private readonly MethodSet<Interval> methods;
 
     private CoverageDesign(Manifest manifest)
+        : base(Name, manifest)
     {
         this.manifest = manifest;
         target = TargetKey.Read(manifest.Root);
@@ -110,9 +111,8 @@ internal sealed class CoverageDesign : StudyDesign
         }
     }
 
-    public override StudyPlan Plan(ReportLayout layout)
+    public override void AddTasks(GridPlanner planner, ReportLayout layout)
     {
-        var planner = new GridPlanner(Name, manifest);
         var truths = new TruthPlanner(planner, target);
         var withCurves = layout.Figures.Any(figure => figure.Type == FigureType.Zip);
         var intervals = methods.Distinct();
@@ -133,8 +133,6 @@ internal sealed class CoverageDesign : StudyDesign
                     PlanCell(samples, request, costs);
             }
         }
-
-        return planner.Finish();
 
         // A series for each method, and one summary of them all.
         void PlanCell(SimulationBuilder samples, IntervalRequest request, List<double> costs)

@@ -20,6 +20,7 @@ internal sealed class DensityDesign : StudyDesign
     private readonly MethodSet<DensityMethod> methods;
 
     private DensityDesign(Manifest manifest)
+        : base(Name, manifest)
     {
         this.manifest = manifest;
         points = PointRange.Read(manifest.Grid);
@@ -74,11 +75,10 @@ internal sealed class DensityDesign : StudyDesign
         }
     }
 
-    public override StudyPlan Plan(ReportLayout layout)
+    public override void AddTasks(GridPlanner planner, ReportLayout layout)
     {
         List<double> ordered = [.. points.Order()];
         var range = Describe(ordered);
-        var planner = new GridPlanner(Name, manifest);
         foreach (var distribution in distributions)
         {
             var exact = ExactCurve(distribution, ordered);
@@ -95,8 +95,6 @@ internal sealed class DensityDesign : StudyDesign
                 );
             }
         }
-
-        return planner.Finish();
     }
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>

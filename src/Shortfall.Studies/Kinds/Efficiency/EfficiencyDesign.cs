@@ -25,6 +25,7 @@ internal sealed class EfficiencyDesign : StudyDesign
     private readonly MethodSet<Estimator> methods;
 
     private EfficiencyDesign(Manifest manifest)
+        : base(Name, manifest)
     {
         this.manifest = manifest;
         levels = manifest.Grid.Levels();
@@ -77,7 +78,7 @@ internal sealed class EfficiencyDesign : StudyDesign
         }
     }
 
-    public override StudyPlan Plan(ReportLayout layout)
+    public override void AddTasks(GridPlanner planner, ReportLayout layout)
     {
         // The lists are put in a fixed order, so that reordering them in the manifest computes nothing again.
         var estimators = methods.Distinct();
@@ -85,7 +86,6 @@ internal sealed class EfficiencyDesign : StudyDesign
         var orderedMeasures = measures.Order(StringComparer.Ordinal).ToList();
         var riskMeasures = Measure.Combine(orderedLevels, orderedMeasures, manifest.Tail);
 
-        var planner = new GridPlanner(Name, manifest);
         foreach (var distribution in distributions)
         {
             planner.AddCalculation(
@@ -100,12 +100,10 @@ internal sealed class EfficiencyDesign : StudyDesign
                 ("methods", estimators)
             );
         }
-
-        return planner.Finish();
     }
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
-        EfficiencyFindings.Conclude(Methods, cells: distributions.Count * levels.Count * measures.Count, results);
+        EfficiencyFindings.Conclude(Methods, cells: results.DistinctBy(result => result.Cell).Count(), results);
 
     private static string? WhyNoTheory(Estimator estimator) =>
         LargeSampleTheory.Covers(estimator)

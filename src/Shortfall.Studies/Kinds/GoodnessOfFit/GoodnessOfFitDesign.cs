@@ -31,6 +31,7 @@ internal sealed class GoodnessOfFitDesign : StudyDesign
     private readonly MethodSet<TestStatistic> methods;
 
     private GoodnessOfFitDesign(Manifest manifest)
+        : base(Name, manifest)
     {
         this.manifest = manifest;
         model = manifest.Specs.One<Model>(manifest.Root["model"]);
@@ -106,16 +107,13 @@ internal sealed class GoodnessOfFitDesign : StudyDesign
 
     private string UsualSignificance => Cell.TextOf(Significances.MostUsual(significances));
 
-    public override StudyPlan Plan(ReportLayout layout)
+    public override void AddTasks(GridPlanner planner, ReportLayout layout)
     {
-        var planner = new GridPlanner(Name, manifest);
         foreach (var generator in nulls)
         {
             foreach (var n in sizes)
                 PlanCell(planner, generator, n);
         }
-
-        return planner.Finish();
     }
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>

@@ -31,7 +31,7 @@ internal sealed class GoodnessOfFitFindings(IReadOnlyList<Result> results, strin
         List<string> sentences =
         [
             .. byAlternative.Select(powers =>
-                powers.DistinctBy(N).Count() > 1 ? DescribeTrends(powers) : DescribePowers(powers)
+                OnCurves(powers).Count > 0 ? DescribeTrends(powers.Key, OnCurves(powers)) : DescribePowers(powers)
             ),
             .. byAlternative.SelectMany(DescribeBiasedTests),
             DescribeSizes(),
@@ -63,12 +63,21 @@ internal sealed class GoodnessOfFitFindings(IReadOnlyList<Result> results, strin
     // Bonferroni's bound, for a difference that is picked as the largest of several.
     private static double BonferroniBound(int choices) => -StandardNormal.Quantile(0.025 / Math.Max(1, choices));
 
-    private static string DescribeTrends(IGrouping<string, Result> powers)
+    /// <summary>The powers of the methods and nulls that have more than one sample size.</summary>
+    private static List<Result> OnCurves(IEnumerable<Result> powers) =>
+        [
+            .. powers
+                .GroupBy(power => (power.Method, Null(power)))
+                .Where(curve => curve.Count() > 1)
+                .SelectMany(curve => curve),
+        ];
+
+    private static string DescribeTrends(string alternative, List<Result> powers)
     {
         var clauses = powers.GroupBy(power => power.Method).Select(CommonestTrend);
         var smallest = NumberText.Grouped(powers.Min(N));
         var largest = NumberText.Grouped(powers.Max(N));
-        return $"Against {Named(powers.Key)}, as n grows from {smallest} to {largest}: {string.Join("; ", clauses)}.";
+        return $"Against {Named(alternative)}, as n grows from {smallest} to {largest}: {string.Join("; ", clauses)}.";
     }
 
     /// <summary>How one method's power moves under most of the nulls.</summary>

@@ -15,7 +15,7 @@ namespace Shortfall.Studies.Kinds.Planning;
 internal sealed class GridPlanner(string kind, Manifest manifest)
 {
     private readonly RecipeBuilder recipes = new(kind);
-    private readonly OrderedDictionary<SampleSource, SimulationBuilder> simulations = [];
+    private readonly OrderedDictionary<(SampleSource, int Replications), SimulationBuilder> simulations = [];
     private readonly List<Summary> summaries = [];
     private readonly List<Summarizer> summarizers = [];
 
@@ -27,10 +27,10 @@ internal sealed class GridPlanner(string kind, Manifest manifest)
     /// <summary>Samples for a side calculation, which has its own recipes and number of replications.</summary>
     public SimulationBuilder Samples(SampleSource source, int replications, RecipeBuilder ownRecipes)
     {
-        if (!simulations.TryGetValue(source, out var simulation))
+        if (!simulations.TryGetValue((source, replications), out var simulation))
         {
             simulation = new SimulationBuilder(source, replications, ownRecipes);
-            simulations.Add(source, simulation);
+            simulations.Add((source, replications), simulation);
         }
 
         return simulation;
