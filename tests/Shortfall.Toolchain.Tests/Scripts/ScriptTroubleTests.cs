@@ -1,152 +1,118 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
-using Shortfall.Toolchain.Tests.Steps;
-using static Shortfall.Toolchain.Tests.Scripts.ScriptProject;
-
 namespace Shortfall.Toolchain.Tests.Scripts;
 
-/// <summary>How a study tells of its scripts' failures and warnings.</summary>
+/// <summary>Trouble of the machine, and files that change under a running study. Neither may reach the store.</summary>
 public sealed class ScriptTroubleTests : IDisposable
 {
+    // A statement that runs into trouble, and a word of the error that it gives.
+    private static readonly (string File, string Statement, string Cause)[] Troubles =
+    [
+        ("memory.py", "bytearray(2**60)", "MemoryError"),
+        ("disk.py", "os.write(os.open('/dev/full', os.O_WRONLY), b'x')", "No space left"),
+        ("wrapped.py", "raise RuntimeError('no fit') from MemoryError()", "no fit"),
+        ("killed.py", "os.kill(os.getpid(), 9)", "killed"),
+        ("pool.py", "futures.ProcessPoolExecutor(1).submit(os._exit, 1).result()", "BrokenProcessPool"),
+        ("memory.R", "numeric(2^50)", "cannot allocate vector"),
+        ("file.R", "readLines('absent.txt')", "cannot open the connection"),
+        ("child.R", "parallel::mclapply(1:2, function(i) tools::pskill(Sys.getpid(), 9), mc.cores = 2)", "deliver"),
+    ];
+
     private readonly ScriptProject project = new();
 
     public void Dispose() => project.Dispose();
 
-    [Theory]
-    [InlineData(
-        "m.R",
-        "f <- function(x, level) {\n  if (x[1] > 0) warning('slow')\n  if (x[1] < -1) stop('bad')\n  x[1]\n}"
-    )]
-    [InlineData(
-        "m.py",
-        "def f(x, level):\n    if x[0] > 0: __import__('warnings').warn('slow')\n    assert x[0] >= -1, 'bad'\n    return x[0]"
-    )]
-    public void Warnings_are_counted_like_failures_in_the_export_the_report_and_the_terminal(string file, string text)
+    [Fact]
+    public void Trouble_that_passes_leaves_no_trace()
     {
-        project.Write(file, text);
-        project.Study("study", Spec(file, "f"), replications: 200);
-        project.Run("export", "study", "--to", "e.csv").Succeeded();
-        var rows = Reference.ReadCsv(project.Folder.PathOf("e.csv"));
-        var warned = rows.Count(row => row["warning"].EndsWith("slow", StringComparison.Ordinal));
-        var failed = rows.Count(row => row["estimate"] == "");
-        Assert.All(rows, row => Assert.Equal(IsPositive(row["estimate"]), row["warning"] != ""));
-        Assert.InRange(warned, 70, 130);
+        WriteTroubles(passes: true);
 
-        project.Run("report").Succeeded();
-        var said = project.Run("report").Succeeded().Out;
-        Assert.Matches($"“mine” failed in {failed} replications, up to .*% of a cell: line 3: .*bad", said);
-        Assert.Matches($"“mine” gave {warned} warnings, up to .*% of a cell: line 2: .*slow", said);
-        Assert.Matches($"slow \\| 1 \\| {warned} replications", project.Read("reports/study/report.md"));
-        Assert.Equal(failed, project.Result("study", "bias", "failures"));
-
-        var troubles = JsonNode.Parse(project.Run("report", "--json").Out)!["reports"]![0]!["troubles"]!.AsArray();
-        Assert.Equal(
-            [$"failure {failed}", $"warning {warned}"],
-            troubles.Select(each => $"{each!["kind"]} {each["count"]}")
-        );
-
-        static bool IsPositive(string estimate) =>
-            estimate != "" && double.Parse(estimate, CultureInfo.InvariantCulture) > 0;
+        Assert.Empty(project.Errors("--jobs", "1"));
+        Assert.Empty(Directory.GetFiles(project.Folder.PathOf("experiments"), "*.trouble"));
+        Assert.Equal(Troubles.Length, project.Series().Count);
+        AssertEveryEstimateIs(7);
     }
 
     [Fact]
-    public void A_warning_reaches_its_own_series_from_a_bootstrap_a_rolling_forecast_and_a_generator()
+    public void Trouble_that_lasts_stops_the_study_with_its_place()
     {
-        project.Write(
-            "m.py",
-            """
-            import warnings
-            def f(x, level):
-                if level > 0.92: warnings.warn("high")
-                return {"var": sorted(x)[3], "es": sum(sorted(x)[:3]) / 3}
-            def draw(n, rng):
-                warnings.warn("drawn")
-                return rng.standard_normal(n)
-            """
-        );
-        const string Grid = "distribution: normal, n: 40, level: [0.9, 0.95]";
-        var method = Spec("m.py", "f");
-        Write("coverage", "coverage", $"{Grid}, resamples: 50", $"percentile(estimator={method})");
-        Write("backtest", "backtest", $"{Grid}, window: 40", method, "tests: [kupiec]");
-        Write(
-            "fit",
-            "goodness-of-fit",
-            $"distribution: '{Spec("m.py", "draw")}', n: 40, significance: 0.5",
-            "anderson-darling",
-            "model: normal"
-        );
+        WriteTroubles(passes: false);
 
-        foreach (var study in new[] { "coverage", "backtest" })
-        {
-            Assert.Equal(
-                ["0.9 ", "0.95 line 3: UserWarning: high"],
-                Exported(study, row => $"{row["level"]} {row["warning"]}")
-            );
-        }
-        Assert.Equal(["the generator: line 6: UserWarning: drawn"], Exported("fit", row => row["warning"]));
+        var errors = project.Errors();
 
-        var said = project.Run("report").Succeeded().Out;
-        Assert.Equal(2, said.Split("“mine” gave 30 warnings, up to 100%").Length - 1);
-        Assert.Contains("every method gave 60 warnings", said);
-    }
-
-    [Fact]
-    public void A_function_that_never_succeeds_fails_its_study_and_one_that_succeeds_somewhere_does_not()
-    {
-        project.Write("m.py", "def typo(x, level): return nosuch\ndef deep(x, level, k): return x[k]");
-        project.Write("g.py", "def draw(n): return 1 / 0\ndef exact(level): return -1");
-        project.Study("method", Spec("m.py", "typo"));
-        project.Study("generator", Spec("copy.py", "historical"), Spec("g.py", "draw", ", truth=\"exact\""));
-        project.Study("swept", Spec("m.py", "deep", ", k=[1, 1000]"));
-        Write(
-            "nested",
-            "coverage",
-            "distribution: normal, n: 40, level: 0.9, resamples: 50",
-            $"basic(estimator={Spec("m.py", "typo")})"
-        );
-        Write(
-            "rolled",
-            "backtest",
-            "distribution: normal, n: 40, level: 0.9, window: 40",
-            Spec("m.py", "typo"),
-            "tests: [kupiec]"
-        );
-
-        var outcome = project.Run("report");
-        Assert.Equal(2, outcome.ExitCode);
-        foreach (var study in new[] { "method", "nested", "rolled" })
-        {
+        Assert.All(Troubles, trouble =>
             Assert.Matches(
-                $"{study}: .*m.py: 'typo' failed in every replication of every cell: line 1: NameError",
-                outcome.Error
-            );
-        }
-        Assert.Matches("generator: .*g.py: 'draw' failed in every replication .*ZeroDivisionError", outcome.Error);
-        Assert.Equal(["swept"], Directory.GetDirectories(project.Folder.PathOf("reports")).Select(Path.GetFileName));
-        Assert.Contains("failed in 20 replications, up to 100% of a cell", outcome.Out);
-
-        Assert.Contains("'typo' failed in every", project.Run("archive", "method", "--to", "a.zip").Error);
-        project.Run("export", "method", "--to", "e.csv").Succeeded();
+                $@"^experiments/{trouble.File}:\d: .*{trouble.Cause}.*3 attempts",
+                errors[trouble.File.Replace('.', '-')]
+            )
+        );
+        Assert.Empty(project.Series());
     }
 
     [Fact]
-    public void The_report_names_a_script_that_cannot_be_repeated()
+    public void Results_of_an_edited_file_are_not_stored_under_its_old_key_even_if_it_is_put_back()
     {
-        project.Write("m.py", "# shortfall: not repeatable\nimport os\ndef f(x, level): return os.urandom(1)[0]");
-        project.Study("study", Spec("m.py", "f"));
-        project.Run("report").Succeeded();
-        Assert.Contains("The script m.py declares that it cannot be repeated", project.Read("reports/study/report.md"));
+        // The scripts make the edits themselves, so that they come in the middle of a batch.
+        project.Write("back.txt", "7");
+        project.Write("back.trouble", "");
+        project.StudyOf(
+            "back.R",
+            """
+            # shortfall: uses back.txt
+            f <- function(x, level) {
+              if (file.exists("back.trouble")) {
+                file.remove("back.trouble")
+                writeLines("8", "back.txt")
+                on.exit(writeLines("7", "back.txt"))
+              }
+              scan("back.txt")
+            }
+            """
+        );
+        project.Write("kept.txt", "7");
+        project.StudyOf(
+            "kept.R",
+            "# shortfall: uses kept.txt\nf <- function(x, level) length(cat(8, file = 'kept.txt'))"
+        );
+        project.Write("data/a.txt", "");
+        project.StudyOf("added.R", "# shortfall: uses data\nf <- function(x, level) 1 * file.create('data/b.txt')");
+
+        var errors = project.Errors("--jobs", "1");
+
+        Assert.Equal(["added-R", "kept-R"], errors.Keys.Order(StringComparer.Ordinal));
+        Assert.StartsWith("experiments/kept.txt: the file changed while the study was running", errors["kept-R"]);
+        Assert.StartsWith("experiments/data/b.txt: the file changed", errors["added-R"]);
+        Assert.Single(project.Series());
+        AssertEveryEstimateIs(7);
     }
 
-    private void Write(string name, string kind, string grid, string method, string more = "") =>
-        project.Write(
-            $"{name}.yaml",
-            $"kind: {kind}\nreplications: 30\ngrid: {{ {grid} }}\nmethods:\n  mine: {method}\n{more}"
-        );
+    private void AssertEveryEstimateIs(double expected) =>
+        Assert.Equal([expected], project.Series().SelectMany(one => one.Frame.Column<double>("estimate")).Distinct());
 
-    private IEnumerable<string> Exported(string study, Func<Dictionary<string, string>, string> describe)
+    // A script is in trouble for as long as a file of its name is there.
+    private void WriteTroubles(bool passes)
     {
-        project.Run("export", study, "--to", $"{study}.csv").Succeeded();
-        return Reference.ReadCsv(project.Folder.PathOf($"{study}.csv")).Select(describe).Distinct();
+        foreach (var (file, statement, _) in Troubles)
+        {
+            var mark = $"'{file}.trouble'";
+            project.Write($"{file}.trouble", "");
+            var python = $"""
+                import os
+                from concurrent import futures
+                def f(x, level):
+                    if os.path.exists({mark}):
+                        {(passes ? $"os.remove({mark})" : "pass")}
+                        {statement}
+                    return 7
+                """;
+            var r = $$"""
+                f <- function(x, level) {
+                  if (file.exists({{mark}})) {
+                    {{(passes ? $"file.remove({mark})" : "")}}
+                    {{statement}}
+                  }
+                  7
+                }
+                """;
+            project.StudyOf(file, file.EndsWith('R') ? r : python, replications: 5);
+        }
     }
 }
