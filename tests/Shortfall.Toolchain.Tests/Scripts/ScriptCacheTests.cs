@@ -109,6 +109,29 @@ public sealed class ScriptCacheTests : IDisposable
         Assert.Equal(1, project.Simulated());
     }
 
+    [Theory]
+    [InlineData("R", "R_LIBS", "f <- function(x, level) tails::shift()")]
+    [InlineData("py", "PYTHONPATH", "import tails\ndef f(x, level): return tails.shift()")]
+    public void Another_search_path_reruns_only_if_it_leads_to_another_package(
+        string extension,
+        string variable,
+        string text
+    )
+    {
+        ScriptPackages.Install(project.Folder, extension, "old", "1.0", shift: 1);
+        ScriptPackages.Install(project.Folder, extension, "new", "2.0", shift: 2);
+        project.StudyOf($"m.{extension}", text);
+        project.Variables[variable] = "old";
+        Assert.Equal(1, project.Simulated());
+
+        Directory.Move(project.Folder.PathOf("old"), project.Folder.PathOf("moved"));
+        project.Variables[variable] = "moved:new";
+        Assert.Equal(0, project.Simulated());
+
+        project.Variables[variable] = "new:moved";
+        Assert.Contains("package tails was 1.0, and is now 2.0", project.Run("status").Out);
+    }
+
     [Fact]
     public void Without_the_interpreter_gc_removes_nothing()
     {

@@ -89,6 +89,23 @@ public sealed class ScriptDependencyTests : IDisposable
     }
 
     [Fact]
+    public void A_package_that_only_a_child_of_mclapply_loads_is_used()
+    {
+        ScriptPackages.Install(folder, "R", "library", "1.0", shift: 1);
+        var path = folder.Write(
+            "m.R",
+            """
+            .libPaths("library")
+            f <- function(x, level) parallel::mclapply(1:2, function(i) tails::shift(), mc.cores = 2)[[1]]
+            """
+        );
+        var script = Open(path);
+
+        Assert.Equal(1, Call(script));
+        Assert.Equal("R package tails", Assert.Single(script.Used()).Name);
+    }
+
+    [Fact]
     public void Compiled_code_that_changes_after_it_was_loaded_stops_the_study()
     {
         Compile(result: 2);

@@ -32,6 +32,19 @@ public sealed class ScriptEstimateTests : IDisposable
     }
 
     [Theory]
+    [InlineData("estimate", "--interval=none", "1 call")]
+    [InlineData("backtest", "--window=250", "calls")]
+    public void A_warning_of_NumPy_is_printed_with_its_count(string command, string option, string count)
+    {
+        project.Write("m.py", "import numpy\ndef f(x, level): return {'var': -1, 'es': -2 + 1 / numpy.log(0.0)}");
+        var spec = ScriptProject.Spec("experiments/m.py", "f");
+
+        var output = project.Run([command, Returns, .. option.Split('='), "--method", spec]).Succeeded();
+
+        Assert.Matches($"m.py warned in .*{count}: line 2: RuntimeWarning: divide by zero", output.Error);
+    }
+
+    [Theory]
     [InlineData("def es(x, level):\n    raise ValueError('no luck')", 1, "no luck")]
     [InlineData("def es(x, level:", 2, "bad.py")]
     public void Estimate_says_what_went_wrong_in_a_script(string text, int exitCode, string cause)

@@ -28,9 +28,10 @@ public sealed class ScriptWarningTests : IDisposable
               suppressWarnings(warning("hidden"))
               old <- options(warn = -1); warning("hidden"); options(old)
               for (i in 1:3) if (x[1] > 0) warning("did not\nconverge")
-              if (x[1] > 0) log(-1)
+              if (x[1] > 0) same(log(-1))
               1
             }
+            same <- function(x) { x }
             """,
         "line 5: did not converge",
         "line 6: NaNs produced"

@@ -8,6 +8,8 @@ packages_of_r <- c(
 # The functions of packages that compile the file in their argument `file`.
 compilers <- c(Rcpp = "sourceCpp", cpp11 = "cpp_source")
 
+worker_process <- Sys.getpid()
+
 files <- character()
 reported_files <- character()
 
@@ -50,6 +52,25 @@ note_file <- function(path) {
 note_loaded <- function(key, package, path, searched) {
   if (is.null(loaded[[key]])) {
     loaded[[key]] <<- c(list(package, path, unclass(Sys.time()), length(searched)), as.list(searched))
+    tell_worker()
+  }
+}
+
+# What a forked child knows ends with it, so it leaves a note in the temporary folder that it shares with the worker.
+tell_worker <- function() {
+  if (Sys.getpid() == worker_process) {
+    return()
+  }
+  unfinished <- tempfile(paste0("note", Sys.getpid()))
+  saveRDS(loaded, unfinished)
+  file.rename(unfinished, paste0(unfinished, ".loaded"))
+}
+
+hear_children <- function() {
+  for (note in list.files(tempdir(), "[.]loaded$", full.names = TRUE)) {
+    noted <- readRDS(note)
+    unlink(note)
+    loaded <<- c(loaded, noted[setdiff(names(noted), names(loaded))])
   }
 }
 
@@ -93,6 +114,7 @@ watch_loading <- function() {
 }
 
 report_loaded <- function() {
+  if (isNamespaceLoaded("parallel")) hear_children()
   for (path in files[seq_along(files) > length(reported_files)]) put("file", path)
   reported_files <<- files
   for (fields in loaded[seq_along(loaded) > reported_loaded]) do.call(put, c("loaded", fields))

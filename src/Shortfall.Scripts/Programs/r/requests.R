@@ -1,7 +1,6 @@
-# Reads requests, and makes their calls.
+# Reads a request, and matches its arguments with the parameters of the user's function.
 
 words_of_seed <- 4L
-seconds_between_signs_of_life <- 0.5
 leading_parameters <- list(
   estimator = c("x", "level"),
   interval = c("x", "level", "confidence"),
@@ -51,6 +50,7 @@ find_function <- function(name) {
 
 # The function, as one that takes only a sample and a case.
 bind <- function(request) {
+  if (request$role != "step") compile_reachable(request$name)
   target <- find_function(request$name)
   declared <- formals(args(target))
   named <- request$settings
@@ -80,63 +80,4 @@ bind <- function(request) {
     fatal("cannot be called with ", given, ": '", lacking[[1L]], "' has no default")
   }
   as.function(c(alist(x = , case = ), call), envir = list2env(list(target = target), parent = baseenv()))
-}
-
-# Sys.time() gives the same number, but takes as long as a quick call does to make an object of it.
-seconds_now <- function() .Internal(Sys.time())
-
-finish <- function(results) {
-  report_loaded()
-  put("results", length(results), as.double(results))
-  send()
-}
-
-answer <- function(request) {
-  invoke <- bind(request)
-  read_result <- switch(request$role, generator = read_draws, interval = read_ends, step = close_files, read_risk)
-  width <- switch(request$role, generator = request$n, interval = 2L, step = 0L, 3L)
-  cases <- request$cases
-  seeds <- request$seeds
-  samples <- request$x
-  calls <- length(seeds) * length(cases)
-  results <- matrix(0, width, calls)
-  done <- 0L
-  warned_call <<- -1L
-  last_sign <- seconds_now()
-
-  call_the_rest <- function() {
-    while (done < calls) {
-      now <- seconds_now()
-      if (abs(now - last_sign) > seconds_between_signs_of_life) {
-        put("alive")
-        send()
-        last_sign <<- now
-      }
-      sample <- done %/% length(cases) + 1L
-      seed_randomness(seeds[[sample]])
-      value <- invoke(samples[, sample], cases[[done %% length(cases) + 1L]])
-      results[, done + 1L] <<- read_result(value, request$n)
-      done <<- done + 1L
-    }
-  }
-
-  # Handlers cost more than a quick function does, so they are set up once, and again only after a failure.
-  while (done < calls) {
-    explanation <- NULL
-    tryCatch(
-      withCallingHandlers(
-        call_the_rest(),
-        warning = function(condition) report_warning(condition, done),
-        error = function(error) {
-          if (is_fatal(error)) give_up(error)
-          explanation <<- explain(error)
-        }
-      ),
-      error = function(error) {
-        do.call(put, c("failure", done, if (is.null(explanation)) explain(error) else explanation, origin_of(error)))
-        done <<- done + 1L
-      }
-    )
-  }
-  finish(results)
 }

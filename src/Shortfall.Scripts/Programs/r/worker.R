@@ -4,7 +4,10 @@
 local(envir = new.env(parent = baseenv()), {
   script <- Sys.getenv("SHORTFALL_SCRIPT")
 
-  for (part in c("channel", "conditions", "installation", "loaded", "randomness", "requests", "results")) {
+  parts <- c(
+    "compiling", "calls", "channel", "conditions", "installation", "loaded", "randomness", "requests", "results"
+  )
+  for (part in parts) {
     eval(parse(file.path(Sys.getenv("SHORTFALL_WORKER"), paste0(part, ".R")), keep.source = FALSE))
   }
 
@@ -37,7 +40,7 @@ local(envir = new.env(parent = baseenv()), {
     set.seed(0L)
     for (i in seq_along(expressions)) {
       top_level_line <<- attr(expressions, "srcref")[[i]][[1L]]
-      eval(expressions[[i]], globalenv())
+      with_compiler(eval(expressions[[i]], globalenv()))
     }
     top_level_line <<- 0L
     warn_option_of_script <<- getOption("warn")
