@@ -106,6 +106,9 @@ public sealed class Study
 
     public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 
+    /// <summary>Those of its methods, generators and steps.</summary>
+    public IEnumerable<Script> AllScripts() => Scripts.Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
+
     /// <exception cref="InputException">One of its scripts never once succeeded.</exception>
     public void CheckScripts(IReadOnlyList<Frame> summaries) => Assemble(summaries);
 
@@ -128,7 +131,15 @@ public sealed class Study
         var curves = table.Curves.OrderBy(point => order.Of(point.Cell, point.Method)).ToList();
         var comparisons = Published?.Compare(results);
         var findings = Design.Conclude(results, failures);
-        findings = findings with { Details = [.. findings.Details, .. ClusteringCaveat.For(ResampledFiles), .. ScriptCaveats.For(Unrepeatable(), warnings)] };
+        findings = findings with
+        {
+            Details =
+            [
+                .. findings.Details,
+                .. ClusteringCaveat.For(ResampledFiles),
+                .. ScriptCaveats.For(Unrepeatable(), warnings),
+            ],
+        };
 
         var unmatched = (Published?.Count ?? 0) - (comparisons?.Count ?? 0);
         if (unmatched > 0)
@@ -142,5 +153,6 @@ public sealed class Study
         return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings };
     }
 
-    private IEnumerable<string> Unrepeatable() => Scripts.Where(script => !script.IsRepeatable).Select(script => script.FileName);
+    private IEnumerable<string> Unrepeatable() =>
+        Scripts.Where(script => !script.IsRepeatable).Select(script => script.FileName);
 }

@@ -242,9 +242,11 @@ public sealed class StudyReader
     {
         List<Entry> overrides = [];
         foreach (var (key, value) in preset.Entries)
+        {
             overrides.Add(
                 new Entry(key, key.Value == "grid" ? root["grid"].AsMapping().With(value.AsMapping()) : value)
             );
+        }
         return root.With(new Mapping(overrides, preset.Place));
     }
 
@@ -293,7 +295,11 @@ public sealed class StudyReader
     private IEnumerable<Component> ComponentsOf(PresetVariant variant)
     {
         var outline = variant.Outline;
-        HashSet<string> named = [.. outline.Axes.SelectMany(axis => axis.Values), .. outline.Methods.Select(method => method.Spec)];
+        HashSet<string> named =
+        [
+            .. outline.Axes.SelectMany(axis => axis.Values),
+            .. outline.Methods.Select(method => method.Spec),
+        ];
         return specs.Components.Where(component => named.Contains(component.ToString()));
     }
 }

@@ -51,7 +51,7 @@ public sealed class Renderer(TemplateSet templates)
             if (RanOutOfMemory(exception))
                 throw Error(source, exception.Span, "the template ran out of memory");
             throw exception.GetBaseException() as InputException
-                ?? Error(source, exception.Span, exception.OriginalMessage);
+                ?? Error(source, exception.Span, TemplateFunctions.Explain(exception.OriginalMessage));
         }
         finally
         {
@@ -82,6 +82,7 @@ public sealed class Renderer(TemplateSet templates)
 
         /// <param name="budget">Null for a built-in template, whose work is in proportion to the report.</param>
         public Context(Renderer renderer, string format, TemplateBudget? budget)
+            : base(TemplateFunctions.Create())
         {
             this.budget = budget;
             this.renderer = renderer;

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Unicode;
 
 namespace Shortfall.Pipeline.Archives;
 
@@ -88,7 +89,10 @@ public sealed record ArchiveIndex(
     {
         try
         {
-            using var document = JsonDocument.Parse(json);
+            // Parsing does not decode the text of fields that this version does not know.
+            if (!Utf8.IsValid(json))
+                throw new FormatException("it is not UTF-8.");
+            using var document = JsonDocument.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false });
             return Read(document.RootElement);
         }
         catch (Exception exception) when (IsMalformedJson(exception))
@@ -136,6 +140,9 @@ public sealed record ArchiveIndex(
             Commit: root.GetProperty("commit").GetString(),
             Modified: root.GetProperty("modified").GetBoolean()
         );
+        if (origin.Commit?.All(char.IsAsciiHexDigit) == false)
+            throw new FormatException("'commit' is not the hash of one.");
+
         return new ArchiveIndex(
             Version: Text(root, "shortfall"),
             Packages: Texts(root, "packages"),
@@ -184,11 +191,13 @@ public sealed record ArchiveIndex(
         );
 
     private static string Text(JsonElement parent, string name) =>
-        parent.GetProperty(name).GetString() ?? throw new FormatException($"'{name}' is null.");
+        parent.GetProperty(name).GetString() ?? throw Null(name);
 
     private static Dictionary<string, string> Texts(JsonElement parent, string name) =>
         parent
             .GetProperty(name)
             .EnumerateObject()
-            .ToDictionary(member => member.Name, member => member.Value.GetString() ?? "");
+            .ToDictionary(member => member.Name, member => member.Value.GetString() ?? throw Null(member.Name));
+
+    private static FormatException Null(string name) => new($"'{name}' is null.");
 }

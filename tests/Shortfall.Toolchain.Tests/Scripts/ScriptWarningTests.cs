@@ -3,7 +3,6 @@ using Shortfall.Scripts.Components;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Samples;
-using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Toolchain.Tests.Scripts;
 
@@ -81,7 +80,10 @@ public sealed class ScriptWarningTests : IDisposable
 
         int[] rows = [0, 2, 4];
         string[] texts = [first, second];
-        Assert.Equal(rows.SelectMany(_ => texts, (row, warning) => new ScriptWarning(row, 0.9, null, warning)), log.All);
+        Assert.Equal(
+            rows.SelectMany(_ => texts, (row, warning) => new ScriptWarning(row, 0.9, null, warning)),
+            log.All
+        );
         Assert.Equal([(first, 2), (second, 2)], scripts.Open(file).TakeWarnings());
         Assert.Empty(scripts.Open(file).TakeWarnings());
     }
