@@ -13,6 +13,8 @@ internal sealed class DependencyFinder(ScriptSource source, Interpreter interpre
     private const string NoVersion = "without a version";
     private const int DigitsOfFileVersion = 12;
 
+    private readonly PortablePaths paths = new(source);
+
     private PackageLayout Layout => source.Language.Layout;
 
     /// <summary>
@@ -27,7 +29,7 @@ internal sealed class DependencyFinder(ScriptSource source, Interpreter interpre
     /// <exception cref="InputException">It is no longer as the worker has loaded it.</exception>
     public Dependency Record(LoadedCode loaded)
     {
-        var places = loaded.Package.Length > 0 ? PlacesOf(loaded) : [source.PortablePathOf(loaded.Path)];
+        var places = loaded.Package.Length > 0 ? PlacesOf(loaded) : [paths.PlaceOf(loaded.Path)];
         var found = Look(loaded.Package, places);
 
         // Each worker of a script that compiles its own library writes that anew.
@@ -41,8 +43,6 @@ internal sealed class DependencyFinder(ScriptSource source, Interpreter interpre
     private static bool IsWrittenSince(FileState file, DateTime time) =>
         file.Written > time && file.Written <= DateTime.UtcNow;
 
-    private string FullPathOf(string place) => Path.GetFullPath(place, source.RealFolder);
-
     private string NameOf(string package, IReadOnlyList<string> places) =>
         package.Length > 0 ? $"{source.Language.Name} package {package}" : $"compiled code {places[0]}";
 
@@ -52,14 +52,14 @@ internal sealed class DependencyFinder(ScriptSource source, Interpreter interpre
         var ordinary = interpreter.SearchPath.Select(RealPath.Of).ToHashSet();
         var searched = loaded
             .Searched.Select(library =>
-                ordinary.Contains(RealPath.Of(library)) ? DependencyStamp.SearchPath : source.PortablePathOf(library)
+                ordinary.Contains(RealPath.Of(library)) ? DependencyStamp.SearchPath : paths.PlaceOf(library)
             )
             .Distinct()
             .ToList();
         var first = searched.FindIndex(place => Locate(loaded.Package, [place]) is not null);
 
         // A script can also load a package from a place that is not searched, or not first.
-        var actual = source.PortablePathOf(loaded.Path);
+        var actual = paths.PlaceOf(loaded.Path);
         if (first < 0)
             return [.. searched, actual];
         var (_, location) = Locate(loaded.Package, [searched[first]])!.Value;
@@ -75,7 +75,7 @@ internal sealed class DependencyFinder(ScriptSource source, Interpreter interpre
     private (string Library, string Location)? Locate(string package, IEnumerable<string> places)
     {
         var libraries = places.SelectMany(place =>
-            place == DependencyStamp.SearchPath ? interpreter.SearchPath : [FullPathOf(place)]
+            place == DependencyStamp.SearchPath ? interpreter.SearchPath : [paths.FullPathOf(place)]
         );
         foreach (var library in libraries)
         {
@@ -111,14 +111,14 @@ internal sealed class DependencyFinder(ScriptSource source, Interpreter interpre
 
     private Found? LookForFile(string place)
     {
-        List<string> paths = [FullPathOf(place)];
-        if (!File.Exists(paths[0]))
+        List<string> sources = [paths.FullPathOf(place)];
+        if (!File.Exists(sources[0]))
             return null;
-        for (var next = 0; next < paths.Count; next++)
-            paths.AddRange([.. CompiledCode.HeadersOf(paths[next]).Except(paths)]);
+        for (var next = 0; next < sources.Count; next++)
+            sources.AddRange([.. CompiledCode.HeadersOf(sources[next]).Except(sources)]);
 
-        var files = paths.ConvertAll(FileState.Of);
-        var stamp = new DependencyStamp(source.Digest, Package: "", [place], CodeDigest.Of(paths[0], files));
+        var files = sources.ConvertAll(FileState.Of);
+        var stamp = new DependencyStamp(source.Digest, Package: "", [place], CodeDigest.Of(sources[0], files));
         var version = stamp.Code[..DigitsOfFileVersion];
         return new Found(new Dependency(NameOf(package: "", [place]), version, stamp.ToString()), files);
     }

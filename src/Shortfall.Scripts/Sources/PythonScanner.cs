@@ -71,6 +71,7 @@ internal sealed partial class PythonScanner : SourceScanner
             foreach (var file in File.Exists($"{path}.py") ? [] : CompiledCode.ExtensionModulesAt(path))
                 yield return file;
             yield return $"{path}.py";
+            yield return $"{path}.pyx";
             yield return Path.Join(path, "__init__.py");
         }
     }

@@ -49,9 +49,6 @@ internal sealed class ScriptSource
 
     public string Folder => Path.GetDirectoryName(FullPath)!;
 
-    /// <summary>Its folder as a worker sees it, with links followed.</summary>
-    public string RealFolder => field ??= RealPath.Of(Folder);
-
     /// <summary>False if one of its files declares that.</summary>
     public bool IsRepeatable { get; }
 
@@ -100,24 +97,8 @@ internal sealed class ScriptSource
     /// <summary>A file's path from the script's folder, which stays the same when the project moves.</summary>
     public string NameOf(string path) => Path.GetRelativePath(Folder, path).Replace('\\', '/');
 
-    /// <summary>
-    /// A path that still leads to a file or folder after the project has moved. It starts at the script's folder,
-    /// unless
-    /// the script spells it out in full, or the two have no more in common than the home folder.
-    /// </summary>
-    public string PortablePathOf(string path)
-    {
-        // The last link is kept, since it may come to point elsewhere.
-        var real = Path.Join(RealPath.Of(Path.GetDirectoryName(path) ?? path), Path.GetFileName(path));
-        var relative = Path.GetRelativePath(RealFolder, real).Replace('\\', '/');
-        var stepsUp = string.Join('/', relative.Split('/').TakeWhile(step => step == ".."));
-        var common = Path.GetFullPath(stepsUp, RealFolder);
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        var isFar = stepsUp.Length > 0 && (common == home || common == Path.GetPathRoot(common));
-        var isSpelledOut =
-            relative != "." && files.Values.Any(file => file.Text.Contains(path, StringComparison.Ordinal));
-        return isFar || isSpelledOut ? real : relative;
-    }
+    /// <summary>Whether the text of one of its source files holds this.</summary>
+    public bool Mentions(string text) => files.Values.Any(file => file.Text.Contains(text, StringComparison.Ordinal));
 
     public bool MayRead(string path) => inputs.Allows(path);
 

@@ -39,7 +39,7 @@ public sealed class ScriptWarningTests : IDisposable
         "m.py",
         """
             import warnings
-            warnings.warn("at load"); warnings.filterwarnings("ignore", "hidden"); warnings.filterwarnings("once", "late")
+            warnings.warn("at load"); warnings.filterwarnings("ignore", "hidden"); warnings.filterwarnings("once", "l")
             def f(x, level):
                 import noisy; warnings.warn("hidden"); warnings.warn("old", DeprecationWarning)
                 for i in range(3 * int(x[0] > 0)): warnings.warn("did not\nconverge")
