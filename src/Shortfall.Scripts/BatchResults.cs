@@ -71,13 +71,26 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
     }
 
     /// <summary>Why a generator's call gave no sample, or null.</summary>
-    public FailedDraw? FailureOfDraw(int call)
+    public FailedDraw? FailureOfDraw(int call, bool hasState)
     {
         if (errors.TryGetValue(call, out var message))
             return new FailedDraw(Failure.ScriptError, OneLine($"the generator failed: {message}", LongestMessage));
         if (FirstNotFinite(Numbers(call)) is { } value)
             return new FailedDraw(Failure.NotFinite, $"the generator failed: {NotFinite("a value", value)}");
+        if (hasState && !AreAllPositive(new StatePath(Numbers(call)).Scales))
+            return new FailedDraw(Failure.ScriptError, "the generator failed: it returned a scale of 0 or less");
         return null;
+    }
+
+    private static bool AreAllPositive(ReadOnlySpan<double> numbers)
+    {
+        foreach (var number in numbers)
+        {
+            if (number <= 0)
+                return false;
+        }
+
+        return true;
     }
 
     private static double? FirstNotFinite(ReadOnlySpan<double> numbers)

@@ -47,6 +47,21 @@ public sealed class BacktestCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_expanding_window_never_forgets_a_loss()
+    {
+        // At this level the VaR is the worst value of the window. A moving one would forget the first loss.
+        var returns = Enumerable.Range(0, 80).Select(day => day switch { 3 => -0.09, 70 => -0.05, _ => (day % 7 - 3) / 1000.0 });
+        var file = folder.Write("returns.csv", $"return\n{string.Join('\n', returns)}");
+        string[] words = [file, "--method", "historical", "--level", "0.99", "--window"];
+
+        var expanding = Results([.. words, "expanding(from=40)"])[0]!;
+        var moving = Results([.. words, "40"])[0]!;
+
+        Assert.Equal((40, true, 0), ((int)expanding["window"]!, (bool)expanding["expanding"]!, (int)expanding["exceptions"]!));
+        Assert.Equal((false, 1), ((bool)moving["expanding"]!, (int)moving["exceptions"]!));
+    }
+
+    [Fact]
     public void Positive_losses_are_recognised_and_a_mix_of_signs_is_refused()
     {
         var asReturns = Results([WriteForecasts(_ => "-0.015,-0.02"), .. Given]);
@@ -88,6 +103,9 @@ public sealed class BacktestCommandTests : IDisposable
 
     [Theory]
     [InlineData("--window 200", "leaves no day to test")]
+    [InlineData("--window expanding", "a window of 250 days leaves no day to test")]
+    [InlineData("--window expanding(from=0)", "column 16: a window's days must be a whole number from 1")]
+    [InlineData("--window growing", "a window is a number of days, expanding or")]
     [InlineData("--last 50", "too short")]
     [InlineData("--refit 0", "at least 1")]
     [InlineData("--method oracle", "kind: backtest")]

@@ -34,25 +34,24 @@ public sealed class RollingBacktester
     private readonly List<Estimator> estimators;
     private readonly bool areNamed;
     private readonly IReadOnlyList<Level> levels;
-    private readonly int? window;
+    private readonly RollingWindow? window;
     private readonly int refit;
 
-    /// <param name="window">Null chooses one for each series.</param>
+    /// <param name="window">As typed. Null chooses one for each series.</param>
     /// <exception cref="InputException">A spec is not valid, or cannot be used at one of the levels.</exception>
     public RollingBacktester(
         IReadOnlyList<string> methods,
         IReadOnlyList<Level> levels,
-        int? window,
+        string? window,
         int refit,
         Func<string, Estimator> createEstimator
     )
     {
-        if (window < 1)
-            throw new InputException($"--window must be at least 1 day, not {window}.");
         if (refit < 1)
             throw new InputException($"--refit must be at least 1 day, not {refit}.");
         this.levels = levels;
-        this.window = window;
+        if (window is not null)
+            this.window = CommandText.Parse(window, text => RollingWindow.Parse(text, int.MaxValue), "--window");
         this.refit = refit;
         areNamed = methods.Count > 0;
         var specs = areNamed ? methods : DefaultMethods;
@@ -137,9 +136,9 @@ public sealed class RollingBacktester
             return $"{has}, which is too short to backtest with the default window; "
                 + $"that needs {FewestForDefaultWindow}. To try all the same, give a shorter --window.";
         }
-        if (count <= window)
+        if (count <= window?.Days)
         {
-            return $"{has}, so a window of {English.Count(window.Value, "day")} leaves no day to test. "
+            return $"{has}, so a window of {English.Count(window.Days, "day")} leaves no day to test. "
                 + "Give a shorter --window, or a longer series.";
         }
         return null;
@@ -147,11 +146,12 @@ public sealed class RollingBacktester
 
     private List<SeriesBacktest> Run(DataSeries series, int threads, List<string> notes, List<string> warnings)
     {
-        var days = window ?? DefaultWindow(series.Values.Length);
+        var chosen = window ?? new RollingWindow(DefaultWindow(series.Values.Length));
+        var days = chosen.Days;
         List<MethodBacktest> judged = [];
         foreach (var estimator in estimators)
         {
-            var method = new RollingMethod(estimator, days, refit);
+            var method = new RollingMethod(estimator, chosen, refit);
             var isOptional = !areNamed && judged.Count > 0;
             if (isOptional && method.Seconds(series.Values.Length - days) > MostSeconds)
             {
@@ -170,9 +170,10 @@ public sealed class RollingBacktester
         }
 
         var often = refit == 1 ? "every day" : $"every {English.Count(refit, "day")}";
-        var origin =
-            $"Each forecast is made from the {English.Count(days, "day")} before it, "
-            + $"and methods are estimated {often}.";
+        var seen = chosen.IsExpanding
+            ? $"all the days before it, {English.Count(days, "day")} at first"
+            : $"the {English.Count(days, "day")} before it";
+        var origin = $"Each forecast is made from {seen}, and methods are estimated {often}.";
         return
         [
             .. judged
@@ -183,7 +184,10 @@ public sealed class RollingBacktester
                     FirstDay: days,
                     origin,
                     ForecastJudge.Score([.. rivals])
-                )),
+                )
+                {
+                    IsExpanding = chosen.IsExpanding,
+                }),
         ];
     }
 }

@@ -16,6 +16,9 @@ internal sealed record SeriesBacktest(
     IReadOnlyList<MethodBacktest> Methods
 )
 {
+    /// <summary>Whether each forecast saw all the days before it.</summary>
+    public bool IsExpanding { get; init; }
+
     /// <summary>The days that are tested, with or without a forecast.</summary>
     public int Days => Series.Values.Length - FirstDay;
 

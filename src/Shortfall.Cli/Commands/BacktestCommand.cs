@@ -27,10 +27,10 @@ internal sealed class BacktestCommand(Terminal terminal)
         "L",
         "A confidence level of VaR and ES. Default: 0.975; with --var it must be given."
     );
-    private readonly Option<int?> window = Valued<int?>(
+    private readonly Option<string> window = Text(
         "--window",
         "N",
-        "The days that each forecast sees. Default: 1000, 500 or 250, and at most half of the series."
+        "The days that each forecast sees, or expanding. Default: 1000, 500 or 250, and at most half of the series."
     );
     private readonly Option<int?> refit = Valued<int?>(
         "--refit",

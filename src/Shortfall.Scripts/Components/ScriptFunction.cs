@@ -1,3 +1,4 @@
+using Shortfall.Scripts.Sources;
 using Shortfall.Scripts.Workers;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
@@ -45,6 +46,44 @@ internal sealed record ScriptFunction(Script Script, FunctionCall Call)
         {
             throw given.Error(FileKey, exception.Message);
         }
+    }
+
+    /// <summary>
+    /// Whether a key under which Shortfall expects a spec is meant for the function instead. It is so if its value is
+    /// no spec, or if the function has a parameter for it.
+    /// </summary>
+    /// <exception cref="SpecException">The function has such a parameter, and cannot be given this value.</exception>
+    public static bool GetsItself(Spec spec, SpecArgument argument, ScriptFolder scripts)
+    {
+        if (argument.Value is not Spec value)
+            return true;
+        if (TextOf(FileKey) is not { } file || TextOf(FunctionKey) is not { } function)
+            return false;
+
+        IReadOnlyList<string> parameters;
+        try
+        {
+            parameters = scripts.Open(file).Source.ParametersOf(function);
+        }
+        catch (Exception exception) when (exception is InputException or IOException or UnauthorizedAccessException)
+        {
+            // Read reports this, with its place.
+            return value.Arguments.Count == 0;
+        }
+
+        var isDeclared = parameters.Contains(argument.Key);
+        if (value.Arguments.Count == 0)
+            return isDeclared || parameters.Contains(SourceScanner.AnyKeys);
+        if (!isDeclared)
+            return false;
+        throw new SpecException(
+            $"'{function}' has a parameter '{argument.Key}', so it gets this key itself, which must then be a number "
+                + "or text; rename the parameter if the key is meant for Shortfall",
+            argument.Offset
+        );
+
+        string? TextOf(string key) =>
+            spec.Arguments.FirstOrDefault(given => given.Key == key) is { } found ? Parameter.TextOf(found.Value) : null;
     }
 
     /// <summary>The level as a script gets it: the double that is nearest to what the user wrote.</summary>

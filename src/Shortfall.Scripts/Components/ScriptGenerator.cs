@@ -1,7 +1,9 @@
 using Shortfall.Scripts.Workers;
 using Shortfall.Statistics;
+using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Generators;
+using Shortfall.Statistics.Processes;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Samples;
 using Shortfall.Statistics.Specs;
@@ -10,8 +12,10 @@ namespace Shortfall.Scripts.Components;
 
 /// <summary>A user's function of n that returns a sample, in time order.</summary>
 /// <param name="truth">A function of the level that returns the true ES; without one, the truth is simulated.</param>
-internal sealed class ScriptGenerator(ScriptFunction draw, ScriptFunction? truth) : DataGenerator
+/// <param name="innovation">Null unless the function also returns each day's mean and scale, which are its state.</param>
+internal sealed class ScriptGenerator(ScriptFunction draw, ScriptFunction? truth, Innovation? innovation) : DataGenerator
 {
+    private const string InnovationKey = "innovation";
     private const string TruthKey = "truth";
 
     internal override CodeSource UserCode => draw.Script.Code;
@@ -26,17 +30,32 @@ internal sealed class ScriptGenerator(ScriptFunction draw, ScriptFunction? truth
                 {
                     Role = ParameterRole.SettingOutsideStream,
                 },
+                Parameter.Nested<Distribution>(InnovationKey).Optional() with
+                {
+                    Role = ParameterRole.SettingOutsideStream,
+                },
             ],
             given => Create(given, scripts)
         )
         {
             TakesFurtherKeys = true,
+            IsFurtherKey = (spec, argument) =>
+                argument.Key == InnovationKey && ScriptFunction.GetsItself(spec, argument, scripts),
         };
 
-    internal override Sampler Bind(Sample sample, StreamKey streams) => new ScriptSampler(draw, sample, streams);
+    internal override Sampler Bind(Sample sample, StreamKey streams) =>
+        innovation is null
+            ? new ScriptSampler(draw, sample, streams)
+            : new ScriptStateSampler(draw, innovation, sample, streams);
 
-    internal override TruthSource TruthSourceOf(RiskTarget target) =>
-        truth is null ? TruthSource.Simulated : TruthSource.Exact;
+    internal override TruthSource TruthSourceOf(RiskTarget target)
+    {
+        if (target == RiskTarget.NextDay && innovation is not null)
+            return TruthSource.PerReplication;
+        return truth is null ? TruthSource.Simulated : TruthSource.Exact;
+    }
+
+    internal override string? WhyNotTail(Tail tail) => innovation?.Distribution.WhyNotTail(tail);
 
     internal override double ExactTruth(RiskMeasure measure)
     {
@@ -75,9 +94,13 @@ internal sealed class ScriptGenerator(ScriptFunction draw, ScriptFunction? truth
     private static ScriptGenerator Create(Arguments given, ScriptFolder scripts)
     {
         var draw = ScriptFunction.Read(given, FunctionRole.Generator, scripts);
+        var hasState = given.Has(InnovationKey) && !given.Further.Any(setting => setting.Key == InnovationKey);
+        var innovation = hasState ? Innovation.From(given) : null;
+        if (hasState)
+            draw = draw with { Call = draw.Call with { Role = FunctionRole.Process } };
         if (!given.Has(TruthKey))
-            return new ScriptGenerator(draw, truth: null);
+            return new ScriptGenerator(draw, truth: null, innovation);
         var call = new FunctionCall(FunctionRole.Truth, given.Text(TruthKey), draw.Call.Settings);
-        return new ScriptGenerator(draw, new ScriptFunction(draw.Script, call));
+        return new ScriptGenerator(draw, new ScriptFunction(draw.Script, call), innovation);
     }
 }

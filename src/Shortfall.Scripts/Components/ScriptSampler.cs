@@ -13,6 +13,10 @@ internal sealed class ScriptSampler(ScriptFunction function, Sample sample, Stre
     private int firstFetched;
     private int endOfFetched;
     private int endOfExpected;
+    private int call;
+
+    /// <summary>All that the last draw's call gave. The sample's values come first.</summary>
+    public ReadOnlySpan<double> Numbers => fetched!.Numbers(call);
 
     public override void Expect(int end) => endOfExpected = end;
 
@@ -20,12 +24,12 @@ internal sealed class ScriptSampler(ScriptFunction function, Sample sample, Stre
     {
         if (replication < firstFetched || replication >= endOfFetched)
             Fetch(replication);
-        var call = replication - firstFetched;
+        call = replication - firstFetched;
         if (fetched!.HasWarnings)
             function.Script.Warn(WarningLog.Listener, numbers: [], fetched.WarningsOfDraw(call));
-        FailedDraw = fetched.FailureOfDraw(call);
+        FailedDraw = fetched.FailureOfDraw(call, hasState: function.Call.Role == FunctionRole.Process);
         if (FailedDraw is null)
-            fetched.Numbers(call).CopyTo(sample.Overwrite().Values);
+            Numbers[..sample.Count].CopyTo(sample.Overwrite().Values);
         else if (replication >= endOfExpected)
             throw function.Place.Error($"replication {replication} has no sample, because {FailedDraw.Message}");
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Shortfall.Scripts.Sources;
@@ -8,6 +9,9 @@ namespace Shortfall.Scripts.Sources;
 /// </summary>
 internal abstract partial class SourceScanner
 {
+    /// <summary>Stands for a parameter that takes any further keys, as <c>...</c> and <c>**keys</c> do.</summary>
+    public const string AnyKeys = "...";
+
     /// <summary>Comments and string literals, which R and Python write nearly alike.</summary>
     [GeneratedRegex(
         """"
@@ -31,6 +35,34 @@ internal abstract partial class SourceScanner
     {
         var definition = Regex.Match(text, DefinitionPattern(Regex.Escape(function)), RegexOptions.Multiline);
         return definition.Success ? text.AsSpan(0, definition.Index).Count('\n') + 1 : 0;
+    }
+
+    /// <summary>The names of a function's parameters; null if the text does not define it.</summary>
+    public List<string>? ParametersOf(string text, string function)
+    {
+        var code = WithoutCommentsAndStrings(text);
+        var pattern = $@"(?:{DefinitionPattern(Regex.Escape(function))})\s*\(";
+        var definition = Regex.Match(code, pattern, RegexOptions.Multiline);
+        if (!definition.Success)
+            return null;
+
+        // A default value or a type may have brackets and commas of its own, which are left out.
+        var outermost = new StringBuilder();
+        var depth = 0;
+        foreach (var symbol in code.AsSpan(definition.Index + definition.Length))
+        {
+            if (symbol is '(' or '[' or '{')
+                depth++;
+            else if (symbol is ')' or ']' or '}')
+                depth--;
+            else if (depth == 0)
+                outermost.Append(symbol);
+            if (depth < 0)
+                break;
+        }
+
+        var names = outermost.ToString().Split(',').Select(parameter => parameter.Split('=', ':')[0].Trim());
+        return [.. names.Select(name => name.StartsWith("**", StringComparison.Ordinal) ? AnyKeys : name)];
     }
 
     protected abstract string DefinitionPattern(string escapedName);

@@ -16,6 +16,9 @@ internal sealed record FunctionRole(string Name, IReadOnlyList<string> Parameter
 
     public static FunctionRole Generator { get; } = new("generator", ["n"]);
 
+    /// <summary>A generator with a state.</summary>
+    public static FunctionRole Process { get; } = new("process", ["n"]);
+
     public static FunctionRole Truth { get; } = new("truth", ["level"]);
 
     public static FunctionRole Step { get; } = new("step", ["inputs", "out"]);
@@ -71,6 +74,8 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
         {
             if (function.Role == FunctionRole.Generator)
                 return n;
+            if (function.Role == FunctionRole.Process)
+                return StatePath.WidthOf(n);
             if (function.Role == FunctionRole.Step)
                 return 0;
             return function.Role == FunctionRole.Interval ? 2 : 3;

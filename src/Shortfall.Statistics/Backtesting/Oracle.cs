@@ -27,7 +27,7 @@ internal sealed class Oracle : Estimator
     public static string? WhyUnknown(DataGenerator generator) =>
         generator.TruthSourceOf(RiskTarget.NextDay) == TruthSource.Simulated
             ? $"oracle needs each day's true VaR and ES, which {generator} does not give; "
-                + "name a 'truth' function in its spec, or remove oracle"
+                + "name a 'truth' function or an 'innovation' in its spec, or remove oracle"
             : null;
 
     internal override Evaluator Bind(Sample sample, IReadOnlyList<Level> levels) =>

@@ -1,4 +1,3 @@
-using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Numerics;
 using Shortfall.Statistics.Random;
 using Shortfall.Statistics.Samples;
@@ -7,7 +6,7 @@ using static Shortfall.Statistics.Numerics.LaneMath;
 namespace Shortfall.Statistics.Processes;
 
 /// <summary>Fills a sample with a path of a process, and keeps each day's true mean and volatility.</summary>
-internal sealed class ProcessSampler(ReturnProcess process, Sample sample, StreamKey streams) : Sampler
+internal sealed class ProcessSampler(ReturnProcess process, Sample sample, StreamKey streams) : StateSampler
 {
     private const int BurnInVectorsAtOnce = 64;
 
@@ -17,14 +16,11 @@ internal sealed class ProcessSampler(ReturnProcess process, Sample sample, Strea
     private readonly LaneBuffer means = new(sample.Count + 1);
     private readonly LaneBuffer volatilities = new(sample.Count + 1);
 
-    /// <summary>Each day's value is its mean plus its volatility times a draw of this.</summary>
-    public Innovation Innovation => process.Innovation;
+    public override Innovation Innovation => process.Innovation;
 
-    /// <summary>The mean of each day given the days before it. One more entry follows, for the next day.</summary>
-    public ReadOnlySpan<double> Means => means.Values;
+    public override ReadOnlySpan<double> Means => means.Values;
 
-    /// <summary>The standard deviation of each day given the days before it, and then that of the next day.</summary>
-    public ReadOnlySpan<double> Volatilities => volatilities.Values;
+    public override ReadOnlySpan<double> Volatilities => volatilities.Values;
 
     public override void Draw(int replication)
     {
@@ -41,12 +37,6 @@ internal sealed class ProcessSampler(ReturnProcess process, Sample sample, Strea
             (meanVectors[i], volatilityVectors[i]) = process.Conditional(stateVectors[i]);
         for (var i = 0; i < values.Length; i++)
             values[i] = Fma(values[i], volatilityVectors[i], meanVectors[i]);
-    }
-
-    public override Func<double> BindNextDayTruth(RiskMeasure measure)
-    {
-        var ofInnovation = Innovation.Risk(measure);
-        return () => Means[^1] + Volatilities[^1] * ofInnovation;
     }
 
     /// <summary>The state after the burn-in.</summary>

@@ -16,6 +16,9 @@ internal sealed record Definition(
     /// <summary>Whether a spec may have any other keys too. They become <see cref="Arguments.Further"/>.</summary>
     public bool TakesFurtherKeys { get; init; }
 
+    /// <summary>Whether a parameter, as this spec gives it, is a further key after all.</summary>
+    public Func<Spec, SpecArgument, bool>? IsFurtherKey { get; init; }
+
     /// <summary>The name with the keys that must be given, such as <c>student-t(df=)</c>.</summary>
     public string Template =>
         Parameters.Where(parameter => parameter.IsRequired).ToList() is { Count: > 0 } required

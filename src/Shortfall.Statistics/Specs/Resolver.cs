@@ -36,10 +36,8 @@ internal sealed class Resolver(IReadOnlyList<Category> categories)
         var furtherKeys = FurtherKeys(definition, spec);
         if (furtherKeys.Count > 0)
         {
-            definition = definition with
-            {
-                Parameters = [.. definition.Parameters, .. furtherKeys.Select(Parameter.Further)],
-            };
+            var own = definition.Parameters.ExceptBy(furtherKeys, parameter => parameter.Name);
+            definition = definition with { Parameters = [.. own, .. furtherKeys.Select(Parameter.Further)] };
         }
         var values = ReadArguments(definition, spec);
         var further = furtherKeys.ConvertAll(key => new SpecArgument(key, (SpecValue)values[key], Offset: 0));
@@ -55,7 +53,10 @@ internal sealed class Resolver(IReadOnlyList<Category> categories)
         if (!definition.TakesFurtherKeys)
             return [];
         var declared = definition.Parameters.Select(parameter => parameter.Name);
-        return [.. spec.Arguments.Select(argument => argument.Key).Except(declared).Order(StringComparer.Ordinal)];
+        var further = spec.Arguments.Where(argument =>
+            !declared.Contains(argument.Key) || definition.IsFurtherKey?.Invoke(spec, argument) == true
+        );
+        return [.. further.Select(argument => argument.Key).Order(StringComparer.Ordinal)];
     }
 
     private Definition Find(Type type, Spec spec)

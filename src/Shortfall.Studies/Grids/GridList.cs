@@ -35,18 +35,19 @@ internal static class GridList
 
         List<Mapping> grids = [.. given.Items().Select(grid => grid.AsMapping(KeysOf(kind), "axis"))];
         if (grids is [var only] && only.Find(Grid.MethodsKey.Name) is null)
-            return kind.Read(new Manifest(root, new Grid(only, specs), specs));
+            return ReadGrid(only, isDerived: false);
 
-        var designs = grids.ConvertAll(axes => kind.Read(ManifestOf(axes)));
+        var designs = grids.ConvertAll(axes => ReadGrid(axes, isDerived: false));
         List<GridOutline> outlines = [.. designs.Select(design => OutlineOf(kind, design))];
         RefuseUnusedMethods(root["methods"].AsMapping(), outlines);
 
         var union = GridOutline.Union(outlines);
-        var whole = ManifestOf(MappingOf(union, given.Place), isUnion: true);
-        return new JoinedDesign(kind, whole, outlines, block => kind.Read(ManifestOf(MappingOf(block, given.Place))));
+        return new JoinedDesign(kind.Name, outlines, DesignOf(union), DesignOf);
 
-        Manifest ManifestOf(Mapping axes, bool isUnion = false) =>
-            new(root, new Grid(axes, specs) { List = grids, IsUnion = isUnion }, specs);
+        StudyDesign DesignOf(GridOutline grid) => ReadGrid(MappingOf(grid, given.Place), isDerived: true);
+
+        StudyDesign ReadGrid(Mapping axes, bool isDerived) =>
+            kind.Read(new Manifest(root, new Grid(axes, specs) { List = grids, IsDerived = isDerived }, specs));
     }
 
     private static GridOutline OutlineOf(StudyKind kind, StudyDesign design) =>

@@ -1,7 +1,6 @@
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Layout;
-using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Grids;
@@ -10,20 +9,18 @@ namespace Shortfall.Studies.Grids;
 /// A study of a list of grids, of any kind. It is described and concluded as the one grid that holds them all, and
 /// planned block by block. So a kind only ever sees a grid that is fully crossed.
 /// </summary>
-/// <param name="union">The manifest with that one grid.</param>
+/// <param name="whole">The design of that one grid.</param>
 /// <param name="designOf">Reads the manifest with a block as its grid.</param>
 internal sealed class JoinedDesign(
-    StudyKind kind,
-    Manifest union,
+    string kind,
     IReadOnlyList<GridOutline> grids,
+    StudyDesign whole,
     Func<GridOutline, StudyDesign> designOf
-) : StudyDesign(kind.Name, union)
+) : StudyDesign(kind, whole.Manifest)
 {
     private const string UnequalCells =
         "The methods do not all have the same cells, so a count or a range for one method may cover other cells than "
         + "for another.";
-
-    private readonly StudyDesign whole = kind.Read(union);
 
     public override IReadOnlyList<GridOutline> Grids => grids;
 

@@ -50,10 +50,10 @@ internal sealed class Grid(Mapping axes, SpecReader specs)
     public IReadOnlyList<Mapping> List { get; init; } = [axes];
 
     /// <summary>
-    /// Whether it only gathers the values of a list of grids. They have been checked in their own grids, and need not
-    /// suit those of another.
+    /// Whether it was put together from the grids of a list, and not written so. Its values and methods have been
+    /// checked in their own grids, and need not suit each other here.
     /// </summary>
-    public bool IsUnion { get; init; }
+    public bool IsDerived { get; init; }
 
     public bool Has(string axis) => axes.Find(axis) is not null;
 
@@ -69,7 +69,7 @@ internal sealed class Grid(Mapping axes, SpecReader specs)
         var generators = specs.Sweep<T>(axes[GeneratorAxis.Name]);
         foreach (var (generator, element) in generators)
         {
-            if (!IsUnion && validationError?.Invoke(generator) is { } cause)
+            if (!IsDerived && validationError?.Invoke(generator) is { } cause)
                 throw element.Error(cause);
         }
 

@@ -38,7 +38,7 @@ internal sealed class MethodSet<T>
             throw repeated.Element.Error($"two methods have the label '{repeated.Label}'; rename one");
         ofManifest = all;
         labelsInGrid = grid.Element.Find(Grid.MethodsKey.Name) is { } named ? ReadLabels(named) : labels;
-        isCheckedElsewhere = grid.IsUnion;
+        isCheckedElsewhere = grid.IsDerived;
         All = all.FindAll(IsInGrid);
     }
 

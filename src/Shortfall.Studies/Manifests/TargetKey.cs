@@ -30,7 +30,8 @@ internal static class TargetKey
         var knowsNextDay =
             generator is Distribution || generator.TruthSourceOf(RiskTarget.NextDay) == TruthSource.PerReplication;
         return target == RiskTarget.NextDay && !knowsNextDay
-            ? $"{generator} does not say what its next day's VaR and ES are; use 'target: {LongRun}'"
+            ? $"{generator} does not say what its next day's VaR and ES are; use 'target: {LongRun}', "
+                + "or give it a state and an 'innovation'"
             : null;
     }
 }

@@ -111,6 +111,42 @@ public sealed class RollingForecasterTests
         Assert.Equal(whole.Pits, inPieces.Pits);
     }
 
+    [Theory]
+    [InlineData("historical", 1)]
+    [InlineData("evt(threshold=0.8)", 1)]
+    [InlineData("normal", 7)]
+    [InlineData("ewma", 1)]
+    [InlineData("gjr(innovation=student-t)", 50)]
+    [InlineData("filtered", 7)]
+    public void An_expanding_window_gives_the_estimate_on_all_the_days_before(string spec, int refit)
+    {
+        const int First = 500;
+        var estimator = Catalog.Estimator(spec);
+        var method = new RollingMethod(estimator, new RollingWindow(First, IsExpanding: true), refit);
+
+        var path = RollingForecaster.ForecastAll(method, Clustered, Levels, Tail.Lower, threads: 2);
+
+        Assert.Equal(300, path.Days);
+        for (var day = 0; day < path.Days; day += refit)
+            Assert.Equal(estimator.Apply(Clustered.AsSpan(0, First + day), Levels[1], Tail.Lower), path.On(day)[1]);
+    }
+
+    [Fact]
+    public void Between_refits_an_expanding_window_is_filtered_from_its_first_day()
+    {
+        // The window is so short that its start still shows in the forecast.
+        var ewma = Catalog.Estimator("ewma");
+        var method = new RollingMethod(ewma, new RollingWindow(10, IsExpanding: true), refit: 20);
+
+        var path = RollingForecaster.ForecastAll(method, Clustered[..60], Levels, Tail.Lower, threads: 1);
+
+        for (var day = 0; day < 50; day++)
+        {
+            var expected = ewma.Apply(Clustered.AsSpan(0, 10 + day), Levels[0], Tail.Lower);
+            Close.Relative(expected.ExpectedShortfall, path.On(day)[0].ExpectedShortfall, 1e-12);
+        }
+    }
+
     [Fact]
     public void Between_refits_the_volatility_follows_the_last_fitted_model()
     {

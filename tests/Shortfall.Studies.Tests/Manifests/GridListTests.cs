@@ -37,7 +37,7 @@ public class GridListTests
                 "kind: density\nmethods: { a: exact, b: inversion }",
                 "x: { from: 0.5, to: 1, points: 3 }",
                 "distribution",
-                ["normal", "laplace", "student-t(df=4)"]
+                ["normal", "student-t(df=8)", "student-t(df=4)"]
             },
         };
 
@@ -125,6 +125,24 @@ public class GridListTests
 
         IEnumerable<string> RowsOf(string metric) =>
             study.Results.Where(row => row.Metric == metric).Select(row => $"{row.Cell["n"]} {row.Method}");
+    }
+
+    [Fact]
+    public void A_method_that_suits_its_grid_may_leave_a_gap_in_the_cell_that_another_grid_shares()
+    {
+        var study = StudyRunner.Run(
+            """
+            kind: density
+            methods: { a: exact, b: inversion }
+            grid:
+              - { distribution: laplace, x: 1, methods: a }
+              - { distribution: [laplace, normal], x: 2, methods: b }
+            """
+        );
+
+        var exact = study.Results.Where(row => row is { Method: "a", Metric: "density" });
+        Assert.Equal(["1", "2"], exact.Select(row => row.Cell["x"]));
+        Assert.Equal(["laplace"], study.Failures.Select(failure => failure.Cell["distribution"]).Distinct());
     }
 
     [Fact]

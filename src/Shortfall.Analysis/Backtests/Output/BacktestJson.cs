@@ -27,6 +27,7 @@ public static class BacktestJson
             ["method"] = method.Method,
             ["level"] = (double)backtest.Level.Value,
             ["window"] = backtest.FirstDay > 0 ? backtest.FirstDay : null,
+            ["expanding"] = backtest.IsExpanding,
             ["days"] = method.Record.Count,
             ["gaps"] = method.Record.Gaps,
             ["gap_reason"] = method.GapReason,

@@ -38,8 +38,10 @@ call_the_rest <- function(request, invoke, read_result) {
 
 answer <- function(request) {
   invoke <- bind(request)
-  read_result <- switch(request$role, generator = read_draws, interval = read_ends, step = close_files, read_risk)
-  width <- switch(request$role, generator = request$n, interval = 2L, step = 0L, 3L)
+  read_result <- switch(request$role,
+    generator = read_draws, process = read_state, interval = read_ends, step = close_files, read_risk
+  )
+  width <- switch(request$role, generator = request$n, process = 3L * request$n + 2L, interval = 2L, step = 0L, 3L)
   results <<- matrix(0, width, length(request$seeds) * length(request$cases))
   done <<- 0L
   warned_call <<- -1L

@@ -5,6 +5,7 @@ leading_parameters <- list(
   estimator = c("x", "level"),
   interval = c("x", "level", "confidence"),
   generator = "n",
+  process = "n",
   truth = "level",
   step = c("inputs", "out")
 )

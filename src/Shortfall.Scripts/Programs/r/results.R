@@ -45,8 +45,27 @@ read_ends <- function(value, n) {
 }
 
 read_draws <- function(value, n) {
+  if (is.list(value) && "scale" %in% names(value)) {
+    fatal("returned a state, which needs innovation= in the spec, and no parameter that takes that key")
+  }
   if (!is_numbers(value, n)) fatal("returned ", describe(value), "; it must return n = ", n, " numbers")
   as.double(value)
+}
+
+read_state <- function(value, n) {
+  if (!is.list(value) || !all(c("x", "mean", "scale") %in% names(value))) {
+    fatal("returned ", describe(value), "; with an innovation it must return x, mean and scale by name")
+  }
+  if (!is_numbers(value$x, n)) fatal("returned ", describe(value$x), " as x, which must have n = ", n, " numbers")
+  for (name in c("mean", "scale")) {
+    if (!is_numbers(value[[name]], n + 1L)) {
+      fatal(
+        "returned ", describe(value[[name]]), " as ", name, ", which must have n + 1 = ", n + 1L,
+        " numbers, the last for the next day"
+      )
+    }
+  }
+  as.double(c(value$x, value$mean, value$scale))
 }
 
 # A step's results are its files, which are complete only once their devices and connections are closed.

@@ -8,7 +8,7 @@ namespace Shortfall.Statistics.Backtesting.Rolling;
 /// <summary>Gives each day of the path that a sampler drew last its true forecast. It belongs to one thread.</summary>
 internal sealed class OracleForecaster : RollingForecaster
 {
-    private readonly ProcessSampler? process;
+    private readonly StateSampler? process;
     private readonly Distribution? shape;
     private readonly Tail tail;
 
@@ -25,7 +25,7 @@ internal sealed class OracleForecaster : RollingForecaster
         : base(method)
     {
         this.tail = tail;
-        process = sampler as ProcessSampler;
+        process = sampler as StateSampler;
         shape = process?.Innovation.Distribution ?? generator as Distribution;
         exact =
         [
@@ -40,13 +40,15 @@ internal sealed class OracleForecaster : RollingForecaster
     }
 
     /// <summary>What the true forecasts give besides the VaR.</summary>
-    public static BacktestInputs InputsOf(DataGenerator generator) =>
-        generator switch
-        {
-            ReturnProcess => BacktestInputs.ExpectedShortfall | BacktestInputs.Pit | BacktestInputs.Volatility,
-            Distribution => BacktestInputs.ExpectedShortfall | BacktestInputs.Pit,
-            _ => BacktestInputs.ExpectedShortfall,
-        };
+    public static BacktestInputs InputsOf(DataGenerator generator)
+    {
+        var hasState = generator.TruthSourceOf(RiskTarget.NextDay) == TruthSource.PerReplication;
+        if (hasState)
+            return BacktestInputs.ExpectedShortfall | BacktestInputs.Pit | BacktestInputs.Volatility;
+        return generator is Distribution
+            ? BacktestInputs.ExpectedShortfall | BacktestInputs.Pit
+            : BacktestInputs.ExpectedShortfall;
+    }
 
     protected override void Roll(ReadOnlySpan<double> values, ForecastPath path, int firstDay, int endDay)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Samples;
 using Shortfall.Statistics.Volatility;
@@ -10,11 +11,13 @@ namespace Shortfall.Statistics.Backtesting.Rolling;
 /// </summary>
 internal sealed class RollingFilter : RollingForecaster
 {
-    private readonly Sample sample;
-    private readonly VolatilityFilter filter;
+    private readonly NextDayEstimator estimator;
+    private readonly IReadOnlyList<Level> levels;
+    private Sample sample;
+    private VolatilityFilter filter;
 
     // Estimates the innovation's VaR and ES from the residuals. Null if the model's own distribution gives them.
-    private readonly Refitter? ofResiduals;
+    private Refitter? ofResiduals;
 
     // The filter's result for each day of the current call of Roll, from its first day on.
     private FilterResult[] results = [];
@@ -22,10 +25,9 @@ internal sealed class RollingFilter : RollingForecaster
     public RollingFilter(RollingMethod method, NextDayEstimator estimator, IReadOnlyList<Level> levels, Tail tail)
         : base(method)
     {
-        sample = new Sample(method.Window, tail);
-        filter = estimator.FilterOf(sample);
-        if (estimator is FilteredEstimator filtered)
-            ofResiduals = new Refitter(filtered.Inner, filter.Residuals, levels);
+        this.estimator = estimator;
+        this.levels = levels;
+        BindTo(new Sample(method.Window, tail));
     }
 
     protected override void Roll(ReadOnlySpan<double> values, ForecastPath path, int firstDay, int endDay)
@@ -34,7 +36,10 @@ internal sealed class RollingFilter : RollingForecaster
             results = new FilterResult[endDay - firstDay];
         for (var day = firstDay; day < endDay; day++)
         {
-            values.Slice(day, Window).CopyTo(sample.Overwrite().Values);
+            var window = WindowOf(values, day);
+            if (window.Length != sample.Count)
+                BindTo(new Sample(window.Length, sample.Tail));
+            window.CopyTo(sample.Overwrite().Values);
             var refitDay = RefitDayOf(day);
             results[day - firstDay] = refitDay == day ? Fit(path, day) : Follow(results[refitDay - firstDay]);
         }
@@ -44,6 +49,17 @@ internal sealed class RollingFilter : RollingForecaster
         // overwrites them. So go backwards.
         for (var day = endDay - 1; day >= firstDay; day--)
             Scale(path, day, results[day - firstDay], realised: values[Window + day]);
+    }
+
+    /// <summary>A filter is bound to one size of sample, so an expanding window binds one for each day.</summary>
+    [MemberNotNull(nameof(sample), nameof(filter))]
+    private void BindTo(Sample next)
+    {
+        ofResiduals?.Flush();
+        sample = next;
+        filter = estimator.FilterOf(sample);
+        if (estimator is FilteredEstimator filtered)
+            ofResiduals = new Refitter(filtered.Inner, filter.Residuals, levels);
     }
 
     /// <summary>Fits the model, and writes the estimates and the distribution of its innovation to the day.</summary>

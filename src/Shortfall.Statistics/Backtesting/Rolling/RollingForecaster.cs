@@ -26,7 +26,7 @@ internal abstract class RollingForecaster(RollingMethod method)
         return method.Estimator switch
         {
             NextDayEstimator estimator => new RollingFilter(method, estimator, levels, tail),
-            TailEstimator estimator when method.Refit == 1 => new RollingTail(method, estimator, levels, tail),
+            TailEstimator estimator when method is { Refit: 1, IsExpanding: false } => new RollingTail(method, estimator, levels, tail),
             _ => new RollingSample(method, levels, tail),
         };
     }
@@ -77,6 +77,10 @@ internal abstract class RollingForecaster(RollingMethod method)
 
     /// <summary>Fills at least one day of the path. The first is a day of refitting, and the end is left out.</summary>
     protected abstract void Roll(ReadOnlySpan<double> values, ForecastPath path, int firstDay, int endDay);
+
+    /// <summary>The values from which a day's forecast is made. They end just before that day.</summary>
+    protected ReadOnlySpan<double> WindowOf(ReadOnlySpan<double> values, int day) =>
+        values[(method.IsExpanding ? 0 : day)..(Window + day)];
 
     /// <summary>The last day of refitting up to this one.</summary>
     protected int RefitDayOf(int day) => day - day % Refit;

@@ -4,13 +4,19 @@ using Shortfall.Statistics.Volatility;
 namespace Shortfall.Statistics.Backtesting.Rolling;
 
 /// <summary>An estimator, and the way in which it is rolled over a series.</summary>
-/// <param name="Window">The number of days just before a day from which its forecast is made.</param>
+/// <param name="Window">The number of days just before the first day from which its forecast is made.</param>
 /// <param name="Refit">
 /// The days from one estimation to the next. In between, a volatility model keeps its parameters and follows the
 /// volatility, and any other method keeps its forecast.
 /// </param>
 internal sealed record RollingMethod(Estimator Estimator, int Window, int Refit = 1)
 {
+    public RollingMethod(Estimator estimator, RollingWindow window, int refit)
+        : this(estimator, window.Days, refit) => IsExpanding = window.IsExpanding;
+
+    /// <summary>Whether the window grows by each day that passes. If not, it moves.</summary>
+    public bool IsExpanding { get; }
+
     /// <summary>What its forecasts give besides the VaR.</summary>
     public BacktestInputs Inputs
     {
@@ -29,7 +35,8 @@ internal sealed record RollingMethod(Estimator Estimator, int Window, int Refit 
     /// <summary>The rough cost of forecasting so many days on one core. It never affects a result.</summary>
     public double Seconds(int days)
     {
-        var filtering = Estimator is NextDayEstimator ? 3e-9 * Window : 0;
-        return days * (Estimator.Seconds(Window) / Refit + filtering + 1e-7);
+        var meanWindow = IsExpanding ? Window + days / 2 : Window;
+        var filtering = Estimator is NextDayEstimator ? 3e-9 * meanWindow : 0;
+        return days * (Estimator.Seconds(meanWindow) / Refit + filtering + 1e-7);
     }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using Shortfall.Statistics.Estimators;
 using Shortfall.Statistics.Samples;
 
 namespace Shortfall.Statistics.Backtesting.Rolling;
@@ -5,14 +7,17 @@ namespace Shortfall.Statistics.Backtesting.Rolling;
 /// <summary>Rolls any estimator, by giving it each window as a new sample.</summary>
 internal sealed class RollingSample : RollingForecaster
 {
-    private readonly Sample sample;
-    private readonly Refitter refitter;
+    private readonly Estimator estimator;
+    private readonly IReadOnlyList<Level> levels;
+    private Sample sample;
+    private Refitter refitter;
 
     public RollingSample(RollingMethod method, IReadOnlyList<Level> levels, Tail tail)
         : base(method)
     {
-        sample = new Sample(method.Window, tail);
-        refitter = new Refitter(method.Estimator, sample, levels);
+        estimator = method.Estimator;
+        this.levels = levels;
+        BindTo(new Sample(method.Window, tail));
     }
 
     protected override void Roll(ReadOnlySpan<double> values, ForecastPath path, int firstDay, int endDay)
@@ -21,7 +26,10 @@ internal sealed class RollingSample : RollingForecaster
         {
             if (RefitDayOf(day) != day)
                 continue;
-            values.Slice(day, Window).CopyTo(sample.Overwrite().Values);
+            var window = WindowOf(values, day);
+            if (window.Length != sample.Count)
+                BindTo(new Sample(window.Length, sample.Tail));
+            window.CopyTo(sample.Overwrite().Values);
             refitter.Add(path, day);
         }
         refitter.Flush();
@@ -34,5 +42,14 @@ internal sealed class RollingSample : RollingForecaster
             path.Shapes[day] = distribution;
             path.Pits[day] = distribution?.Probability(values[Window + day], sample.Tail) ?? double.NaN;
         }
+    }
+
+    /// <summary>An estimator is bound to one size of sample, so an expanding window binds it again and again.</summary>
+    [MemberNotNull(nameof(sample), nameof(refitter))]
+    private void BindTo(Sample next)
+    {
+        refitter?.Flush();
+        sample = next;
+        refitter = new Refitter(estimator, sample, levels);
     }
 }

@@ -142,8 +142,12 @@ internal sealed class AccuracyDesign : StudyDesign
         }
     }
 
-    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
-        new AccuracyFindings(Methods, pairing.BaselineLabels, results).Conclude(failures);
+    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures)
+    {
+        // A grid of a list may be there to describe one method, which is no win for it.
+        var findings = new AccuracyFindings(Methods, pairing.BaselineLabels, results);
+        return findings.Conclude(failures, winsNeedRivals: manifest.Grid.IsDerived);
+    }
 
     private string? WhyNoTruth(DataGenerator generator)
     {

@@ -18,9 +18,10 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
         return ["cells", "settled-cells", .. counts];
     }
 
-    public Findings Conclude(IReadOnlyList<FailureCount> failures)
+    /// <param name="winsNeedRivals">Whether to count no wins in a cell that has only one method.</param>
+    public Findings Conclude(IReadOnlyList<FailureCount> failures, bool winsNeedRivals = false)
     {
-        var contests = Wins.Contests(results);
+        var contests = winsNeedRivals ? Wins.Contests(results) : results;
         var headline = new AccuracyHeadline(labels, baseline, contests);
         List<Cell> contested = [.. contests.Select(result => result.Cell).Distinct()];
         var sentences = headline.Sentences();
@@ -32,7 +33,6 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
         );
     }
 
-    /// <param name="contests">The results among which wins are counted.</param>
     /// <param name="settled">The results of the cells that the MSE can rank.</param>
     private Dictionary<string, string> Values(IReadOnlyList<Result> contests, IReadOnlyList<Result> settled)
     {

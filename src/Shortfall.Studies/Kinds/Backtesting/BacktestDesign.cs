@@ -25,7 +25,6 @@ internal sealed class BacktestDesign : StudyDesign
     private const string Tests = "tests";
     private const string Refit = "refit";
     private const string Simulations = "simulations";
-    private const int DefaultWindow = 250;
     private const int DefaultSimulations = 199;
     private const int FewestSimulations = 19;
     private const int MostSimulations = 999_999;
@@ -33,7 +32,7 @@ internal sealed class BacktestDesign : StudyDesign
     private readonly Manifest manifest;
     private readonly IReadOnlyList<DataGenerator> generators;
     private readonly IReadOnlyList<int> sizes;
-    private readonly IReadOnlyList<int> windows;
+    private readonly IReadOnlyList<RollingWindow> windows;
     private readonly IReadOnlyList<Level> levels;
     private readonly IReadOnlyList<double> significances;
     private readonly IReadOnlyList<Backtest> tests;
@@ -48,9 +47,7 @@ internal sealed class BacktestDesign : StudyDesign
         var grid = manifest.Grid;
         generators = grid.Generators<DataGenerator>(generator => generator.WhyNoShortfall(manifest.Tail));
         sizes = grid.SampleSizes();
-        windows = grid.Has(Window)
-            ? grid.Values(Window, element => element.Integer(1, Limits.SampleSize))
-            : [DefaultWindow];
+        windows = grid.Has(Window) ? grid.Values(Window, ReadWindow) : [new(RollingWindow.UsualDays)];
         levels = grid.Levels();
         significances = grid.Has(SignificanceAxis) ? Significances.Read(grid) : [0.05];
         tests = ReadTests(manifest);
@@ -74,8 +71,9 @@ internal sealed class BacktestDesign : StudyDesign
                 },
                 new(
                     Window,
-                    "The numbers of earlier days from which a forecast is made. The default is 250.",
-                    new ValueSchema.List(new ValueSchema.Integer(1, Limits.SampleSize))
+                    "The earlier days from which a forecast is made: a number (the default is 250), expanding, "
+                        + "or expanding(from=DAYS).",
+                    new ValueSchema.List(new ValueSchema.Text())
                 ),
                 Grid.LevelAxis,
                 Significances.Axis with
@@ -169,7 +167,7 @@ internal sealed class BacktestDesign : StudyDesign
         foreach (var generator in generators)
         {
             // Cells whose paths are equally long share them, and may want different numbers of them.
-            foreach (var sameLength in spans.GroupBy(span => span.N + span.Window))
+            foreach (var sameLength in spans.GroupBy(span => span.N + span.Window.Days))
             {
                 var source = new SampleSource(manifest.Seed, generator, sameLength.Key, manifest.Tail);
                 var paths = planner.Samples(source, sameLength.Max(span => manifest.Replications.For(span.N)), recipes);
@@ -184,6 +182,9 @@ internal sealed class BacktestDesign : StudyDesign
 
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
         new BacktestFindings(Methods, significances, simulations, results).Conclude(failures);
+
+    private static RollingWindow ReadWindow(Element element) =>
+        SpecReader.At(element, () => RollingWindow.Parse(element.Text(), Limits.SampleSize));
 
     private static List<Backtest> ReadTests(Manifest manifest)
     {
@@ -201,10 +202,10 @@ internal sealed class BacktestDesign : StudyDesign
             : estimator.ValidationError(level);
 
     /// <summary>For each method a series of scores and one for each test, and one summary of them all.</summary>
-    private void PlanCell(GridPlanner planner, SimulationBuilder paths, int window, Level level)
+    private void PlanCell(GridPlanner planner, SimulationBuilder paths, RollingWindow window, Level level)
     {
         var generator = paths.Source.Generator;
-        var n = paths.Source.N - window;
+        var n = paths.Source.N - window.Days;
 
         // The lists are put in a fixed order, so that reordering them in the manifest summarizes nothing again.
         var estimators = methods.Distinct();

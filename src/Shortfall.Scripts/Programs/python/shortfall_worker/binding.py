@@ -16,6 +16,7 @@ LEADING_PARAMETERS = {
     "estimator": ["x", "level"],
     "interval": ["x", "level", "confidence"],
     "generator": ["n"],
+    "process": ["n"],
     "truth": ["level"],
     "step": ["inputs", "out"],
 }

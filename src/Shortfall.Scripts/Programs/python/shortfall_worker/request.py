@@ -8,7 +8,7 @@ from typing import Any
 
 from .channel import Channel
 from .optional import numpy
-from .results import pack_draws, read_ends, read_risk
+from .results import pack_draws, pack_state, read_ends, read_risk
 
 BYTES_OF_SEED = 16
 
@@ -40,7 +40,7 @@ class Request:
 
     def leading(self, sample: int, case: tuple[float, ...]) -> tuple[Any, ...]:
         """The arguments that come first. Each call gets a sample of its own, which it may change."""
-        if self.role == "generator":
+        if self.role in ("generator", "process"):
             return (self.n,)
         if self.role == "truth":
             return case
@@ -58,9 +58,11 @@ class Request:
             return b""
         if self.role == "generator":
             return pack_draws(value, self.n)
+        if self.role == "process":
+            return pack_state(value, self.n)
         if self.role == "interval":
             return struct.pack("<2d", *read_ends(value))
         return struct.pack("<3d", *read_risk(value))
 
     def bytes_of_result(self) -> int:
-        return 8 * {"generator": self.n, "interval": 2, "step": 0}.get(self.role, 3)
+        return 8 * {"generator": self.n, "process": 3 * self.n + 2, "interval": 2, "step": 0}.get(self.role, 3)

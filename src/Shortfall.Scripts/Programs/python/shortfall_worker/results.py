@@ -69,12 +69,29 @@ def is_sequence(value: Any) -> bool:
     return hasattr(value, "__len__") and not isinstance(value, (str, bytes, dict, set))
 
 
-def pack_draws(value: Any, n: int) -> bytes:
-    if is_sequence(value) and len(value) == n:
+def pack_numbers(value: Any, count: int, expected: str) -> bytes:
+    if is_sequence(value) and len(value) == count:
         if numpy and isinstance(value, numpy.ndarray) and value.dtype.kind in "fiu":
             return bytes(value.astype("<f8", copy=False).tobytes())
         try:
-            return struct.pack("<%dd" % n, *value)
+            return struct.pack("<%dd" % count, *value)
         except (struct.error, TypeError):
             raise Fatal("returned %s that holds something other than numbers" % describe(value))
-    raise Fatal("returned %s; it must return n = %d numbers" % (describe(value), n))
+    raise Fatal("returned %s%s" % (describe(value), expected))
+
+
+def pack_draws(value: Any, n: int) -> bytes:
+    if isinstance(value, dict) and "scale" in value:
+        raise Fatal("returned a state, which needs innovation= in the spec, and no parameter that takes that key")
+    return pack_numbers(value, n, "; it must return n = %d numbers" % n)
+
+
+def pack_state(value: Any, n: int) -> bytes:
+    named = value._asdict() if hasattr(value, "_asdict") else value
+    if not hasattr(named, "keys") or not {"x", "mean", "scale"} <= set(named.keys()):
+        raise Fatal("returned %s; with an innovation it must return x, mean and scale by name" % describe(value))
+    packed = pack_numbers(named["x"], n, " as x, which must have n = %d numbers" % n)
+    for name in ("mean", "scale"):
+        expected = " as %s, which must have n + 1 = %d numbers, the last for the next day" % (name, n + 1)
+        packed += pack_numbers(named[name], n + 1, expected)
+    return packed
