@@ -22,8 +22,10 @@ internal sealed class ScriptEstimator(ScriptFunction function) : Estimator
 
     internal override bool HasOwnCdf => Resolved.Call.Has(ForecasterFunctions.Cdf);
 
-    // A report asks, and must not start an interpreter. So the spec alone decides.
-    internal override bool LacksFit => !ForecasterFunctions.MayName(function.Call, ForecasterFunctions.Fit);
+    // A report asks, and must not start an interpreter. So the spec and the script's text decide.
+    internal override bool LacksFit =>
+        !ForecasterFunctions.MayName(function.Call, ForecasterFunctions.Fit)
+        || function.Script.Source.ParametersOf(function.Call.Name).Contains(ForecasterFunctions.Fit);
 
     /// <summary>The first use may load the script.</summary>
     private ScriptFunction Resolved => field ??= ForecasterFunctions.Resolve(function);

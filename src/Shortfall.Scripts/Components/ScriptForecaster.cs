@@ -41,9 +41,8 @@ internal sealed class ScriptForecaster(ScriptFunction function, RollingMethod me
 
     private void Add(Batch batch, ReadOnlySpan<double> values, int day)
     {
-        var refitDay = RefitDayOf(day);
-        var (fitStart, fitEnd) = (refitDay, refitDay + Window);
-        var (start, end) = hasFit ? (day, day + Window) : (fitStart, fitEnd);
+        var (fitStart, fitEnd) = EndsOfWindow(values, RefitDayOf(day));
+        var (start, end) = hasFit ? EndsOfWindow(values, day) : (fitStart, fitEnd);
 
         // Another replication, so that the fit and the forecast of one window draw different numbers.
         List<int> fitSeed = [];
@@ -51,6 +50,9 @@ internal sealed class ScriptForecaster(ScriptFunction function, RollingMethod me
         var seed = CallSeed.OfValues(values[start..end], replication: 0);
         batch.Add(seed, [start, end, fitStart, fitEnd, values[Window + day], .. fitSeed]);
     }
+
+    private (int Start, int End) EndsOfWindow(ReadOnlySpan<double> values, int day) =>
+        (Window + day - WindowOf(values, day).Length, Window + day);
 
     private void Warn(BatchResults answers, int ofFit, int ofDay, int level)
     {

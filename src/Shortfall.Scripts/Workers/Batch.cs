@@ -16,6 +16,9 @@ internal sealed record FunctionRole(string Name, IReadOnlyList<string> Parameter
 
     public static FunctionRole Generator { get; } = new("generator", ["n"]);
 
+    /// <summary>A generator with a state.</summary>
+    public static FunctionRole Process { get; } = new("process", ["n"]);
+
     public static FunctionRole Truth { get; } = new("truth", ["level"]);
 
     public static FunctionRole Step { get; } = new("step", ["inputs", "out"]);
@@ -88,6 +91,8 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
         {
             if (function.Role == FunctionRole.Generator || function.Role == FunctionRole.Declared)
                 return n;
+            if (function.Role == FunctionRole.Process)
+                return StatePath.WidthOf(n);
             if (function.Role == FunctionRole.Test)
                 return 2;
             if (function.Role == FunctionRole.Forecaster)

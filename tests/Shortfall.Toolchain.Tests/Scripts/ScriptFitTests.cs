@@ -67,9 +67,9 @@ public sealed class ScriptFitTests : IDisposable
     public void Dispose() => project.Dispose();
 
     [Theory]
-    [InlineData("lower")]
-    [InlineData("upper")]
-    public void A_copy_of_ewma_gives_the_built_in_values_between_refits_and_as_an_estimator(string tail)
+    [InlineData("lower", "40")]
+    [InlineData("upper", "expanding(from=10)")]
+    public void A_copy_of_ewma_gives_the_built_in_values_between_refits_and_as_an_estimator(string tail, string window)
     {
         var common = $$"""
             replications: 6
@@ -80,7 +80,7 @@ public sealed class ScriptFitTests : IDisposable
               n: 70
               level: [0.9, 0.975]
             """;
-        project.Write("rolled.yaml", $"{common}\n  window: 40\nkind: backtest\nrefit: 20\ntests: du-escanciano");
+        project.Write("rolled.yaml", $"{common}\n  window: {window}\nkind: backtest\nrefit: 20\ntests: du-escanciano");
         project.Write("once.yaml", $"{common}\nkind: accuracy\ntarget: next-day");
 
         var rolled = project.Export("rolled").ToLookup(row => row["method"]);

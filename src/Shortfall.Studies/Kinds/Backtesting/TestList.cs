@@ -12,7 +12,7 @@ internal sealed class TestList
     /// <param name="listed">Null stands for all the built-in tests.</param>
     public TestList(Element? listed, SpecReader specs)
     {
-        labelled = listed is Mapping ? WithLabels(listed, specs) : [.. Plain(listed, specs).Select(WithOwnSpec)];
+        labelled = listed is Mapping entries ? WithLabels(entries, specs) : [.. Plain(listed, specs).Select(WithOwnSpec)];
         All = labelled.ConvertAll(each => each.Test);
     }
 
@@ -51,11 +51,11 @@ internal sealed class TestList
         return listed.Items().Count == 0 ? [] : specs.Sweep<Backtest>(listed).Select(located => located.Value);
     }
 
-    private static List<(string, Backtest)> WithLabels(Element listed, SpecReader specs)
+    private static List<(string, Backtest)> WithLabels(Mapping listed, SpecReader specs)
     {
-        if (listed is Mapping { Entries.Count: 0 })
+        if (listed.Entries.Count == 0)
             return [];
-        var tests = new MethodSet<Backtest>(listed, specs, noun: "test").All;
+        var tests = LabelledSpecs.Read<Backtest>(listed.Entries, specs, noun: "test");
         Grid.Checked(listed, tests.Select(test => new Located<Backtest>(test.Value, test.Element)));
         return [.. tests.Select(test => (test.Label, test.Value))];
     }

@@ -8,7 +8,7 @@ from typing import Any
 
 from .channel import Channel
 from .optional import numpy
-from .results import pack_draws, read_ends, read_forecast, read_risk, read_test
+from .results import pack_draws, pack_state, read_ends, read_forecast, read_risk, read_test
 
 BYTES_OF_SEED = 16
 
@@ -48,7 +48,7 @@ class Request:
 
     def leading(self, sample: int, case: tuple[float, ...]) -> tuple[Any, ...]:
         """The arguments that come first. Each call gets a sample of its own, which it may change."""
-        if self.role == "generator":
+        if self.role in ("generator", "process"):
             return (self.n,)
         if self.role == "truth":
             return case
@@ -65,6 +65,8 @@ class Request:
             return b""
         if self.role == "generator":
             return pack_draws(value, self.n)
+        if self.role == "process":
+            return pack_state(value, self.n)
         if self.role == "interval":
             return struct.pack("<2d", *read_ends(value))
         if self.role == "test":
@@ -76,4 +78,5 @@ class Request:
         return struct.pack("<3d", *read_risk(value))
 
     def bytes_of_result(self) -> int:
-        return 8 * {"generator": self.n, "interval": 2, "step": 0, "test": 2, "forecaster": 4}.get(self.role, 3)
+        widths = {"generator": self.n, "process": 3 * self.n + 2, "interval": 2, "step": 0, "test": 2, "forecaster": 4}
+        return 8 * widths.get(self.role, 3)
