@@ -104,12 +104,7 @@ public sealed class RollingBacktester
     /// <summary>The longest usual window that leaves as many days to test, or else half of the series.</summary>
     private static int DefaultWindow(int count) => UsualWindows.FirstOrDefault(days => 2 * days <= count, count / 2);
 
-    private MethodBacktest Judge(
-        Estimator estimator,
-        ForecastPath path,
-        Level level,
-        ReadOnlySpan<double> realised
-    )
+    private MethodBacktest Judge(Estimator estimator, ForecastPath path, Level level, ReadOnlySpan<double> realised)
     {
         var record = new BacktestRecord(path.Days, level, path.Inputs);
         path.Fill(record, realised);

@@ -100,7 +100,9 @@ internal sealed class BacktestCommand(Terminal terminal)
         var wanted = CommandText.Levels(arguments.GetValue(levels)!, levels.Name);
         var catalog = new ProjectCatalog(terminal.Folder, terminal.Warn);
         var testSet = new TestSet(arguments.GetValue(tests)!, catalog.Create<Backtest>);
-        var report = arguments.GetValue(valueAtRisk) is null ? Roll(arguments, wanted, testSet, catalog) : JudgeGiven(arguments, wanted, testSet);
+        var report = arguments.GetValue(valueAtRisk) is null
+            ? Roll(arguments, wanted, testSet, catalog)
+            : JudgeGiven(arguments, wanted, testSet);
 
         if (arguments.WantsJson())
             terminal.WriteJson(BacktestJson.Of(report));

@@ -58,7 +58,9 @@ internal static class ForecasterFunctions
             if (!declared.Contains(key) && !declared.Contains(DeclaredParameters.AnyKey))
             {
                 var others = English.List(call.Companions.Select(companion => $"'{companion.Name}'"));
-                throw function.Place.Error($"the spec gives '{key}', which is no parameter of '{call.Name}' or of {others}");
+                throw function.Place.Error(
+                    $"the spec gives '{key}', which is no parameter of '{call.Name}' or of {others}"
+                );
             }
         }
     }

@@ -6,7 +6,7 @@ using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Scripts.Components;
 
-/// <summary>A user's function that tests a run of forecasts. Like every test, it sees losses in the lower tail.</summary>
+/// <summary>A user's test of a run of forecasts. Like every test, it sees losses in the lower tail.</summary>
 /// <param name="isSimulated">Whether it gives only a statistic, of which low values reject.</param>
 internal sealed class ScriptBacktest(ScriptFunction function, bool isSimulated) : Backtest
 {

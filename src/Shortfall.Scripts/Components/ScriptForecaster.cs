@@ -10,15 +10,23 @@ namespace Shortfall.Scripts.Components;
 /// A model never leaves its worker, and is not kept after a request. Each day of a request says from which values and
 /// with which seed its model is fitted, so any worker can answer for any day, and always does so alike.
 /// </remarks>
-internal sealed class ScriptForecaster(ScriptFunction function, RollingMethod method, IReadOnlyList<Level> levels, Tail tail)
-    : RollingForecaster(method)
+internal sealed class ScriptForecaster(
+    ScriptFunction function,
+    RollingMethod method,
+    IReadOnlyList<Level> levels,
+    Tail tail
+) : RollingForecaster(method)
 {
     private readonly FunctionCall call = function.Call with { Role = FunctionRole.Forecaster };
     private readonly bool hasFit = function.Call.Has(ForecasterFunctions.Fit);
     private readonly bool hasCdf = function.Call.Has(ForecasterFunctions.Cdf);
 
     // The first case has no level. It is the call that fits, so that the levels share one model.
-    private readonly double[][] cases = [[], .. levels.Select(level => new[] { ScriptFunction.NumberOf(level) })];
+    private readonly double[][] cases =
+    [
+        [],
+        .. levels.Select(level => new[] { ScriptFunction.NumberOf(level) }),
+    ];
 
     protected override void Roll(ReadOnlySpan<double> values, ForecastPath path, int firstDay, int endDay)
     {

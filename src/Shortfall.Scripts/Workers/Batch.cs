@@ -35,7 +35,7 @@ internal sealed record FunctionRole(string Name, IReadOnlyList<string> Parameter
 /// <summary>A user's function with the further keys of its spec.</summary>
 internal sealed record FunctionCall(FunctionRole Role, string Name, IReadOnlyList<SpecArgument> Settings)
 {
-    /// <summary>The functions that are called along with it, such as its fit, each with the key that names it.</summary>
+    /// <summary>The functions that are called along with it, such as its fit, with the keys that name them.</summary>
     public IReadOnlyList<(string Key, string Name)> Companions { get; init; } = [];
 
     public bool Has(string companion) => Companions.Any(each => each.Key == companion);
@@ -69,7 +69,12 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
     public string Task =>
         field ??= string.Join(
             '\n',
-            [function.Role.Name, function.Name, $"{tail} {n} {string.Join(' ', function.Companions)}", .. function.Settings.Select(TextOf)]
+            [
+                function.Role.Name,
+                function.Name,
+                $"{tail} {n} {string.Join(' ', function.Companions)}",
+                .. function.Settings.Select(TextOf),
+            ]
         );
 
     /// <summary>For a step: its empty folder, and then its inputs.</summary>

@@ -83,7 +83,8 @@ public abstract class Estimator : Component
     }
 
     /// <summary>A way of its own to be rolled over a series, or null.</summary>
-    internal virtual RollingForecaster? BindRolling(RollingMethod method, IReadOnlyList<Level> levels, Tail tail) => null;
+    internal virtual RollingForecaster? BindRolling(RollingMethod method, IReadOnlyList<Level> levels, Tail tail) =>
+        null;
 
     /// <summary>
     /// Large-sample standard errors, from the information matrix or the influence function; null without a formula.

@@ -22,7 +22,9 @@ public class WholeSeriesTests
         for (var scale = 1; scale <= Days; scale++)
         {
             var valueAtRisk = mirror * scale * shape.ValueAtRisk(level, tail);
-            record.Add(new BacktestDay(Realised: 0, valueAtRisk, mirror * scale * shape.ExpectedShortfall(level, tail)));
+            record.Add(
+                new BacktestDay(Realised: 0, valueAtRisk, mirror * scale * shape.ExpectedShortfall(level, tail))
+            );
         }
         ExcessLaw law = isDaily
             ? new DailyShapeLaw([.. Enumerable.Repeat(shape, Days)], level, tail)

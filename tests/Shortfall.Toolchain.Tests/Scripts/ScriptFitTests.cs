@@ -175,7 +175,10 @@ public sealed class ScriptFitTests : IDisposable
         var told = Roll(Spec("experiments/copy.R", "historical"), "--refit", "20").Output["warnings"]![0]!;
 
         AssertSame(rows["ours"], rows["still"], "fz0", "statistic");
-        Assert.Matches("every 20 days, the forecasts of “still” stand still.*fit=", project.Read("reports/study/report.md"));
+        Assert.Matches(
+            "every 20 days, the forecasts of “still” stand still.*fit=",
+            project.Read("reports/study/report.md")
+        );
         Assert.Matches("every 20 days, the forecasts of script.*copy.R.* stand still.*fit=", (string)told!);
     }
 
@@ -183,8 +186,12 @@ public sealed class ScriptFitTests : IDisposable
     public void The_examples_of_the_manual_make_a_study()
     {
         var page = File.ReadAllText(Repository.PathOf("docs/backtest-scripts.md"));
-        var blocks = page.Split("```").Where((_, index) => index % 2 == 1).Select(block => block.Split('\n', 2)[1]).ToList();
-        const string Start = "kind: backtest\nreplications: 3\nrefit: 20\ngrid: { distribution: normal, n: 60, level: 0.9 }";
+        var blocks = page.Split("```")
+            .Where((_, index) => index % 2 == 1)
+            .Select(block => block.Split('\n', 2)[1])
+            .ToList();
+        const string Start =
+            "kind: backtest\nreplications: 3\nrefit: 20\ngrid: { distribution: normal, n: 60, level: 0.9 }";
         project.Write("tests.R", blocks[0]);
         project.Write("mine.R", blocks[2]);
         project.Write("study.yaml", $"{Start}\n{blocks[1]}{blocks[3]}");

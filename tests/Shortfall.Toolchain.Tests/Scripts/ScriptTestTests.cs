@@ -170,7 +170,9 @@ public sealed class ScriptTestTests : IDisposable
     }
 
     private JsonObject TestsOf(params string[] words) =>
-        JsonNode.Parse(project.Run(["backtest", .. words, "--json"]).Succeeded().Out)!["results"]![0]!["tests"]!.AsObject();
+        JsonNode.Parse(project.Run(["backtest", .. words, "--json"]).Succeeded().Out)!["results"]![0]![
+            "tests"
+        ]!.AsObject();
 
     private void WriteStudy(string name, string tests, string method = "historical") =>
         project.Write(

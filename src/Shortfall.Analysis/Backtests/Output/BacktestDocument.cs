@@ -128,7 +128,8 @@ public static class BacktestDocument
             .Concat(methods[0].Tests.Select(test => test.Name))
             .Distinct();
         string SummaryOf(string spec) =>
-            definitions.Find(definition => definition.Name == spec.Split('(')[0])?.Summary ?? (methods.Exists(method => method.Method == spec) ? "Your own forecasts" : "Your own test");
+            definitions.Find(definition => definition.Name == spec.Split('(')[0])?.Summary
+            ?? (methods.Exists(method => method.Method == spec) ? "Your own forecasts" : "Your own test");
 
         var rows = specs.Select(spec => new Phrase[] { spec, SummaryOf(spec) });
         return Table.OfText("methods", "Methods and tests.", [new("Name"), new("What it is")], rows);

@@ -36,7 +36,7 @@ internal sealed class ForecastPath(int days, IReadOnlyList<Level> levels, Tail t
     /// <summary>A day's estimate at each level.</summary>
     public Span<Estimate> On(int day) => estimates.AsSpan(day * levels.Count, levels.Count);
 
-    /// <summary>In place of <see cref="Pits"/>, a day's pit at each level, since a user's cdf is told the level.</summary>
+    /// <summary>In place of <see cref="Pits"/>, a day's pit at each level: a user's cdf is told the level.</summary>
     public Span<double> PitsOn(int day) => pitsByLevel.AsSpan(day * levels.Count, levels.Count);
 
     /// <summary>The first forecast that failed at the level with this index, or null.</summary>

@@ -78,7 +78,7 @@ internal sealed class BacktestSimulator
         return comparison;
     }
 
-    /// <summary>The series of <see cref="CompareSeries"/>, with all their days. It serves until the next test.</summary>
+    /// <summary>The series of <see cref="CompareSeries"/>, with all their days, for one test to draw.</summary>
     public WholeSeriesSampler WholeSeries() =>
         new(Record, Law, exceptions.Draw(Law, Streams.Stream(SeriesStream)), Streams.Stream(QuietDayStream));
 

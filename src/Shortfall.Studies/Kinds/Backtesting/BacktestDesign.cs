@@ -224,7 +224,8 @@ internal sealed class BacktestDesign : StudyDesign
             var testing = tests.Count == 0 ? 0 : 100e-9 * simulations * (1 + n * level.TailProbability);
             var input = paths.Add(
                 new BacktestMeasurement(generator, method, level, test, simulations),
-                seconds: (method.Seconds(n) / levels.Count + testing) / (1 + tests.Count) + (test?.Seconds(n, simulations) ?? 0),
+                seconds: (method.Seconds(n) / levels.Count + testing) / (1 + tests.Count)
+                    + (test?.Seconds(n, simulations) ?? 0),
                 (Window, window),
                 (Refit, refit),
                 ("level", level),

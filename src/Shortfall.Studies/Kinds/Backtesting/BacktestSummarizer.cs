@@ -60,7 +60,8 @@ internal sealed class BacktestSummarizer(
                     method,
                     new Frame([.. scores, .. results.Columns.Where(column => ExportedOfTest.Contains(column.Name))]),
                     TruthOf: _ => double.NaN,
-                    FailureOf: row => failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row] + calls.ReasonOf(row),
+                    FailureOf: row =>
+                        failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row] + calls.ReasonOf(row),
                     row => string.Join(" | ", new[] { failed.WarningsOf(row), calls.WarningsOf(row) }.Except([""]))
                 );
             }

@@ -85,4 +85,9 @@ internal sealed class PathTallies(
 /// <summary>What one test says of one method's paths.</summary>
 /// <param name="Rejected">A count for each significance.</param>
 /// <param name="Calls">The errors and warnings of a user's test.</param>
-internal sealed record TestTallies(Counter Defined, IReadOnlyList<Counter> Rejected, Reasons Undefined, FailureTally Calls);
+internal sealed record TestTallies(
+    Counter Defined,
+    IReadOnlyList<Counter> Rejected,
+    Reasons Undefined,
+    FailureTally Calls
+);

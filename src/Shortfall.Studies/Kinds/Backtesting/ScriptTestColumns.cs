@@ -12,7 +12,8 @@ namespace Shortfall.Studies.Kinds.Backtesting;
 /// The results of a user's test, with its own errors and warnings. Those are kept apart from the method's, whose other
 /// series must not depend on which tests ran beside them.
 /// </summary>
-internal sealed class ScriptTestColumns(int rows, Estimator estimator, Backtest test) : TestColumns(rows, estimator, test)
+internal sealed class ScriptTestColumns(int rows, Estimator estimator, Backtest test)
+    : TestColumns(rows, estimator, test)
 {
     private const string Errors = "test_error";
     private const string Warnings = "test_warning";

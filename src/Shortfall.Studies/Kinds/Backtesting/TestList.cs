@@ -12,7 +12,9 @@ internal sealed class TestList
     /// <param name="listed">Null stands for all the built-in tests.</param>
     public TestList(Element? listed, SpecReader specs)
     {
-        labelled = listed is Mapping entries ? WithLabels(entries, specs) : [.. Plain(listed, specs).Select(WithOwnSpec)];
+        labelled = listed is Mapping entries
+            ? WithLabels(entries, specs)
+            : [.. Plain(listed, specs).Select(WithOwnSpec)];
         All = labelled.ConvertAll(each => each.Test);
     }
 

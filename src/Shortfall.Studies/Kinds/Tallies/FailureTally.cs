@@ -26,7 +26,10 @@ internal sealed class FailureTally : TallyGroup
     /// <summary>Adds to a pass the failures of the input with this index.</summary>
     /// <param name="askedIn">Gives 0 for each row of a block that is not to be counted. By default all are.</param>
     public static FailureTally Of(Pass pass, int input, Func<RowBlock, byte[]?>? askedIn = null) =>
-        pass.Add(() => new FailureTally(), (tally, block) => tally.Fill(block, new(block[input]), askedIn?.Invoke(block)));
+        pass.Add(
+            () => new FailureTally(),
+            (tally, block) => tally.Fill(block, new(block[input]), askedIn?.Invoke(block))
+        );
 
     /// <summary>Adds to a pass the failures that are read from each block.</summary>
     public static FailureTally Of(Pass pass, Func<RowBlock, FailedReplications> read) =>
