@@ -50,14 +50,26 @@ public sealed class BacktestCommandTests : IDisposable
     public void An_expanding_window_never_forgets_a_loss()
     {
         // At this level the VaR is the worst value of the window. A moving one would forget the first loss.
-        var returns = Enumerable.Range(0, 80).Select(day => day switch { 3 => -0.09, 70 => -0.05, _ => (day % 7 - 3) / 1000.0 });
+        var returns = Enumerable
+            .Range(0, 80)
+            .Select(day =>
+                day switch
+                {
+                    3 => -0.09,
+                    70 => -0.05,
+                    _ => (day % 7 - 3) / 1000.0,
+                }
+            );
         var file = folder.Write("returns.csv", $"return\n{string.Join('\n', returns)}");
         string[] words = [file, "--method", "historical", "--level", "0.99", "--window"];
 
         var expanding = Results([.. words, "expanding(from=40)"])[0]!;
         var moving = Results([.. words, "40"])[0]!;
 
-        Assert.Equal((40, true, 0), ((int)expanding["window"]!, (bool)expanding["expanding"]!, (int)expanding["exceptions"]!));
+        Assert.Equal(
+            (40, true, 0),
+            ((int)expanding["window"]!, (bool)expanding["expanding"]!, (int)expanding["exceptions"]!)
+        );
         Assert.Equal((false, 1), ((bool)moving["expanding"]!, (int)moving["exceptions"]!));
     }
 

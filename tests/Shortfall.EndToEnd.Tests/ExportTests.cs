@@ -41,6 +41,28 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
+    public void A_list_of_grids_exports_and_archives_each_label_only_in_its_own_cells()
+    {
+        var rows = Export(
+            """
+            kind: accuracy
+            replications: 20
+            grid:
+              - { distribution: normal, n: [100, 200], level: 0.9, methods: plain }
+              - { distribution: normal, n: [200, 300], level: 0.9, methods: twin }
+            methods: { plain: historical, twin: historical }
+            """
+        );
+        folder.Run("report").Succeeded();
+        folder.Run("archive", "--to", "s.zip").Succeeded();
+
+        string[] expected = ["100 plain", "200 plain", "200 twin", "300 twin"];
+        Assert.Equal(expected, rows.Select(row => $"{row["n"]} {row["method"]}").Distinct());
+        Assert.Equal(expected, Rows("reports/s/results.csv").Select(row => $"{row["n"]} {row["method"]}").Distinct());
+        folder.Run("verify", "s.zip", "--recompute").Succeeded();
+    }
+
+    [Fact]
     public void A_replication_can_be_drawn_again_from_its_row()
     {
         var row = Export(Accuracy)

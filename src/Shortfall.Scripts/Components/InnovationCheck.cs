@@ -6,7 +6,7 @@ using Shortfall.Statistics.Samples;
 
 namespace Shortfall.Scripts.Components;
 
-/// <summary>Finds out whether the standardised values of a user's generator plainly differ from its innovation.</summary>
+/// <summary>Looks for a plain difference between a generator's standardised values and its innovation.</summary>
 /// <remarks>
 /// In a right script they are independent, so the number beyond a quantile is binomial. By Chernoff's bound, each of
 /// the 28 comparisons then raises a false alarm with a probability below e^−24, and all together below 2e-9.
@@ -56,13 +56,19 @@ internal static class InnovationCheck
         var worst = departures.MaxBy(departure => departure.evidence);
         if (worst.evidence < PlainEvidence)
             return null;
-        return FormattableString.Invariant(
-            $"(x - mean) / scale does not follow the innovation with mean 0 and variance 1: {worst.share:0.##%} of "
-        ) + FormattableString.Invariant($"the values lie in its {worst.tail.Name()} {worst.probability:0.#%} tail");
+        var found = FormattableString.Invariant(
+            $"{worst.share:0.##%} of the values lie in its {worst.tail.Name()} {worst.probability:0.#%} tail"
+        );
+        return $"(x - mean) / scale does not follow the innovation, standardised to mean 0 and variance 1: {found}";
     }
 
     /// <summary>Values that are very near the quantile count on whichever side speaks for the script.</summary>
-    private static double ShareBeyond(IReadOnlyList<double> values, Innovation innovation, double probability, Tail tail)
+    private static double ShareBeyond(
+        IReadOnlyList<double> values,
+        Innovation innovation,
+        double probability,
+        Tail tail
+    )
     {
         var sign = tail.Sign();
         var quantile = sign * innovation.Quantile(probability, tail);

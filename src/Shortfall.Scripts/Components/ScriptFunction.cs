@@ -83,7 +83,9 @@ internal sealed record ScriptFunction(Script Script, FunctionCall Call)
         );
 
         string? TextOf(string key) =>
-            spec.Arguments.FirstOrDefault(given => given.Key == key) is { } found ? Parameter.TextOf(found.Value) : null;
+            spec.Arguments.FirstOrDefault(given => given.Key == key) is { } found
+                ? Parameter.TextOf(found.Value)
+                : null;
     }
 
     /// <summary>The level as a script gets it: the double that is nearest to what the user wrote.</summary>

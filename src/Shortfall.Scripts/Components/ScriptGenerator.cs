@@ -12,8 +12,9 @@ namespace Shortfall.Scripts.Components;
 
 /// <summary>A user's function of n that returns a sample, in time order.</summary>
 /// <param name="truth">A function of the level that returns the true ES; without one, the truth is simulated.</param>
-/// <param name="innovation">Null unless the function also returns each day's mean and scale, which are its state.</param>
-internal sealed class ScriptGenerator(ScriptFunction draw, ScriptFunction? truth, Innovation? innovation) : DataGenerator
+/// <param name="innovation">Null unless the function also returns its state: each day's mean and scale.</param>
+internal sealed class ScriptGenerator(ScriptFunction draw, ScriptFunction? truth, Innovation? innovation)
+    : DataGenerator
 {
     private const string InnovationKey = "innovation";
     private const string TruthKey = "truth";

@@ -81,7 +81,10 @@ internal sealed class ScriptSource
 
     /// <summary>The names of a function's parameters; none if its definition is not plain.</summary>
     public IReadOnlyList<string> ParametersOf(string function) =>
-        files.Values.Select(file => Language.Scanner.ParametersOf(file.Text, function)).FirstOrDefault(names => names is not null) ?? [];
+        files
+            .Values.Select(file => Language.Scanner.ParametersOf(file.Text, function))
+            .FirstOrDefault(names => names is not null)
+        ?? [];
 
     /// <summary>
     /// The keyed file that a worker means by this path, or null. A worker may spell the path otherwise, because of

@@ -100,8 +100,7 @@ internal sealed class MethodSet<T>
     {
         if (list is Mapping)
             throw list.Error("a grid lists the labels of its methods; their specs go under the manifest's 'methods'");
-        var labels = list.Items()
-            .SelectMany(FindAll, (element, method) => new Located<string>(method.Label, element));
+        var labels = list.Items().SelectMany(FindAll, (element, method) => new Located<string>(method.Label, element));
         return [.. Grid.Checked(list, labels).Select(label => label.Value)];
     }
 }

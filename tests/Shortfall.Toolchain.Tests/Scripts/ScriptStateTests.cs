@@ -23,6 +23,7 @@ public sealed class ScriptStateTests : IDisposable
               list(x = 0.5 + scale[1:n] * z[-(1:100)], mean = rep(0.5, n + 1), scale = scale)
             }
             short <- function(n) list(x = rnorm(n), mean = rep(0, n + 1), scale = rep(1, n))
+            flat <- function(n) list(x = rnorm(n), mean = rep(0, n + 1), scale = c(rep(1, n), runif(1) < 0.5))
             own <- function(n, innovation) rep(nchar(innovation), n)
             """
         );
@@ -59,7 +60,10 @@ public sealed class ScriptStateTests : IDisposable
               n: 100
               level: 0.95
             """;
-        project.Write("next.yaml", $"kind: accuracy\ntarget: next-day\nreplications: 2000\nmethods: {{ a: ewma }}\n{grid}");
+        project.Write(
+            "next.yaml",
+            $"kind: accuracy\ntarget: next-day\nreplications: 2000\nmethods: {{ a: ewma }}\n{grid}"
+        );
         project.Write(
             "rolled.yaml",
             $"kind: backtest\nreplications: 300\ntests: du-escanciano\nmethods: {{ a: oracle }}\n{grid}\n  window: 5"
@@ -67,7 +71,7 @@ public sealed class ScriptStateTests : IDisposable
 
         project.Run("report").Succeeded();
 
-        AssertAgree("next", "bias", "median-absolute-error", "true-value");
+        AssertAgree("next", "bias", "median-absolute-error", "truth");
         AssertAgree("rolled", "exception-rate", "fz0", "rejection-rate");
         Assert.DoesNotContain("does not follow", Report("next") + Report("rolled"));
         Assert.Equal(0, project.Simulated());
@@ -83,7 +87,9 @@ public sealed class ScriptStateTests : IDisposable
             target: next-day
             replications: 20
             grid:
-              distribution: {Spec("garch.R", "garch", ", innovation=normal")}
+              distribution:
+                - {Spec("garch.R", "garch", ", innovation=normal")}
+                - {Spec("garch.R", "flat", ", innovation=normal")}
               n: 500
               level: 0.9
             methods:
@@ -99,6 +105,7 @@ public sealed class ScriptStateTests : IDisposable
         Assert.Equal(["python", "r"], errors.Keys.Order());
         Assert.All(errors.Values, error => Assert.Contains("as scale, which must have n + 1 = 51 numbers", error));
         Assert.Contains("does not follow the innovation", Report("wrong"));
+        Assert.Contains("a scale of 0 or less", Report("wrong"));
         Assert.EndsWith("6", own.Succeeded().Out.Trim());
     }
 
@@ -127,7 +134,7 @@ public sealed class ScriptStateTests : IDisposable
 
     private string Report(string study) => File.ReadAllText(project.Folder.PathOf($"reports/{study}/report.md"));
 
-    /// <summary>The three generators have independent samples. Four standard errors allow for twelve comparisons.</summary>
+    /// <summary>The samples are independent. Four standard errors allow for twelve comparisons.</summary>
     private void AssertAgree(string study, params string[] metrics)
     {
         var all = Reference.ReadCsv(project.Folder.PathOf($"reports/{study}/results.csv"));

@@ -26,7 +26,12 @@ internal abstract class RollingForecaster(RollingMethod method)
         return method.Estimator switch
         {
             NextDayEstimator estimator => new RollingFilter(method, estimator, levels, tail),
-            TailEstimator estimator when method is { Refit: 1, IsExpanding: false } => new RollingTail(method, estimator, levels, tail),
+            TailEstimator estimator when method is { Refit: 1, IsExpanding: false } => new RollingTail(
+                method,
+                estimator,
+                levels,
+                tail
+            ),
             _ => new RollingSample(method, levels, tail),
         };
     }

@@ -35,7 +35,10 @@ internal sealed class AccuracyHeadline
     public IReadOnlyList<Result> Settled => settled;
 
     /// <summary>Whether there is enough to compare for counting wins. If not, the errors are quoted.</summary>
-    public bool CountsWins => results.GroupBy(result => result.Cell).Any(Wins.HasRivals) && CellsIn(results) > 1 && !new Wins(results, Mse).IsEmpty;
+    public bool CountsWins =>
+        results.GroupBy(result => result.Cell).Any(Wins.HasRivals)
+        && CellsIn(results) > 1
+        && !new Wins(results, Mse).IsEmpty;
 
     /// <summary>The headline, and a second sentence if the cells are of both sorts.</summary>
     public List<string> Sentences()
