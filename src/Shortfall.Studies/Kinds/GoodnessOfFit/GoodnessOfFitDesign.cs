@@ -22,7 +22,6 @@ internal sealed class GoodnessOfFitDesign : StudyDesign
     private const double ProbabilitySeconds = 4e-9;
     private const double NoncentralProbabilitySeconds = 500e-9;
 
-    private readonly Manifest manifest;
     private readonly Model model;
     private readonly IReadOnlyList<DataGenerator> nulls;
     private readonly IReadOnlyList<DataGenerator> alternatives;
@@ -33,7 +32,6 @@ internal sealed class GoodnessOfFitDesign : StudyDesign
     private GoodnessOfFitDesign(Manifest manifest)
         : base(Name, manifest)
     {
-        this.manifest = manifest;
         model = manifest.Specs.One<Model>(manifest.Root["model"]);
         nulls = manifest.Grid.Generators<DataGenerator>();
         alternatives = ReadAlternatives(manifest);
