@@ -40,9 +40,6 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
 
     public IEnumerable<string> WarningsOf(int call) => warnings[call].Distinct();
 
-    public IEnumerable<string> WarningsOfDraw(int call) =>
-        WarningsOf(call).Select(text => OneLine($"the generator warned: {text}", LongestMessage));
-
     public Estimate EstimateOf(int call)
     {
         if (errors.TryGetValue(call, out var message))

@@ -22,7 +22,7 @@ internal sealed class ScriptSampler(ScriptFunction function, Sample sample, Stre
             Fetch(replication);
         var call = replication - firstFetched;
         if (fetched!.HasWarnings)
-            function.Script.Warn(WarningLog.Listener, numbers: [], fetched.WarningsOfDraw(call));
+            function.Script.Warn(WarningLog.Listener, numbers: [], fetched.WarningsOf(call));
         FailedDraw = fetched.FailureOfDraw(call);
         if (FailedDraw is null)
             fetched.Numbers(call).CopyTo(sample.Overwrite().Values);

@@ -76,12 +76,11 @@ public sealed class ArchivedScriptTests : IDisposable
 
         EditIndex(index =>
         {
-            Assert.NotNull(index["scripts"]!["Python"]);
-            Assert.NotNull(index["scripts"]!["Python package numpy"]);
-            index["scripts"]!["Python package numpy"] = "0.1";
+            Assert.Contains("with NumPy", (string)index["scripts"]!["Python"]!);
+            index["scripts"]!["Python"] = "0.1";
         });
         var outcome = Run("verify a.zip --recompute --allow-scripts --json").Succeeded();
-        Assert.Contains("Python package numpy is 0.1 in the archive", outcome.Error);
+        Assert.Contains("Python is 0.1 in the archive", outcome.Error);
         Assert.Single(JsonNode.Parse(outcome.Out)!["recomputed"]!["environment"]!.AsArray());
 
         EditIndex(index => index.AsObject().Remove("scripts"));

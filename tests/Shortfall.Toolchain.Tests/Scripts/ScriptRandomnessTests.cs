@@ -41,6 +41,15 @@ public sealed class ScriptRandomnessTests : IDisposable
         }
         """;
 
+    private const string PutsStateBack = """
+        import random
+        def peeks(x, level):
+            state = random.getstate()
+            draw = random.random()
+            random.setstate(state)
+            return draw
+        """;
+
     private const string SeededInNumba = """
         def compiled(x, level):
             global draw
@@ -80,6 +89,7 @@ public sealed class ScriptRandomnessTests : IDisposable
 
     [Theory]
     [InlineData("seeded.py", SeededInPython, 10)]
+    [InlineData("seeded.py", PutsStateBack, 1)]
     [InlineData("seeded.R", SeededInR, 1)]
     [InlineData("seeded.py", SeededInNumba, 1)]
     public void Every_replication_gets_numbers_of_its_own_however_the_work_is_cut(string file, string text, int count)

@@ -10,7 +10,8 @@ forks_of_call <- 0L
 seed_randomness <- function(seed) {
   seed_of_call <<- seed
   forks_of_call <<- 0L
-  if (identical(globalenv()$.Random.seed[1L], random_code)) {
+  code <- .GlobalEnv$.Random.seed[1L]
+  if (is.integer(code) && !is.na(code) && code == random_code) {
     set.seed(seed)
   } else {
     suppressWarnings(do.call(set.seed, c(list(seed), as.list(random_kinds))))

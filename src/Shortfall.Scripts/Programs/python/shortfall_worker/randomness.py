@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import random
 import sys
 from typing import Any
 
 from .entropy import Entropy, Site, origin_of
 from .generators import all_generators, digest, is_generator, reseed, reseed_quickly, source_of, state_of
+from .global_random import GlobalRandom
 from .optional import numpy
 
 # A script that keeps a new generator for each sample must not slow down every later call.
@@ -15,12 +15,10 @@ MOST_HELD = 1000
 
 NUMBA = "numba._helperlib"
 
-# The original, which is quicker than the one that Entropy puts in its place.
-seed_global = random.seed
-
 
 class Randomness:
     def __init__(self) -> None:
+        self.global_random = GlobalRandom()
         self.entropy = Entropy()
         self.number = 0
 
@@ -42,7 +40,8 @@ class Randomness:
     def start(self, seed: bytes) -> None:
         self.entropy.start(seed)
         self.number = number = int.from_bytes(seed, "little")
-        seed_global(number)
+        if self.global_random.is_seeded:
+            self.global_random.seed(number)
         if numpy:
             # One word, because seeding from several takes much longer.
             numpy.random.seed(number >> 96)
@@ -64,6 +63,7 @@ class Randomness:
         others = [generator for generator in all_generators() if id(source_of(generator)) not in known]
         self.unused = [(generator, state_of(generator)) for generator in others if not is_for_names(generator)]
         self.numba = sys.modules.get(NUMBA)
+        self.global_random.note_state()
 
     def hold_used(self, even_unused: bool = False) -> bool:
         """Whether calls have drawn from a generator that was not seeded for them. From now on, it is."""
@@ -76,7 +76,7 @@ class Randomness:
                 still_unused.append((generator, state))
         has_found = len(still_unused) < len(self.unused)
         self.unused = still_unused
-        return has_found
+        return self.global_random.hold_if_used(even_unused) or has_found
 
     def has_news(self) -> bool:
         """Whether the last call has loaded Numba, or made a generator that it may have kept."""
