@@ -78,9 +78,9 @@ internal static class InstallationStamp
             return true;
 
         // An app's alias on Windows can be started, but not opened.
+        var isAlias = command.Contains(@"\WindowsApps\", StringComparison.Ordinal);
         if (OperatingSystem.IsWindows())
-            return Path.GetFileNameWithoutExtension(command) == "py"
-                || command.Contains(@"\WindowsApps\", StringComparison.Ordinal);
+            return isAlias || Path.GetFileNameWithoutExtension(command) == "py";
         using var file = File.OpenRead(command);
         return file.ReadByte() == '#' && file.ReadByte() == '!';
     }
