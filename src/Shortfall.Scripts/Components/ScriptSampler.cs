@@ -26,7 +26,7 @@ internal sealed class ScriptSampler(ScriptFunction function, Sample sample, Stre
             Fetch(replication);
         call = replication - firstFetched;
         if (fetched!.HasWarnings)
-            function.Script.Warn(WarningLog.Listener, numbers: [], fetched.WarningsOfDraw(call));
+            function.Script.Warn(WarningLog.Listener, numbers: [], fetched.WarningsOf(call));
         FailedDraw = fetched.FailureOfDraw(call, hasState: function.Call.Role == FunctionRole.Process);
         if (FailedDraw is null)
             Numbers[..sample.Count].CopyTo(sample.Overwrite().Values);
