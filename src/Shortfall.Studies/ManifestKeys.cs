@@ -60,6 +60,7 @@ internal static class ManifestKeys
                 "A CSV file of published values to compare with, relative to the manifest.",
                 new ValueSchema.Text()
             ),
+            .. kind.Simulates ? [Precision.Key] : Array.Empty<ManifestKey>(),
             .. kind.Keys,
             StepReader.Key,
             .. LayoutKeys.Root,

@@ -10,6 +10,9 @@ namespace Shortfall.Studies;
 /// <param name="Root">The manifest's keys, with the preset's in their place.</param>
 internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutline Outline, Tail Tail)
 {
+    /// <summary>Null if each cell has the replications that the manifest gives.</summary>
+    public Precision? Precision { get; private init; }
+
     /// <summary>The combinations of the grid's axes, times the methods.</summary>
     public double Cells => CellsOf(Design);
 
@@ -23,6 +26,8 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
         if (cells > Limits.Cells)
             throw grid.Error($"the grid and the methods make {cells:N0} cells, past the limit of {Limits.Cells:N0}");
 
+        var precision = Precision.Read(manifest, design.Metrics);
+        (string, string)[] ofPrecision = precision is null ? [] : [(Precision.Key.Name, precision.Setting)];
         var outline = new StudyOutline(
             name,
             Title: OptionalText(root.Find("title"))?.Trim() ?? name,
@@ -33,9 +38,9 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
             design.Axes,
             design.Methods,
             design.Metrics,
-            Settings: kind.Simulates ? [.. design.Settings, .. OtherReplications(manifest, design)] : design.Settings
+            Settings: kind.Simulates ? [.. design.Settings, .. OtherReplications(manifest, design), .. ofPrecision] : design.Settings
         );
-        return new PresetVariant(root, design, outline, manifest.Tail);
+        return new PresetVariant(root, design, outline, manifest.Tail) { Precision = precision };
     }
 
     private static string? OptionalText(Element? element) =>

@@ -4,9 +4,12 @@ using Shortfall.Graph.Nodes;
 using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Doubling;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
+using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Layout;
+using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Published;
 using Shortfall.Studies.Results;
 using Shortfall.Studies.Steps;
@@ -79,6 +82,14 @@ public sealed class Study
     /// <summary>Those of its methods and generators. Steps have their own.</summary>
     internal IReadOnlyList<Script> Scripts { get; init; } = [];
 
+    /// <summary>Whether the replications of its cells are known only once they have been summarized.</summary>
+    public bool HasPrecision => Precision is not null;
+
+    internal Precision? Precision { get; init; }
+
+    /// <summary>Under <see cref="Precision"/>, its design with the replications doubled so many times.</summary>
+    internal Func<int, StudyDesign>? DoubledDesign { get; init; }
+
     internal bool IsFromArchive { get; init; }
 
     internal Tail Tail { get; init; }
@@ -101,10 +112,42 @@ public sealed class Study
 
     internal StudyPlan Plan => field ??= Design.Plan(Layout);
 
-    // These two are methods because a report's fingerprint covers every public property, and must not cover planning.
+    private DoublingPlan? Doubling =>
+        Precision is null ? null : field ??= new DoublingPlan(Precision, StoredNames, times => times == 0 ? Plan : DoubledDesign!(times).Plan(Layout));
+
+    // These are methods because a report's fingerprint covers every public property, and must not cover planning.
     public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
 
     public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
+
+    /// <summary>For each of its <see cref="Summaries"/>, the node whose rows the report shows in its place.</summary>
+    public IReadOnlyList<Node> FinalSummaries() => Doubling?.Summaries ?? (IReadOnlyList<Node>)Plan.Summaries;
+
+    /// <summary>All its nodes up to the <see cref="FinalSummaries"/>, each after its inputs.</summary>
+    public List<Node> Nodes()
+    {
+        List<Node> nodes = [];
+        foreach (var simulation in Plan.Simulations)
+            nodes.AddRange(simulation.Series);
+        if (Doubling is null)
+            nodes.AddRange(Plan.Summaries);
+        else
+            nodes.AddRange(Doubling.Summaries.SelectMany(summary => summary.Inputs.Append(summary)));
+        return nodes;
+    }
+
+    /// <summary>
+    /// For each of the <see cref="FinalSummaries"/>, the summary of all its replications, and its summarizer.
+    /// </summary>
+    /// <param name="stateOf">Asked only under a precision, for final summaries, which must be stored.</param>
+    internal IEnumerable<(Summary Summary, Summarizer Summarizer)> Cells(Func<Node, NodeState> stateOf)
+    {
+        for (var cell = 0; cell < Plan.Summaries.Count; cell++)
+        {
+            var plan = Doubling?.PlanAfter(PreciseSummary.Doublings(stateOf(Doubling.Summaries[cell]).Inputs)) ?? Plan;
+            yield return (plan.Summaries[cell], plan.Summarizers[cell]);
+        }
+    }
 
     /// <summary>Those of its methods, generators and steps.</summary>
     public IEnumerable<Script> AllScripts() => Scripts.Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
@@ -150,7 +193,11 @@ public sealed class Study
             findings = findings with { Details = [.. findings.Details, detail] };
         }
 
-        return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings };
+        var ofPrecision = Precision is null ? null : new PrecisionFindings(Precision, Outline, results);
+        List<string> caveats = [.. ofPrecision?.Caveats() ?? []];
+        findings = findings with { Details = [.. findings.Details, .. caveats] };
+
+        return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings, Caveats = caveats, Precision = ofPrecision?.Table() };
     }
 
     private IEnumerable<string> Unrepeatable() =>

@@ -154,11 +154,19 @@ public sealed class StudyReader
             Digest = DigestOf(RenderedTexts(chosen, published)),
             Published = published,
             Steps = steps,
+            Precision = chosen.Precision,
+            DoubledDesign = times => DoubledDesign(chosen, times),
             IsFromArchive = isFromArchive,
             Scripts = [.. ComponentsOf(chosen).SelectMany(Script.AllOf).Distinct()],
             Tail = chosen.Tail,
             ResampledFiles = [.. ResampledFiles(chosen)],
         };
+    }
+
+    private StudyDesign DoubledDesign(PresetVariant variant, int times)
+    {
+        var keys = ReplicationCounts.Doubled(variant.Root, times, limit: variant.Precision!.Max);
+        return PresetVariant.Read(name, kind, keys, specs).Design;
     }
 
     private OrderedDictionary<string, PresetVariant> ReadPresets(PresetVariant plain)

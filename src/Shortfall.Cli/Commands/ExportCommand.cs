@@ -61,11 +61,11 @@ internal sealed class ExportCommand(Terminal terminal)
 
         // Damage that keeps a file's size and time must be found now, while it can still be computed again.
         run.Store.DistrustEarlierChecks();
-        run.Through(Stage.Simulate);
+        run.Through(study.HasPrecision ? Stage.Summarize : Stage.Simulate);
         if (run.Failures.Count > 0)
             return terminal.Fail(arguments, run.Failures);
 
-        var export = new ReplicationExport(study, series => run.Scan[series].Stored, run.Store);
+        var export = new ReplicationExport(study, node => run.Scan[node], run.Store);
         var rows = 0L;
         target.Write(stream => rows = write(stream, export.Frames()));
         if (arguments.WantsJson())

@@ -43,6 +43,12 @@ public abstract class Node(NodeKind kind, string name, Recipe recipe, IReadOnlyL
     /// <summary>What running it is called, such as <c>simulate normal n=250</c>.</summary>
     public virtual string Action => $"{kind.Verb} {name}";
 
+    /// <summary>
+    /// Inputs that it turns out to need, once those so far are stored. It is asked until it needs no more. The answer
+    /// must follow from those inputs' artifacts alone. The new nodes need not be among a study's own.
+    /// </summary>
+    public virtual IReadOnlyList<Node> FurtherInputs(IReadOnlyList<NodeState> inputs) => [];
+
     /// <summary>The key of its artifacts: a hash of its recipe, and of the values of its inputs.</summary>
     /// <param name="inputs">What the store has for each input.</param>
     public virtual string KeyOf(IReadOnlyList<ArtifactSet> inputs) => Keys.Of(kind.Noun, recipe, inputs);

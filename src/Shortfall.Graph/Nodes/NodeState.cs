@@ -17,7 +17,11 @@ public sealed class NodeState(
 
     public StudyGraph Study => study;
 
+    /// <summary>With the node's <see cref="Node.FurtherInputs"/>, as far as they are known.</summary>
     public IReadOnlyList<NodeState> Inputs => inputs;
+
+    /// <summary>For a node that no study lists: the stored nodes that have shown it to be needed.</summary>
+    public IReadOnlyList<NodeState> After { get; init; } = [];
 
     public string? Key => key;
 
@@ -49,16 +53,16 @@ public sealed class NodeState(
         return useful.SelectMany(artifact => node.ChangesSince(artifact, store)).Distinct();
     }
 
-    /// <summary>Its inputs, their inputs, and so on. Each comes once.</summary>
+    /// <summary>Its inputs and what it comes after, theirs, and so on. Each comes once.</summary>
     public IReadOnlyCollection<NodeState> Upstream()
     {
         HashSet<NodeState> found = [];
-        Stack<NodeState> unvisited = new(inputs);
+        Stack<NodeState> unvisited = new(inputs.Concat(After));
         while (unvisited.TryPop(out var next))
         {
             if (!found.Add(next))
                 continue;
-            foreach (var input in next.Inputs)
+            foreach (var input in next.Inputs.Concat(next.After))
                 unvisited.Push(input);
         }
         return found;

@@ -39,7 +39,7 @@ public sealed class Summary(
     public override long Bytes => (long)BytesPerRow * reads.Count * Math.Min(Rows.Count, RowBlock.Size);
 
     /// <summary>The replications that its blocks cover.</summary>
-    internal ReplicationRange Rows =>
+    public ReplicationRange Rows =>
         new(Start: 0, End: reads.FirstOrDefault(input => !input.IsReadWhole)?.Replications ?? 0);
 
     private static NodeKind SummaryKind { get; } =

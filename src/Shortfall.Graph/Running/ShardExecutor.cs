@@ -46,7 +46,10 @@ public sealed class ShardExecutor : IExecutor
         var first = work.Nodes[0];
         while (first.Inputs.Count > 0)
             first = first.Inputs[0];
-        return ownRanges[first.Key!].Any(own => own.Holds(work.Range.Start));
+
+        // Replications that turn out to be needed were in nobody's share. They follow the start of their series.
+        var start = first.After.Count > 0 ? 0 : work.Range.Start;
+        return ownRanges[first.Key!].Any(own => own.Holds(start));
     }
 
     public TimeEstimate Estimate(IReadOnlyList<Work> work) => inner.Estimate(work);

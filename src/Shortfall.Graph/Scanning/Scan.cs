@@ -86,28 +86,42 @@ public sealed class Scan
                 (state, used) => (state, used)
             );
 
-    private NodeState StateOf(Node node, StudyGraph study)
+    /// <param name="after">See <see cref="NodeState.After"/>. Null for a node that a study lists.</param>
+    private NodeState StateOf(Node node, StudyGraph study, NodeState[]? after = null)
     {
         if (stateByNode.TryGetValue(node, out var state))
             return state;
 
         var inputs = node.Inputs.Count == 0 ? [] : new NodeState[node.Inputs.Count];
         for (var i = 0; i < inputs.Length; i++)
-            inputs[i] = stateByNode.GetValueOrDefault(node.Inputs[i]) ?? StateOfForeign(node.Inputs[i]);
-        state = Look(node, study, inputs);
+            inputs[i] = after is null ? StateOfListed(node.Inputs[i]) : StateOf(node.Inputs[i], study, after);
+        state = Look(node, study, WithFurtherInputs(node, study, inputs), after ?? []);
         stateByNode[node] = state;
         states.Add(state);
         return state;
     }
 
-    /// <summary>For a node of a study whose turn has not come yet.</summary>
-    private NodeState StateOfForeign(Node node)
+    private NodeState[] WithFurtherInputs(Node node, StudyGraph study, NodeState[] inputs)
     {
+        while (Array.TrueForAll(inputs, input => input.IsStored) && node.FurtherInputs(inputs) is [_, ..] further)
+            inputs = [.. inputs, .. StatesOf(further, study, after: inputs)];
+        return inputs;
+    }
+
+    private List<NodeState> StatesOf(IReadOnlyList<Node> nodes, StudyGraph study, NodeState[] after) =>
+        [.. nodes.Select(node => StateOf(node, study, after))];
+
+    private NodeState StateOfListed(Node node)
+    {
+        if (stateByNode.TryGetValue(node, out var state))
+            return state;
+
+        // It belongs to a study whose turn has not come yet.
         studyByNode ??= Studies.SelectMany(study => study.Nodes, (study, each) => (each, study)).ToDictionary();
         return StateOf(node, studyByNode[node]);
     }
 
-    private NodeState Look(Node node, StudyGraph study, NodeState[] inputs)
+    private NodeState Look(Node node, StudyGraph study, NodeState[] inputs, NodeState[] after)
     {
         var hasBlockedInput = false;
         var awaitsInput = false;
@@ -125,6 +139,7 @@ public sealed class Scan
             key is null || store is null ? ArtifactSet.OfOne(artifact: null, node.Replications) : node.Find(store, key);
         return new NodeState(node, study, inputs, key, stored)
         {
+            After = after,
             IsBlocked = !stored.IsComplete && (hasBlockedInput || hasFailed(node)),
         };
     }

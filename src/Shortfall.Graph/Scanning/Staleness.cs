@@ -82,6 +82,8 @@ public sealed class Staleness(Scan scan, ArtifactStore store)
 
         if (state.ChangedDependencies(store).Any())
             return Reason.Code;
+        if (state.After.Count > 0)
+            return Reason.New;
         if (changes.Of(node) is { } change)
             return change;
 

@@ -13,6 +13,9 @@ namespace Shortfall.Pipeline.Archives;
 /// <param name="Label">Names it in messages.</param>
 internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile File, Node Node)
 {
+    /// <summary>With those that its node turned out to need.</summary>
+    public IReadOnlyList<Node> Inputs { get; private init; } = [];
+
     /// <summary>A summary reads a file whole, so longer ones would make a restored store need more memory.</summary>
     private const int RowsPerFile = RowBlock.Size;
 
@@ -59,7 +62,8 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
         foreach (var state in scan.States.Where(state => state.Node is not (Series or Rendering)))
         {
             var node = state.Node;
-            var key = node.KeyOf([.. node.Inputs.Select(input => archived[input])]);
+            List<Node> inputs = [.. state.Inputs.Select(input => input.Node)];
+            var key = node.KeyOf(inputs.ConvertAll(input => archived[input]));
             var range = new ReplicationRange(0, node.Replications);
             var file = ArtifactFile.OfFrame(
                 node.Stage,
@@ -75,7 +79,7 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
                 $"{state.Study.Name}: {node.Name}",
                 file,
                 node
-            );
+            ) { Inputs = inputs };
         }
     }
 

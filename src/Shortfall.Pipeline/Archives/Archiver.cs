@@ -83,7 +83,7 @@ public static class Archiver
         {
             try
             {
-                study.CheckScripts([.. study.Summaries().Select(summary => run.Scan[summary].Read(run.Store))]);
+                study.CheckScripts([.. study.FinalSummaries().Select(summary => run.Scan[summary].Read(run.Store))]);
             }
             catch (InputException exception)
             {

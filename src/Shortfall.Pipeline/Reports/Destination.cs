@@ -44,10 +44,7 @@ public sealed record Destination(Terminal Terminal, string Folder, OverwriteRule
 
     private StudyGraph GraphOf(Study study, StepPlan steps)
     {
-        List<Node> nodes = [];
-        foreach (var simulation in study.Simulations())
-            nodes.AddRange(simulation.Series);
-        nodes.AddRange(study.Summaries());
+        var nodes = study.Nodes();
         nodes.AddRange(steps.NodesOf(study));
         nodes.Add(new ReportNode(study, steps.StepsOf(study), this));
         return new StudyGraph(study.Name, nodes)

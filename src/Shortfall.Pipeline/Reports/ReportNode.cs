@@ -12,7 +12,7 @@ internal sealed class ReportNode(Study study, IReadOnlyList<Node> steps, Destina
         ReportKind,
         study.Name,
         RecipeOf(study),
-        [.. study.Summaries(), .. steps],
+        [.. study.FinalSummaries(), .. steps],
         Path.Combine(destination.Folder, study.Name)
     )
 {

@@ -29,6 +29,8 @@ public sealed class RunOutput(Run run, Stage? until)
         foreach (var (name, folder, headline, summary) in Reports())
         {
             Terminal.Out.WriteLine(string.IsNullOrEmpty(headline) ? name : $"{name}: {headline}");
+            foreach (var caveat in summary?.Caveats ?? [])
+                Terminal.Out.WriteLine($"  {caveat}");
             foreach (var incident in summary?.Incidents ?? [])
                 Terminal.Out.WriteLine($"  {incident.Sentence}");
             Terminal.Out.WriteLine($"  {Path.Combine(folder, DocumentFiles.Html)}");
@@ -72,6 +74,7 @@ public sealed class RunOutput(Run run, Stage? until)
             ["experiment"] = report.Name,
             ["folder"] = report.Folder,
             ["headline"] = report.Headline,
+            ["caveats"] = report.Summary?.CaveatsAsJson() ?? [],
             ["incidents"] = report.Summary?.IncidentsAsJson() ?? [],
         };
 

@@ -4,6 +4,7 @@ using Shortfall.Graph.Store;
 using Shortfall.Pipeline.Archives;
 using Shortfall.Pipeline.Running;
 using Shortfall.Studies.Corrections;
+using Shortfall.Studies.Doubling;
 using Shortfall.Studies.StepNodes;
 
 namespace Shortfall.Pipeline.Verifying;
@@ -105,9 +106,9 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         var hasSameColumns = frame.Names().SequenceEqual(fresh.Names());
         if (isSameCode && !hasSameColumns)
             return Agreement.Differs($"its columns are not {English.List([.. fresh.Names()])}");
-        if (result.Node is Summary && isSameCode)
+        if (result.Node is Summary or PreciseSummary && isSameCode)
             return SummaryComparison.OfSameCode(frame, fresh);
-        if (result.Node is Summary)
+        if (result.Node is Summary or PreciseSummary)
             return SummaryComparison.OfOtherCode(frame, fresh);
 
         // Rounding changes a digest altogether. The results behind it, and the steps after it, are compared.
@@ -198,7 +199,7 @@ internal sealed class ArtifactCheck(ArchiveReader archive, Run run, Recomputatio
         {
             found.Identical++;
         }
-        else if (agreement.Doubt is null || result.Node is Series or Summary)
+        else if (agreement.Doubt is null || result.Node is Series or Summary or PreciseSummary)
         {
             // A picture or a digest that comes out otherwise has no numbers to count as rounded.
             found.Rounded++;

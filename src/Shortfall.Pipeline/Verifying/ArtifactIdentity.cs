@@ -34,7 +34,7 @@ internal sealed class ArtifactIdentity
             return $"does not describe itself as {result.Label}";
 
         // Without an input there is no key to compare, and the archive fails for that input.
-        var inputs = InputsOf(node);
+        var inputs = InputsOf(result);
         var hasAllInputs = inputs.TrueForAll(input => input.IsComplete);
         if (hasAllInputs && metadata.Key != Keys.Of(node.Kind.Noun, metadata.Recipe, inputs))
             return $"has a key that is not that of {result.Label}";
@@ -53,10 +53,10 @@ internal sealed class ArtifactIdentity
     // Series with one recipe share their files.
     private static object IdOf(Node node) => node is Series ? node.Recipe : node;
 
-    private List<ArtifactSet> InputsOf(Node node) =>
-        node is Summary summary
+    private List<ArtifactSet> InputsOf(ArchivedArtifact result) =>
+        result.Node is Summary summary
             ? [.. summary.Reads.Select(read => SetOf(read.Series, read.Replications))]
-            : [.. node.Inputs.Select(input => SetOf(input, input.Replications))];
+            : [.. result.Inputs.Select(input => SetOf(input, input.Replications))];
 
     private ArtifactSet SetOf(Node node, int replications)
     {

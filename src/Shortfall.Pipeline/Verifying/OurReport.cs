@@ -37,7 +37,7 @@ internal sealed record OurReport(
 
     public static OurReport OfStudy(Study study, IEnumerable<Node> steps, ArtifactCheck artifacts)
     {
-        var summaries = study.Summaries();
+        var summaries = study.FinalSummaries();
         List<Node> nodes = [.. summaries, .. steps];
         var current = nodes.ConvertAll(artifacts.Recomputed);
         var asArchived = nodes.ConvertAll(artifacts.AsArchived);

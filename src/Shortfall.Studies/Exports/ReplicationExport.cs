@@ -12,14 +12,13 @@ namespace Shortfall.Studies.Exports;
 /// failure and, if the study has scripts, warning. It comes as one frame for each cell and method, so that it never has
 /// to be in memory whole.
 /// </summary>
-/// <param name="stored">Gives all chunks of a series.</param>
-public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> stored, ArtifactStore store)
+/// <param name="stateOf">Gives the state of a series or a final summary. All are stored.</param>
+public sealed class ReplicationExport(Study study, Func<Node, NodeState> stateOf, ArtifactStore store)
 {
     /// <summary>A value that does not exist is NaN, or the empty text.</summary>
     public IEnumerable<Frame> Frames()
     {
-        var plan = study.Plan;
-        foreach (var (summary, summarizer) in plan.Summaries.Zip(plan.Summarizers))
+        foreach (var (summary, summarizer) in study.Cells(stateOf))
         {
             foreach (var table in summarizer.Replications([.. summary.Reads.Select(Read)]))
             {
@@ -31,7 +30,7 @@ public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> sto
 
     private static T[] Repeat<T>(T value, int rows) => [.. Enumerable.Repeat(value, rows)];
 
-    private Frame Read(SummaryInput input) => store.Read(stored(input.Series).First(input.Replications));
+    private Frame Read(SummaryInput input) => store.Read(stateOf(input.Series).Stored.First(input.Replications));
 
     private Frame FrameOf(ReplicationTable table, string label)
     {

@@ -18,7 +18,27 @@ internal sealed record ReplicationCounts(int Default, IReadOnlyDictionary<int, i
             )
         );
 
+    public int Largest => BySampleSize.Values.Append(Default).Max();
+
     public int For(int n) => BySampleSize.GetValueOrDefault(n, Default);
+
+    /// <summary>
+    /// The manifest's keys, with each count of replications doubled so many times, but not beyond a limit.
+    /// </summary>
+    public static Mapping Doubled(Mapping root, int times, int limit)
+    {
+        var counts = root[Key.Name];
+        Element doubled = counts is Mapping bySize
+            ? new Mapping([.. bySize.Entries.Select(entry => entry with { Value = Double(entry.Value) })], counts.Place)
+            : Double(counts);
+        return root.With(new Mapping([new Entry(new Scalar(Key.Name, IsPlain: true, counts.Place), doubled)], root.Place));
+
+        Scalar Double(Element count)
+        {
+            var value = Math.Min((long)count.Integer(Min, Limits.Replications) << times, limit);
+            return new Scalar(NumberText.Format((int)value), IsPlain: true, count.Place);
+        }
+    }
 
     public static ReplicationCounts Read(Element element)
     {

@@ -10,7 +10,7 @@ namespace Shortfall.Studies.Reporting;
 /// <summary>Every file of a report's folder.</summary>
 public static class ReportFiles
 {
-    /// <param name="results">Those of <see cref="Study.Summaries"/>, and then those of the study's steps.</param>
+    /// <param name="results">Those of <see cref="Study.FinalSummaries"/>, and then those of the study's steps.</param>
     public static IReadOnlyList<OutputFile> Of(Study study, IReadOnlyList<Frame> results, TemplateSet templates)
     {
         var summaries = results.SkipLast(study.Steps.Count).ToList();

@@ -25,6 +25,9 @@ public sealed record ReportSummary(
     /// <summary>The end of a run tells of these, even if it has rendered nothing.</summary>
     public IReadOnlyList<Incident> Incidents { get; init; } = [];
 
+    /// <summary>Sentences that the end of a run repeats too.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
     // Not a field: a run with nothing to do reads summaries but writes none, and need not build these.
     private static JsonSerializerOptions Indented =>
         new JsonSerializerOptions
@@ -44,6 +47,7 @@ public sealed record ReportSummary(
         )
         {
             Incidents = Incident.AllOf(study),
+Caveats = study.Caveats,
         };
 
     /// <summary>Null if the folder has no summary of this format, and so is no report of ours.</summary>
@@ -74,6 +78,7 @@ public sealed record ReportSummary(
                 published
             )
             {
+                Caveats = json.TryGetProperty("caveats", out var caveats) ? [.. caveats.EnumerateArray().Select(caveat => caveat.GetString() ?? "")] : [],
                 Incidents = json.TryGetProperty("incidents", out var incidents)
                     ? [.. incidents.EnumerateArray().Select(IncidentIn)]
                     : [],
@@ -87,6 +92,8 @@ public sealed record ReportSummary(
     }
 
     public string KindAsHeading() => Kind == "" ? "Other" : Words.Heading(Kind);
+
+    public JsonArray CaveatsAsJson() => new([.. Caveats.Select(caveat => (JsonNode)caveat)]);
 
     public JsonArray IncidentsAsJson() =>
         new([
@@ -118,6 +125,8 @@ public sealed record ReportSummary(
             json["published"] = Published.Total;
         }
 
+        if (Caveats.Count > 0)
+            json["caveats"] = CaveatsAsJson();
         if (Incidents.Count > 0)
             json["incidents"] = IncidentsAsJson();
         return json.ToJsonString(Indented) + "\n";

@@ -66,7 +66,7 @@ internal sealed class StudyDocument
             [
                 .. layout.Tables.Select(table => numbers.Of(table, CaptionOf(table.Caption))).OfType<Table>(),
                 .. StepFiles.Tables(stepFiles).Select(WithFreeName),
-                .. new[] { texts.Warnings() }.OfType<Table>().Select(WithFreeName),
+                .. new[] { texts.Precision(), texts.Warnings() }.OfType<Table>().Select(WithFreeName),
             ],
             Failures = failures is null ? null : WithFreeName(failures),
             Published = study.Comparisons is null ? null : PublishedSectionOf(study.Comparisons),

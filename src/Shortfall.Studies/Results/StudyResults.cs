@@ -1,3 +1,5 @@
+using Shortfall.Documents.Tables;
+
 namespace Shortfall.Studies.Results;
 
 /// <summary>A method's label in the manifest and its canonical spec.</summary>
@@ -37,4 +39,10 @@ internal sealed record StudyResults(
 {
     /// <summary>What users' code warned of. These are not among the <see cref="Failures"/>.</summary>
     public IReadOnlyList<FailureCount> Warnings { get; init; } = [];
+
+    /// <summary>Those of the findings' details that the end of a run repeats.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    /// <summary>The replications of each cell. Null unless the manifest asks for a precision.</summary>
+    public Table? Precision { get; init; }
 }

@@ -62,7 +62,7 @@ public abstract class ExportNode : Node, IStepInput
         new($"export={need.Name};labels={study.LabelsDigest}", Seed: 0, RecipeBuilder.CodeOf(export));
 
     private sealed class OfResults(Study study, Need need)
-        : ExportNode(need, RecipeOf(typeof(OfResults), study, need), study.Summaries())
+        : ExportNode(need, RecipeOf(typeof(OfResults), study, need), study.FinalSummaries())
     {
         private protected override void Write(Stream target, IReadOnlyList<NodeState> inputs, ArtifactStore store)
         {
@@ -76,17 +76,27 @@ public abstract class ExportNode : Node, IStepInput
         : ExportNode(
             need,
             RecipeOf(study, need),
-            [.. study.Summaries().SelectMany(summary => summary.Inputs).Distinct()]
+            study.HasPrecision ? study.FinalSummaries() : SeriesOf(study.Summaries())
         )
     {
         private const double SecondsPerRow = 1e-6;
 
-        public override double Seconds => SecondsPerRow * Inputs.Sum(series => (double)series.Replications);
+        public override double Seconds => SecondsPerRow * SeriesOf(study.Summaries()).Sum(series => (double)series.Replications);
 
-        private protected override void Write(Stream target, IReadOnlyList<NodeState> inputs, ArtifactStore store)
+        /// <summary>Under a precision, only the final summaries can tell which series it reads.</summary>
+        public override IReadOnlyList<Node> FurtherInputs(IReadOnlyList<NodeState> inputs) =>
+            study.HasPrecision && inputs.Count == Inputs.Count ? SeriesOf(study.Cells(StatesIn(inputs)).Select(cell => cell.Summary)) : [];
+
+        private protected override void Write(Stream target, IReadOnlyList<NodeState> inputs, ArtifactStore store) =>
+            CsvExport.Write(target, new ReplicationExport(study, StatesIn(inputs), store).Frames());
+
+        private static List<Node> SeriesOf(IEnumerable<Summary> summaries) =>
+            [.. summaries.SelectMany(summary => summary.Inputs).Distinct()];
+
+        private static Func<Node, NodeState> StatesIn(IReadOnlyList<NodeState> inputs)
         {
-            var stored = inputs.ToDictionary(input => input.Node, input => input.Stored);
-            CsvExport.Write(target, new ReplicationExport(study, series => stored[series], store).Frames());
+            var stateByNode = inputs.ToDictionary(input => input.Node);
+            return node => stateByNode[node];
         }
 
         private static Recipe RecipeOf(Study study, Need need)

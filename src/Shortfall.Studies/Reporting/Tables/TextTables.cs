@@ -49,6 +49,25 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
             "A warning leaves nothing out. “shortfall export” has those of each replication."
         );
 
+    public Table? Precision()
+    {
+        if (study.Precision is not { } table)
+            return null;
+
+        // Its first columns are named after axes, and hold their values.
+        var axes = table.Stubs.Select(stub => stub.Title.ToString()).TakeWhile(IsAxis).ToList();
+        return table with
+        {
+            Stubs = [.. axes.Select(axis => new Stub(dimensions.Wording.Title(axis))), .. table.Stubs.Skip(axes.Count)],
+            Rows = [.. table.Rows.Select(row => row with { Labels = [.. row.Labels.Select(LabelOf)] })],
+        };
+
+        bool IsAxis(string name) => study.Outline.Axes.Any(axis => axis.Name == name);
+
+        Phrase LabelOf(Phrase text, int column) =>
+            column < axes.Count && !text.IsEmpty ? dimensions.Wording.Label(axes[column], text.ToString()) : text;
+    }
+
     public Table Agreement(IReadOnlyList<Comparison> comparisons)
     {
         var methods = comparisons
