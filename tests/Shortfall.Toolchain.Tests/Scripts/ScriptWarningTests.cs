@@ -27,9 +27,10 @@ public sealed class ScriptWarningTests : IDisposable
               suppressWarnings(warning("hidden"))
               old <- options(warn = -1); warning("hidden"); options(old)
               for (i in 1:3) if (x[1] > 0) warning("did not\nconverge")
-              if (x[1] > 0) log(-1)
+              if (x[1] > 0) same(log(-1))
               1
             }
+            same <- function(x) { x }
             """,
         "line 5: did not converge",
         "line 6: NaNs produced"
@@ -38,7 +39,7 @@ public sealed class ScriptWarningTests : IDisposable
         "m.py",
         """
             import warnings
-            warnings.warn("at load"); warnings.filterwarnings("ignore", "hidden"); warnings.filterwarnings("once", "late")
+            warnings.warn("at load"); warnings.filterwarnings("ignore", "hidden"); warnings.filterwarnings("once", "l")
             def f(x, level):
                 import noisy; warnings.warn("hidden"); warnings.warn("old", DeprecationWarning)
                 for i in range(3 * int(x[0] > 0)): warnings.warn("did not\nconverge")
