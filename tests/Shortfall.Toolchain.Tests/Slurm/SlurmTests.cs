@@ -83,6 +83,28 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
     }
 
     [Fact]
+    public void The_replications_that_a_precision_asks_for_are_those_of_a_local_run()
+    {
+        folder.Write(
+            "experiments/study.yaml",
+            """
+            kind: accuracy
+            replications: 100
+            grid: { distribution: "normal(scale=[1, 1.5])", n: 50, level: 0.9 }
+            methods: { plain: historical }
+            precision: { metric: bias, mcse: 0.021 }
+            """
+        );
+        using var run = Submit();
+        var (exitCode, _, error) = run.Finish();
+
+        Assert.True(exitCode == 0, error);
+        Assert.DoesNotContain("warning", error);
+        Assert.True(error.Split("submitted Slurm job").Length > 2, error);
+        AssertReportsAreThoseOfLocalRun();
+    }
+
+    [Fact]
     public void The_build_passes_on_its_options_and_its_tasks_run_the_command_that_it_compiled()
     {
         WriteManifest("[3, 4]");
