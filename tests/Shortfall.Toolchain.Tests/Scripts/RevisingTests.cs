@@ -52,7 +52,7 @@ public sealed class RevisingTests : IDisposable
     private int Simulated(string manifest)
     {
         project.Write("power.yaml", manifest);
-        return (int)project.Run("report", "--json").Succeeded().Json["stages"]!["simulate"]!["ran"]!;
+        return project.Simulated();
     }
 
     private IReadOnlyList<Dictionary<string, string>> Results() =>
