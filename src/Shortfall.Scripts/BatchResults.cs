@@ -1,3 +1,4 @@
+using Shortfall.Scripts.Components;
 using Shortfall.Scripts.Sources;
 using Shortfall.Scripts.Workers;
 using Shortfall.Statistics.Estimators;
@@ -20,6 +21,11 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
     private readonly ILookup<int, string> warnings = reply.Warnings.ToLookup(
         warning => warning.Call,
         warning => MessageOf(warning, source)
+    );
+
+    private readonly ILookup<int, (string Name, double Value)> extras = reply.Extras.ToLookup(
+        extra => extra.Call,
+        extra => (extra.Name, extra.Value)
     );
 
     public bool HasWarnings => warnings.Count > 0;
@@ -53,11 +59,17 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
         var hasValueAtRisk = numbers[2] != 0;
         if (!double.IsFinite(shortfall))
             return Estimate.Failed(Failure.NotFinite, NotFinite("an ES", shortfall));
-        if (!hasValueAtRisk)
-            return Estimate.OfShortfall(shortfall);
-        if (!double.IsFinite(valueAtRisk))
+        if (hasValueAtRisk && !double.IsFinite(valueAtRisk))
             return Estimate.Failed(Failure.NotFinite, NotFinite("a VaR", valueAtRisk));
-        return new Estimate(valueAtRisk, shortfall);
+        var estimate = hasValueAtRisk ? new Estimate(valueAtRisk, shortfall) : Estimate.OfShortfall(shortfall);
+        return extras.Contains(call) ? estimate with { Extras = [.. extras[call]] } : estimate;
+    }
+
+    public MetricValue MetricOf(int call)
+    {
+        var value = Numbers(call)[0];
+        var failure = errors.GetValueOrDefault(call) ?? (double.IsFinite(value) ? null : NotFinite("a value", value));
+        return new MetricValue(failure is null ? value : double.NaN, failure, [.. WarningsOf(call)]);
     }
 
     public IntervalEstimate IntervalOf(int call)

@@ -17,7 +17,7 @@ public sealed class ScriptFolder(InputFolder inputs) : ICatalogExtension
     /// <summary>Whether a file of this name is in a language that Shortfall runs.</summary>
     public static bool IsScript(string name) => Language.All.Any(language => language.Owns(name));
 
-    /// <summary>Lets <c>script(...)</c> stand for an estimator, an interval, a generator or a step.</summary>
+    /// <summary>Lets <c>script(...)</c> stand for an estimator, an interval, a generator, a metric or a step.</summary>
     Resolver ICatalogExtension.Extend(Resolver catalog)
     {
         var extended = catalog
@@ -25,7 +25,8 @@ public sealed class ScriptFolder(InputFolder inputs) : ICatalogExtension
             .With<Interval>(ScriptInterval.Define(this, pointEstimator: () => Catalog.Estimator("historical")));
         var generators = new Category(typeof(DataGenerator), "generator", [ScriptGenerator.Define(this)]);
         var steps = new Category(typeof(ScriptStep), "step", [ScriptStep.Define(this)]);
-        return new Resolver([.. extended.Categories, generators, steps]);
+        var metrics = new Category(typeof(UserMetric), "metric", [ScriptMetric.Define(this)]);
+        return new Resolver([.. extended.Categories, generators, metrics, steps]);
     }
 
     /// <param name="file">As the spec gives it.</param>

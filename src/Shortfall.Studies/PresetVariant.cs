@@ -1,6 +1,7 @@
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
@@ -13,12 +14,15 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
     /// <summary>The combinations of the grid's axes, times the methods.</summary>
     public double Cells => CellsOf(Design);
 
+    public MetricSet Metrics { get; private init; } = MetricSet.None;
+
     /// <param name="name">The study's.</param>
     public static PresetVariant Read(string name, StudyKind kind, Mapping root, SpecReader specs)
     {
         var grid = root["grid"].AsMapping(kind.Axes, "axis");
         var manifest = new Manifest(root, new Grid(grid, specs), specs);
         var design = kind.Read(manifest);
+        manifest.Metrics = MetricSet.Read(manifest, design.Metrics);
         var cells = CellsOf(design);
         if (cells > Limits.Cells)
             throw grid.Error($"the grid and the methods make {cells:N0} cells, past the limit of {Limits.Cells:N0}");
@@ -32,10 +36,10 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
             Replications: kind.Simulates ? manifest.Replications.Default : 0,
             design.Axes,
             design.Methods,
-            design.Metrics,
+            Metrics: [.. design.Metrics, .. manifest.Metrics.Outline],
             Settings: kind.Simulates ? [.. design.Settings, .. OtherReplications(manifest, design)] : design.Settings
         );
-        return new PresetVariant(root, design, outline, manifest.Tail);
+        return new PresetVariant(root, design, outline, manifest.Tail) { Metrics = manifest.Metrics };
     }
 
     private static string? OptionalText(Element? element) =>

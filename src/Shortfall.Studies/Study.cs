@@ -6,6 +6,7 @@ using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Published;
 using Shortfall.Studies.Results;
@@ -67,16 +68,18 @@ public sealed class Study
 
     internal IReadOnlyList<StepDefinition> Steps { get; init; } = [];
 
+    internal MetricSet Metrics { get; init; } = MetricSet.None;
+
     /// <summary>Covers the names and the order that the manifest gives to the rows of its results.</summary>
     internal string LabelsDigest =>
         Digests.Of([
             .. Outline.Axes.SelectMany(axis => axis.Values.Prepend(axis.Name)),
             .. Outline.Methods.Select(method => method.Label),
-            .. Outline.Metrics.Select(metric => metric.Name),
+            .. Outline.Metrics.Select(metric => metric.Name).Except(UnaskedMetrics()),
             StoredNames.Digest,
         ]);
 
-    /// <summary>Those of its methods and generators. Steps have their own.</summary>
+    /// <summary>Those of its methods and generators. Metrics and steps have their own.</summary>
     internal IReadOnlyList<Script> Scripts { get; init; } = [];
 
     internal bool IsFromArchive { get; init; }
@@ -106,8 +109,8 @@ public sealed class Study
 
     public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 
-    /// <summary>Those of its methods, generators and steps.</summary>
-    public IEnumerable<Script> AllScripts() => Scripts.Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
+    /// <summary>Those of its methods, generators, metrics and steps.</summary>
+    public IEnumerable<Script> AllScripts() => ScriptsOfResults().Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
 
     /// <exception cref="InputException">One of its scripts never once succeeded.</exception>
     public void CheckScripts(IReadOnlyList<Frame> summaries) => Assemble(summaries);
@@ -119,6 +122,9 @@ public sealed class Study
         foreach (var summary in summaries)
             table.Read(summary, StoredNames);
 
+        var unasked = UnaskedMetrics();
+        table.Results.RemoveAll(result => unasked.Contains(result.Metric));
+
         var order = new GridOrder(Outline);
         var results = table.Results.OrderBy(result => order.Of(result.Cell, result.Method, result.Metric)).ToList();
         var counts = table.Failures.OrderBy(failure => order.Of(failure.Cell, failure.Method)).ToList();
@@ -127,6 +133,8 @@ public sealed class Study
         // An earlier release made reports of such studies, and its archives still open.
         if (Scripts.Count > 0 && !IsFromArchive)
             UselessScripts.Refuse(Outline, results, failures);
+        foreach (var metric in Metrics.Own)
+            metric.RefuseIfUseless(results, failures);
 
         var curves = table.Curves.OrderBy(point => order.Of(point.Cell, point.Method)).ToList();
         var comparisons = Published?.Compare(results);
@@ -153,6 +161,20 @@ public sealed class Study
         return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings };
     }
 
+    /// <summary>The metrics that summaries hold, but that nothing in the manifest asks for.</summary>
+    private HashSet<string> UnaskedMetrics()
+    {
+        var named = Metrics
+            .Names.Concat(Layout.Tables.SelectMany(table => table.Metrics))
+            .Concat(Layout.Figures.Select(figure => figure.Metric).OfType<string>())
+            .Concat(Layout.Values.Select(value => value.Metric))
+            .Concat(Published?.Metrics ?? []);
+        return [.. Outline.Metrics.Where(metric => metric.IsOnRequest).Select(metric => metric.Name).Except(named)];
+    }
+
+    private IEnumerable<Script> ScriptsOfResults() =>
+        Scripts.Union(Metrics.Own.SelectMany(metric => Script.AllOf(metric.Function)));
+
     private IEnumerable<string> Unrepeatable() =>
-        Scripts.Where(script => !script.IsRepeatable).Select(script => script.FileName);
+        ScriptsOfResults().Where(script => !script.IsRepeatable).Select(script => script.FileName);
 }

@@ -154,6 +154,7 @@ public sealed class StudyReader
             Digest = DigestOf(RenderedTexts(chosen, published)),
             Published = published,
             Steps = steps,
+            Metrics = chosen.Metrics,
             IsFromArchive = isFromArchive,
             Scripts = [.. ComponentsOf(chosen).SelectMany(Script.AllOf).Distinct()],
             Tail = chosen.Tail,
@@ -217,7 +218,9 @@ public sealed class StudyReader
     private static ReportLayout ReadLayout(PresetVariant variant, StudyOutline union)
     {
         var outline = variant.Outline with { Axes = union.Axes, Methods = union.Methods, Metrics = union.Metrics };
-        return LayoutReader.Read(variant.Root, outline, variant.Design);
+        var layout = LayoutReader.Read(variant.Root, outline, variant.Design);
+        var hasOwnTables = variant.Root.Find("tables") is not null;
+        return hasOwnTables ? layout : layout with { Tables = [.. layout.Tables, .. variant.Metrics.DefaultTables] };
     }
 
     /// <summary>Everything that a report depends on, besides the summaries and the templates.</summary>

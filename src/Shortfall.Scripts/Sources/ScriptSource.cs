@@ -83,6 +83,16 @@ internal sealed class ScriptSource
     }
 
     /// <summary>
+    /// Words among which a function's parameters are: those of its definition, or, if that is not plain, of all code.
+    /// </summary>
+    public HashSet<string> PossibleParametersOf(string function)
+    {
+        var texts = files.Values.Select(file => file.Text).ToList();
+        var declared = texts.SelectMany(text => Language.Scanner.WordsInParameters(text, function)).ToHashSet();
+        return declared.Count > 0 ? declared : [.. texts.SelectMany(SourceScanner.WordsIn)];
+    }
+
+    /// <summary>
     /// The keyed file that a worker means by this path, or null. A worker may spell the path otherwise, because of
     /// links, so the name and the content decide.
     /// </summary>

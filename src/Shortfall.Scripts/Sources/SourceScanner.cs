@@ -33,6 +33,19 @@ internal abstract partial class SourceScanner
         return definition.Success ? text.AsSpan(0, definition.Index).Count('\n') + 1 : 0;
     }
 
+    /// <summary>The words between the parentheses of each plain definition of a function.</summary>
+    public IEnumerable<string> WordsInParameters(string text, string function)
+    {
+        const string InParentheses = @"\s*\((?<list>(?>[^()]+|(?<open>\()|(?<-open>\)))*)\)";
+        var pattern = DefinitionPattern(Regex.Escape(function)) + InParentheses;
+        var definitions = Regex.Matches(WithoutCommentsAndStrings(text), pattern, RegexOptions.Multiline);
+        return definitions.SelectMany(definition => WordsIn(definition.Groups["list"].Value));
+    }
+
+    /// <summary>The names and numbers in some code. A name in R may have dots.</summary>
+    public static IEnumerable<string> WordsIn(string text) =>
+        Regex.Matches(WithoutCommentsAndStrings(text), @"[\w.]+").Select(word => word.Value);
+
     protected abstract string DefinitionPattern(string escapedName);
 
     protected static string WithoutCommentsAndStrings(string text) => CommentOrString.Replace(text, "");

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Shortfall.Scripts.Components;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 
@@ -17,6 +18,8 @@ internal sealed record FunctionRole(string Name, IReadOnlyList<string> Parameter
     public static FunctionRole Generator { get; } = new("generator", ["n"]);
 
     public static FunctionRole Truth { get; } = new("truth", ["level"]);
+
+    public static FunctionRole Metric { get; } = new("metric", ["level", "outcome"]);
 
     public static FunctionRole Step { get; } = new("step", ["inputs", "out"]);
 }
@@ -58,6 +61,9 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
     /// <summary>For a step: its empty folder, and then its inputs.</summary>
     public IReadOnlyList<(string Name, string Path)> Paths { get; init; } = [];
 
+    /// <summary>For a metric: what it can be given. Each of its samples says which rows a call gets.</summary>
+    public MetricInput? Table { get; init; }
+
     public int Samples { get; private set; }
 
     public bool IsFull => Samples >= Math.Clamp(MostValues / Math.Max(n, 1), 1, MostSamples);
@@ -73,6 +79,8 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
                 return n;
             if (function.Role == FunctionRole.Step)
                 return 0;
+            if (function.Role == FunctionRole.Metric)
+                return 1;
             return function.Role == FunctionRole.Interval ? 2 : 3;
         }
     }
@@ -91,7 +99,7 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
     /// <summary>A batch of the same calls on some of the samples, in this order.</summary>
     public Batch Only(IEnumerable<int> samples)
     {
-        var chosen = new Batch(function, tail, n, cases);
+        var chosen = new Batch(function, tail, n, cases) { Table = Table };
         var words = seeds.Count / Samples;
         var length = values.Count / Samples;
         foreach (var sample in samples)
@@ -133,6 +141,27 @@ internal sealed class Batch(FunctionCall function, Tail tail, int n, IReadOnlyLi
         {
             WriteText(writer, name);
             WriteText(writer, path);
+        }
+
+        if (Table is not null)
+            WriteTable(writer, Table);
+    }
+
+    private static void WriteTable(BinaryWriter writer, MetricInput table)
+    {
+        writer.Write(table.Constants.Count);
+        foreach (var (name, text) in table.Constants)
+        {
+            var isNumber = NumberText.TryParse(text, out double number);
+            SpecValue value = isNumber ? new NumberValue(number, 0) : new TextValue(text, 0);
+            WriteSetting(writer, new SpecArgument(name, value, Offset: 0));
+        }
+
+        writer.Write(table.Columns.Count);
+        foreach (var (name, numbers) in table.Columns)
+        {
+            WriteText(writer, name);
+            WriteDoubles(writer, numbers);
         }
     }
 

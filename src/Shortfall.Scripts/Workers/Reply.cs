@@ -33,6 +33,7 @@ internal sealed class Reply
         Results = 7,
         Warning = 8,
         Library = 9,
+        Extra = 10,
     }
 
     /// <summary>The local files that have been loaded since the last reply.</summary>
@@ -47,6 +48,9 @@ internal sealed class Reply
     public List<CallMessage> Errors { get; } = [];
 
     public List<CallMessage> Warnings { get; } = [];
+
+    /// <summary>The further named numbers that an estimator's calls have returned.</summary>
+    public List<(int Call, string Name, double Value)> Extras { get; } = [];
 
     /// <summary>The numbers of each call in turn.</summary>
     public double[] Results { get; private set; } = [];
@@ -69,6 +73,9 @@ internal sealed class Reply
                     break;
                 case MessageKind.Library:
                     reply.Libraries.Add(ReadText(reader));
+                    break;
+                case MessageKind.Extra:
+                    reply.Extras.Add((reader.ReadInt32(), ReadText(reader), reader.ReadDouble()));
                     break;
                 case MessageKind.Warning:
                     reply.Warnings.Add(ReadMessage(reader, call: reader.ReadInt32()));

@@ -31,6 +31,9 @@ public readonly record struct Estimate
     /// <summary>What a user's script said about a failure, or null. It is kept as the warning, to save space.</summary>
     internal string? Message => Failure == Failure.None ? null : Warning;
 
+    /// <summary>The further named numbers that a user's function has returned, or null.</summary>
+    internal IReadOnlyList<(string Name, double Value)>? Extras { get; init; }
+
     /// <summary>Whether it comes from a user's function that returns only the ES.</summary>
     internal bool LacksValueAtRisk => Failure == Failure.None && double.IsNaN(ValueAtRisk);
 

@@ -1,4 +1,5 @@
 using Shortfall.Statistics.Estimators;
+using Shortfall.Statistics.Random;
 
 namespace Shortfall.Statistics.Generators;
 
@@ -26,4 +27,11 @@ internal abstract class Sampler
     /// </summary>
     public virtual Func<double> BindNextDayTruth(RiskMeasure measure) =>
         throw new InvalidOperationException("This generator's truth is the same in every replication.");
+
+    /// <summary>
+    /// A function of the replication that draws the day after the sample that was drawn last. Null if the generator
+    /// keeps no state from which to go on.
+    /// </summary>
+    /// <param name="ownStreams">Other than those of the samples.</param>
+    public virtual Func<int, double>? BindNextDay(StreamKey ownStreams) => null;
 }

@@ -49,6 +49,17 @@ internal sealed class ProcessSampler(ReturnProcess process, Sample sample, Strea
         return () => Means[^1] + Volatilities[^1] * ofInnovation;
     }
 
+    public override Func<int, double> BindNextDay(StreamKey ownStreams)
+    {
+        var innovations = new LaneBuffer(Width);
+        return replication =>
+        {
+            var random = ownStreams.Stream(replication);
+            Innovation.Fill(ref random, innovations.Vectors);
+            return Means[^1] + Volatilities[^1] * innovations.Values[0];
+        };
+    }
+
     /// <summary>The state after the burn-in.</summary>
     /// <remarks>
     /// A run of days moves the state by one factor and one shift, as a single day does. So each lane works out an

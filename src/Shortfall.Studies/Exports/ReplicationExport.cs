@@ -2,6 +2,7 @@ using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Kinds.Simulating;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Results;
 
@@ -9,8 +10,8 @@ namespace Shortfall.Studies.Exports;
 
 /// <summary>
 /// Every replication of a study as one long table: the axes, then replication, method, the kind's own columns, truth,
-/// failure and, if the study has scripts, warning. It comes as one frame for each cell and method, so that it never has
-/// to be in memory whole.
+/// failure and, if the study has scripts, warning and the extras. It comes as one frame for each cell and method, so
+/// that it never has to be in memory whole.
 /// </summary>
 /// <param name="stored">Gives all chunks of a series.</param>
 public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> stored, ArtifactStore store)
@@ -18,22 +19,26 @@ public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> sto
     /// <summary>A value that does not exist is NaN, or the empty text.</summary>
     public IEnumerable<Frame> Frames()
     {
-        var plan = study.Plan;
-        foreach (var (summary, summarizer) in plan.Summaries.Zip(plan.Summarizers))
+        // Every frame has the same columns, so the extras of all cells must be known before the first.
+        var ofScripts = study.Scripts.Count == 0 ? [] : Tables();
+        var extras = ofScripts.SelectMany(table => table.Extras.Names).Distinct().Take(ExtrasColumn.MostNames).ToList();
+        foreach (var table in Tables())
         {
-            foreach (var table in summarizer.Replications([.. summary.Reads.Select(Read)]))
-            {
-                foreach (var label in study.StoredNames.LabelsOf(table.Method))
-                    yield return FrameOf(table, label);
-            }
+            foreach (var label in study.StoredNames.LabelsOf(table.Method))
+                yield return FrameOf(table, label, extras);
         }
     }
 
     private static T[] Repeat<T>(T value, int rows) => [.. Enumerable.Repeat(value, rows)];
 
+    private IEnumerable<ReplicationTable> Tables() =>
+        study
+            .Plan.Summaries.Zip(study.Plan.Summarizers)
+            .SelectMany(cell => cell.Second.Replications([.. cell.First.Reads.Select(Read)]));
+
     private Frame Read(SummaryInput input) => store.Read(stored(input.Series).First(input.Replications));
 
-    private Frame FrameOf(ReplicationTable table, string label)
+    private Frame FrameOf(ReplicationTable table, string label, IReadOnlyList<string> extras)
     {
         var rows = table.Columns.Rows;
         var replications = Enumerable.Range(0, rows).ToArray();
@@ -47,6 +52,7 @@ public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> sto
             ("truth", replications.Select(table.TruthOf).ToArray()),
             ("failure", replications.Select(table.FailureOf).ToArray()),
             .. warnings,
+            .. table.Extras.Read(extras, rows),
         ]);
     }
 

@@ -32,4 +32,7 @@ internal static class Limits
     public const int Cells = 200_000;
     public const int SampleSize = 10_000_000;
     public const int Replications = 100_000_000;
+
+    /// <summary>The replications of a study that has a user's metric, which needs them in memory.</summary>
+    public const int MetricRows = 1_000_000;
 }

@@ -1,4 +1,5 @@
 using Shortfall.Statistics;
+using Shortfall.Studies.Kinds.UserMetrics;
 
 namespace Shortfall.Studies.Manifests;
 
@@ -18,6 +19,9 @@ internal sealed class Manifest(Mapping root, Grid grid, SpecReader specs)
 
     /// <summary>Only for a kind that simulates.</summary>
     public ReplicationCounts Replications => field ??= ReplicationCounts.Read(root[ReplicationCounts.Key.Name]);
+
+    /// <summary>Set once the kind has said which metrics are built in, which is before anything is planned.</summary>
+    public MetricSet Metrics { get; set; } = MetricSet.None;
 
     public MethodSet<T> Methods<T>()
         where T : Component => new(root["methods"], specs);

@@ -26,7 +26,9 @@ internal sealed class PublishedReader
         this.specs = specs;
         this.warn = warn;
         methods = IgnoringCase(outline.Methods.Select(method => method.Label));
-        metrics = IgnoringCase(outline.Metrics.Select(metric => metric.Name));
+
+        // A file may have an "SD" that the study never meant to compare.
+        metrics = IgnoringCase(outline.Metrics.Where(metric => !metric.IsOnRequest).Select(metric => metric.Name));
         axes = [.. outline.Axes.Select(axis => new AxisValues(axis))];
 
         var columns = outline.Axes.Select(axis => axis.Name).Append("value").Append("replications").Where(file.Has);

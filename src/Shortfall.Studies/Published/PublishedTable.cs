@@ -27,6 +27,8 @@ internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values)
 
     public int Count => values.Count;
 
+    public IEnumerable<string> Metrics => values.Select(value => value.Metric);
+
     /// <summary>All that a comparison depends on, as texts in a fixed order.</summary>
     public IEnumerable<string> Content => values.SelectMany(TextsOf);
 

@@ -30,6 +30,9 @@ internal sealed record Metric(
     /// <summary>A sentence on how to read it, which stands under every table that shows it.</summary>
     public string? Note { get; init; }
 
+    /// <summary>Whether a study's results have it only if the manifest names it.</summary>
+    public bool IsOnRequest { get; init; }
+
     /// <summary>Whether every method of a cell has the same value, so that a table shows it once.</summary>
     public bool IsSameForAllMethods { get; init; }
 }

@@ -2,7 +2,8 @@
 
 protocol <- 2L
 kinds <- c(
-  hello = 1L, alive = 2L, file = 3L, loaded = 4L, failure = 5L, fatal = 6L, results = 7L, warning = 8L, library = 9L
+  hello = 1L, alive = 2L, file = 3L, loaded = 4L, failure = 5L, fatal = 6L, results = 7L, warning = 8L, library = 9L,
+  extra = 10L
 )
 channel <- NULL
 pending <- list()

@@ -10,6 +10,15 @@ leading_parameters <- list(
   step = c("inputs", "out")
 )
 
+read_settings <- function() {
+  settings <- list()
+  for (i in seq_len(read_integer())) {
+    key <- read_text()
+    settings[[key]] <- switch(read_text(), text = read_text(), flag = read_doubles(1L) != 0, read_doubles(1L))
+  }
+  settings
+}
+
 # NULL once Shortfall has closed the connection.
 read_request <- function() {
   size <- read_integer()
@@ -19,11 +28,7 @@ read_request <- function() {
   role <- read_text(size)
   name <- read_text()
   tail <- read_text()
-  settings <- list()
-  for (i in seq_len(read_integer())) {
-    key <- read_text()
-    settings[[key]] <- switch(read_text(), text = read_text(), flag = read_doubles(1L) != 0, read_doubles(1L))
-  }
+  settings <- read_settings()
   n <- read_integer()
   cases <- lapply(seq_len(read_integer()), function(i) read_doubles(read_integer()))
   seeds <- matrix(read_integer(words_of_seed * read_integer()), nrow = words_of_seed)[1L, ]
@@ -36,7 +41,7 @@ read_request <- function() {
   }
   list(
     role = role, name = name, tail = tail, settings = settings, n = n, cases = cases, seeds = seeds, x = values,
-    paths = paths
+    paths = paths, table = if (role == "metric") read_table()
   )
 }
 
@@ -65,6 +70,7 @@ bind <- function(request) {
   sources <- list(x = quote(x), level = quote(case[[1L]]), confidence = quote(case[[2L]]), n = as.double(request$n))
   if (request$role == "step") sources <- list(inputs = request$paths[-1L], out = request$paths[[1L]])
   leading <- sources[leading_parameters[[request$role]]]
+  if (request$role == "metric") leading <- table_arguments(request, declared, names(named))
   # A step may leave out the argument that it has no use for.
   is_declared <- names(leading) %in% names(declared)
   if (request$role == "step" && any(is_declared)) leading <- leading[is_declared]
@@ -93,8 +99,11 @@ finish <- function(results) {
 
 answer <- function(request) {
   invoke <- bind(request)
-  read_result <- switch(request$role, generator = read_draws, interval = read_ends, step = close_files, read_risk)
-  width <- switch(request$role, generator = request$n, interval = 2L, step = 0L, 3L)
+  read_result <- switch(request$role,
+    generator = read_draws, interval = read_ends, metric = read_metric, step = close_files, read_risk
+  )
+  has_extras <- request$role == "estimator"
+  width <- switch(request$role, generator = request$n, interval = 2L, metric = 1L, step = 0L, 3L)
   cases <- request$cases
   seeds <- request$seeds
   samples <- request$x
@@ -116,6 +125,7 @@ answer <- function(request) {
       seed_randomness(seeds[[sample]])
       value <- invoke(samples[, sample], cases[[done %% length(cases) + 1L]])
       results[, done + 1L] <<- read_result(value, request$n)
+      if (has_extras && length(value) > 1L) report_extras(value, done)
       done <<- done + 1L
     }
   }

@@ -16,6 +16,12 @@ is_numbers <- function(value, count) {
 # unlist and c(var = quantile(...)) give names such as "var.2.5%".
 plain_names <- function(value) tolower(sub("[.].*", "", names(value)))
 
+# Where var and es are in a result; NA for one that it lacks.
+places_of_risk <- function(value) {
+  at <- match(c("var", "es"), tolower(names(value)))
+  if (anyNA(at)) match(c("var", "es"), plain_names(value)) else at
+}
+
 read_risk <- function(value, n) {
   if (is.double(value) && length(value) == 1L && is.null(names(value))) {
     return(c(NaN, value, 0))
@@ -23,8 +29,7 @@ read_risk <- function(value, n) {
   if (is.double(value) && identical(names(value), c("var", "es"))) {
     return(c(value, 1, use.names = FALSE))
   }
-  at <- match(c("var", "es"), tolower(names(value)))
-  if (anyNA(at)) at <- match(c("var", "es"), plain_names(value))
+  at <- places_of_risk(value)
   if (!anyNA(at) && is_numbers(value[[at[[1L]]]], 1L) && is_numbers(value[[at[[2L]]]], 1L)) {
     return(c(value[[at[[1L]]]], value[[at[[2L]]]], 1))
   }
@@ -33,6 +38,24 @@ read_risk <- function(value, n) {
     return(c(NaN, shortfall, 0))
   }
   fatal("returned ", describe(value), "; it must return the ES, or the numbers var and es by name")
+}
+
+# Sends the numbers that an estimator has returned by name, besides var and es. TRUE counts as 1, and FALSE as 0.
+report_extras <- function(value, call) {
+  if (identical(names(value), c("var", "es"))) {
+    return()
+  }
+  for (i in setdiff(which(nzchar(names(value)) & !is.na(names(value))), places_of_risk(value))) {
+    extra <- value[[i]]
+    if (length(extra) == 1L && (is.numeric(extra) || is.logical(extra))) {
+      put("extra", call, names(value)[[i]], as.double(extra))
+    }
+  }
+}
+
+read_metric <- function(value, n) {
+  if (!is_numbers(value, 1L)) fatal("returned ", describe(value), "; it must return one number")
+  as.double(value)
 }
 
 read_ends <- function(value, n) {

@@ -4,7 +4,7 @@
 local(envir = new.env(parent = baseenv()), {
   script <- Sys.getenv("SHORTFALL_SCRIPT")
 
-  for (part in c("channel", "conditions", "installation", "loaded", "randomness", "requests", "results")) {
+  for (part in c("channel", "conditions", "installation", "loaded", "randomness", "requests", "results", "table")) {
     eval(parse(file.path(Sys.getenv("SHORTFALL_WORKER"), paste0(part, ".R")), keep.source = FALSE))
   }
 

@@ -5,6 +5,7 @@ using Shortfall.Statistics.Generators;
 using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Kinds.Simulating;
 using Shortfall.Studies.Kinds.Truths;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
@@ -66,6 +67,7 @@ internal sealed class AccuracyDesign : StudyDesign
                 ),
                 Pairing.PairsKey,
                 TargetKey.Key,
+                MetricSet.Key,
             ],
             MethodType: typeof(Estimator),
             Simulates: true,

@@ -28,24 +28,6 @@ internal sealed class AccuracySummarizer(
     // A method that often fails is judged on the easier samples only, so it cannot be called the best.
     private const double ToleratedFailures = Result.ManyFailures;
 
-    private static readonly ErrorMetric[] ErrorMetrics =
-    [
-        new(Bias, errors => errors.Bias, Moment: 1),
-        new(Variance, errors => errors.Variance, Moment: 2),
-        new(Mse, errors => errors.Mse, Moment: 2),
-        new(Rmse, errors => errors.Mse.Root(), Moment: 2) { RankedBy = errors => errors.Mse },
-        new(Mae, errors => errors.Mae, Moment: 1),
-        new(MedianError, errors => errors.MedianError, Moment: 0),
-    ];
-
-    /// <summary>The same scores, of the errors as shares of the truth.</summary>
-    private static readonly ErrorMetric[] RelativeMetrics =
-    [
-        new(RelativeBias, errors => errors.Bias, Moment: 1, IsRelative: true),
-        new(RelativeMae, errors => errors.Mae, Moment: 1, IsRelative: true),
-        new(RelativeRmse, errors => errors.Mse.Root(), Moment: 2, IsRelative: true) { RankedBy = errors => errors.Mse },
-    ];
-
     public override IEnumerable<ReplicationTable> Replications(IReadOnlyList<Frame> inputs)
     {
         var truth = plannedTruth.Read(() => inputs[^1]);
@@ -61,7 +43,12 @@ internal sealed class AccuracySummarizer(
                 truth.In(inputs).At,
                 FailureOf: row => passed?[row] == 0 ? ScreenedOut : failed.ReasonOf(row),
                 failed.WarningsOf
-            );
+            )
+            {
+                TruthError = truth.Error,
+                ScreenedOut = passed.AsSpan().Count((byte)0),
+                Extras = new ExtrasColumn(series),
+            };
         }
     }
 
@@ -76,6 +63,10 @@ internal sealed class AccuracySummarizer(
         var meanTruth = MeanTruth.Of(first, truth);
         var screenedOut = first.Add(() => new Reasons(), (reasons, block) => AddScreenedOut(reasons, block, reader));
         var methods = lineup.Estimators.Select((estimator, i) => ErrorsOf(first, reader, i, estimator)).ToList();
+
+        // An estimate is its own error against a truth of 0.
+        var estimates = ReaderFor(new Truth(Value: 0));
+        var means = methods.ConvertAll(method => MeanEstimateOf(first, method.Index, estimates));
         var curves = withCurves ? methods.ConvertAll(each => new EstimateCurves(first, reader, each.Index, truth)) : [];
         first.Run(replications);
         if (meanTruth.IsEverZero)
@@ -84,7 +75,7 @@ internal sealed class AccuracySummarizer(
         // A comparison of two methods needs their metrics on the samples that they share.
         var total = methods[0].Failures.Total;
         var asked = total - (int)screenedOut.All.Sum(reason => reason.Count);
-        var rankings = ErrorMetrics.Concat(RelativeMetrics).Select(metric => RankingBy(metric, methods)).ToList();
+        var rankings = OfErrors.Concat(OfRelativeErrors).Select(metric => RankingBy(metric, methods)).ToList();
         var comparisons = ComparisonsOf(methods);
         var pairs = rankings.SelectMany(ranking => ranking.Pairs).Concat(comparisons.Select(each => each.Pair));
         var paired = new PairedErrors(
@@ -103,12 +94,13 @@ internal sealed class AccuracySummarizer(
         last.Run(replications);
 
         var table = new SummaryTable();
-        foreach (var (metric, ranking) in ErrorMetrics.Zip(rankings))
+        foreach (var (metric, ranking) in OfErrors.Zip(rankings))
             table.Results.AddRange(ResultsOf(metric, methods, ranking.Winner, asked));
         table.Results.AddRange(comparisons.SelectMany(comparison => comparison.Results(cell)));
         table.Results.AddRange(methods.Select(method => TrueValueOf(method.Name, meanTruth)));
-        foreach (var (metric, ranking) in RelativeMetrics.Zip(rankings.Skip(ErrorMetrics.Length)))
+        foreach (var (metric, ranking) in OfRelativeErrors.Zip(rankings.Skip(OfErrors.Length)))
             table.Results.AddRange(ResultsOf(metric, methods, ranking.Winner, asked));
+        table.Results.AddRange(methods.Zip(means, MeanOf));
         table.Failures.AddRange(FailuresOf(screenedOut, methods, meanTruth));
         foreach (var (method, curve) in methods.Zip(curves).Where(pair => pair.First.Absolute.Count > 0))
             table.Curves.AddRange(curve.Points(cell, method.Name, meanTruth.Value));
@@ -143,6 +135,20 @@ internal sealed class AccuracySummarizer(
             TailIndexOf(estimator),
             plannedTruth.Measure.IsShortfall
         );
+
+    private static MomentTally MeanEstimateOf(Pass first, int method, ErrorReader estimates)
+    {
+        var all = ErrorSet.AllOf(method, isRelative: false);
+        return first.Add(() => new MomentTally(), (tally, block) => tally.Fill(estimates.Read(block, all)));
+    }
+
+    private Result MeanOf(MethodErrors method, MomentTally estimates)
+    {
+        var (value, error) = estimates.Mean;
+        var leftOut = method.Failures.Total - estimates.Count;
+        var marks = method.MarksFor(moment: 1);
+        return new Result(cell, method.Name, Mean.Name, value, error, estimates.Count, leftOut, marks);
+    }
 
     private List<BaselineComparison> ComparisonsOf(List<MethodErrors> methods)
     {
@@ -181,7 +187,7 @@ internal sealed class AccuracySummarizer(
             yield return count;
         if (truth.IsEverZero)
         {
-            var missing = RelativeMetrics.Length;
+            var missing = OfRelativeErrors.Length;
             yield return new FailureCount(cell, Method: "", NoRelativeErrors, missing, missing, Unit: "values");
         }
     }
@@ -202,18 +208,5 @@ internal sealed class AccuracySummarizer(
             return own * Math.Max(1, (int)measure.Level.TailCount(n));
         var readsBothTails = estimator is not TailEstimator;
         return readsBothTails ? Math.Min(own, generator.MarginalTailIndex(measure.Tail.Opposite())) : own;
-    }
-
-    /// <summary>A metric of one method's errors.</summary>
-    /// <param name="Moment">The power of the errors that it averages; see <see cref="HeavyTails.MarksFor"/>.</param>
-    private sealed record ErrorMetric(
-        Metric Metric,
-        Func<ErrorSample, Score> Score,
-        int Moment,
-        bool IsRelative = false
-    )
-    {
-        /// <summary>The score that decides the best method, where that is another one.</summary>
-        public Func<ErrorSample, Score>? RankedBy { get; init; }
     }
 }

@@ -28,6 +28,9 @@ internal sealed class ErrorReader(Truth truth, Tail tail, int? screenInput)
     private readonly Scratch ours = new();
     private readonly Scratch theirs = new();
 
+    /// <summary>Room for what a tally computes from the errors.</summary>
+    public Scratch Terms { get; } = new();
+
     /// <summary>For each row, 0 if the screen leaves it out. Null without a screen.</summary>
     public byte[]? PassedScreen(IReadOnlyList<Frame> rows) =>
         screenInput is null ? null : rows[screenInput.Value].Column<byte>(ScreenMeasurement.PassedColumn);

@@ -7,6 +7,7 @@ using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Kinds.Simulating;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
@@ -100,6 +101,7 @@ internal sealed class BacktestDesign : StudyDesign
                     "The number of draws behind each simulated p-value. The default is 199.",
                     new ValueSchema.Integer(FewestSimulations, MostSimulations)
                 ),
+                MetricSet.Key,
             ],
             MethodType: typeof(Estimator),
             Simulates: true,

@@ -66,6 +66,15 @@ internal sealed class BacktestSummarizer(
         }
     }
 
+    /// <summary>A metric that reads nothing of a test has one value for all tests.</summary>
+    public override IEnumerable<ReplicationTable> ReplicationsFor(Func<string, bool> reads, IReadOnlyList<Frame> inputs)
+    {
+        if (ExportedOfTest.Append(TestAxis).Any(reads))
+            return Replications(inputs);
+        var withoutTests = new BacktestSummarizer(cell, days, level, methods, tests: [], significances);
+        return withoutTests.Replications([.. inputs.Chunk(InputsPerMethod).Select(series => series[0])]);
+    }
+
     protected override SummaryTable Summarize(IReplications replications)
     {
         var pass = new Pass();

@@ -5,6 +5,7 @@ using Shortfall.Statistics.Intervals;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Kinds.Truths;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
@@ -65,7 +66,7 @@ internal sealed class CoverageDesign : StudyDesign
                     new ValueSchema.List(new ValueSchema.Integer(Interval.MinResamples, Interval.MaxResamples))
                 ),
             ],
-            Keys: [TargetKey.Key],
+            Keys: [TargetKey.Key, MetricSet.Key],
             MethodType: typeof(Interval),
             Simulates: true,
             Read: manifest => new CoverageDesign(manifest)

@@ -24,7 +24,7 @@ internal sealed class CoverageSummarizer(
     public override IEnumerable<ReplicationTable> Replications(IReadOnlyList<Frame> inputs)
     {
         string[] ends = [IntervalMeasurement.LowerColumn, IntervalMeasurement.UpperColumn];
-        var truth = plannedTruth.Read(() => inputs[^1]).In(inputs);
+        var truth = plannedTruth.Read(() => inputs[^1]);
         foreach (var (method, series) in methods.Zip(inputs))
         {
             var columns = new Frame([.. series.Columns.Where(column => ends.Contains(column.Name))]);
@@ -33,10 +33,13 @@ internal sealed class CoverageSummarizer(
                 cell,
                 method.Identity.StoredName,
                 columns,
-                truth.At,
+                truth.In(inputs).At,
                 failed.ReasonOf,
                 failed.WarningsOf
-            );
+            )
+            {
+                TruthError = truth.Error,
+            };
         }
     }
 

@@ -4,6 +4,7 @@ using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
 using Shortfall.Studies.Kinds.Simulating;
 using Shortfall.Studies.Kinds.Summarizing;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Studies.Kinds.Planning;
@@ -36,14 +37,31 @@ internal sealed class GridPlanner(string kind, Manifest manifest)
         return simulation;
     }
 
-    /// <summary>Plans the summary of simulated series.</summary>
+    /// <summary>Plans the summary of simulated series, with the user's own metrics.</summary>
     /// <param name="settings">All that its rows depend on, besides its inputs.</param>
     public void AddSummary(
         string name,
         Summarizer summarizer,
         IReadOnlyList<SummaryInput> inputs,
         params ReadOnlySpan<(string Key, object? Value)> settings
-    ) => Add(name, summarizer, recipes.For(summarizer, manifest.Seed, settings), inputs);
+    )
+    {
+        var metrics = manifest.Metrics.Own;
+        if (metrics.Count == 0)
+        {
+            Add(name, summarizer, recipes.For(summarizer, manifest.Seed, settings), inputs);
+            return;
+        }
+
+        SummaryInput[] outcomes = metrics.Any(metric => metric.TakesOutcome) ? [OutcomesBeside(inputs[0])] : [];
+        var extended = new UserMetricSummarizer(summarizer, inputs, metrics, manifest.Tail, manifest.Seed);
+        (string, object?)[] ofMetrics =
+        [
+            ("metrics", string.Join('|', metrics.Select(metric => metric.Name))),
+            ("metric-functions", metrics.Select(metric => metric.Function).ToList()),
+        ];
+        Add(name, extended, recipes.For(extended, manifest.Seed, [.. settings, .. ofMetrics]), [.. inputs, .. outcomes]);
+    }
 
     /// <summary>Plans a summary that needs no simulated series.</summary>
     /// <param name="isRandom">Whether it draws a sample itself. If not, another seed does not run it again.</param>
@@ -60,6 +78,15 @@ internal sealed class GridPlanner(string kind, Manifest manifest)
 
     public StudyPlan Finish() =>
         new([.. simulations.Values.Select(simulation => simulation.Finish())], summaries, summarizers);
+
+    /// <summary>The series of the values that follow the samples of another series.</summary>
+    private SummaryInput OutcomesBeside(SummaryInput measured)
+    {
+        var samples = simulations.Values.Last(simulation => simulation.Has(measured.Series));
+        var (_, generator, n, tail, _) = samples.Source;
+        var input = samples.Add(new OutcomeMeasurement(generator), generator.Seconds(n), ("tail", tail), ("outcome", "next"));
+        return input with { Replications = measured.Replications };
+    }
 
     private void Add(string name, Summarizer summarizer, Recipe recipe, IReadOnlyList<SummaryInput> inputs)
     {

@@ -5,6 +5,7 @@ using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Simulating;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Kinds.Planning;
@@ -51,6 +52,8 @@ internal sealed class RecipeBuilder(string kind)
         types.Add(computation.GetType());
         if (computation is Measurement)
             types.Add(typeof(Simulator));
+        if (computation is UserMetricSummarizer extended)
+            types.Add(extended.OfKind.GetType());
         foreach (var (key, value) in settings)
         {
             if (value is not null)

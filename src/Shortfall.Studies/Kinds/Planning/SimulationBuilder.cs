@@ -41,6 +41,8 @@ internal sealed class SimulationBuilder(SampleSource source, int replications, R
         return input;
     }
 
+    public bool Has(Series series) => Simulation.Series.Contains(series);
+
     public Simulation Finish()
     {
         Simulation.SharedSeconds = source.Generator.Seconds(source.N) + SharedSeconds;

@@ -23,6 +23,9 @@ internal sealed class EstimateMeasurement(Estimator estimator, RiskMeasure measu
 
     public override bool IsConcernedBy(ScriptWarning warning) => warning.IsAt(measure.Level);
 
+    public override object? ValueWithoutSample(string column, Array values) =>
+        column == ExtrasColumn.Name ? "" : base.ValueWithoutSample(column, values);
+
     /// <summary>Evaluates one estimator at all its levels at once.</summary>
     private sealed class EstimateRecorder : Recorder
     {
@@ -59,6 +62,7 @@ internal sealed class EstimateMeasurement(Estimator estimator, RiskMeasure measu
     {
         private readonly double[] values = new double[rows];
         private readonly FailureColumn failures = new(rows, estimator);
+        private readonly string[]? extras = estimator.UserCode is null ? null : FailureColumn.NoMessages(rows);
 
         public void Set(int row, ReadOnlySpan<Estimate> estimates)
         {
@@ -70,8 +74,14 @@ internal sealed class EstimateMeasurement(Estimator estimator, RiskMeasure measu
             // A tail without a mean still has a VaR.
             if (double.IsNaN(values[row]))
                 failures.Set(row, estimate.Failure, estimate.Message);
+            else if (extras is not null && estimate.Extras is not null)
+                extras[row] = ExtrasColumn.TextOf(estimate.Extras);
         }
 
-        public Frame ToFrame() => new([(EstimateColumn, values), .. failures.Columns]);
+        public Frame ToFrame()
+        {
+            (string, Array)[] further = extras is null ? [] : [(ExtrasColumn.Name, extras)];
+            return new Frame([(EstimateColumn, values), .. failures.Columns, .. further]);
+        }
     }
 }

@@ -1,5 +1,6 @@
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
+using Shortfall.Studies.Kinds.Simulating;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Kinds.Summarizing;
@@ -10,13 +11,21 @@ namespace Shortfall.Studies.Kinds.Summarizing;
 /// </summary>
 internal abstract class Summarizer
 {
-    public Frame Run(IReplications replications) => Summarize(replications).ToFrame();
+    public Frame Run(IReplications replications) => TableOf(replications).ToFrame();
+
+    public SummaryTable TableOf(IReplications replications) => Summarize(replications);
 
     /// <summary>
     /// What each replication gave, for <c>shortfall export</c>. Nothing if the kind does not simulate.
     /// </summary>
     /// <param name="inputs">A frame for each input that the summary was planned with, in order.</param>
     public virtual IEnumerable<ReplicationTable> Replications(IReadOnlyList<Frame> inputs) => [];
+
+    /// <summary>The tables of <see cref="Replications"/> that a user's metric is applied to.</summary>
+    /// <param name="reads">Whether the metric takes a column of this name.</param>
+    /// <param name="inputs">As for <see cref="Replications"/>.</param>
+    public virtual IEnumerable<ReplicationTable> ReplicationsFor(Func<string, bool> reads, IReadOnlyList<Frame> inputs) =>
+        Replications(inputs);
 
     /// <summary>Each pass reads all replications from the store again, so make as few as will do.</summary>
     protected abstract SummaryTable Summarize(IReplications replications);
@@ -35,4 +44,13 @@ internal sealed record ReplicationTable(
     Func<int, double> TruthOf,
     Func<int, string> FailureOf,
     Func<int, string> WarningsOf
-);
+)
+{
+    /// <summary>The standard error of a truth that was itself simulated; otherwise 0.</summary>
+    public double TruthError { get; init; }
+
+    /// <summary>How many of the replications that are left out are so for every method, by a screen.</summary>
+    public int ScreenedOut { get; init; }
+
+    public ExtrasColumn Extras { get; init; } = ExtrasColumn.None;
+}

@@ -20,8 +20,6 @@ internal sealed record PlannedTruth(
     SummaryInput? Input
 )
 {
-    private const Marks MarksOfSignificance = Marks.Best | Marks.BelowNominal | Marks.AboveNominal;
-
     public IEnumerable<SummaryInput> Inputs => Input is null ? [] : [Input];
 
     /// <summary>For a summary's recipe. Null for an exact truth.</summary>
@@ -53,32 +51,7 @@ internal sealed record PlannedTruth(
         return new Truth(moments.Mean.Value, moments.Mean.Error);
     }
 
-    /// <summary>
-    /// Summarizes against the truth. If the truth has an error, this summarizes at both ends of its 95% interval too.
-    /// How far a number moves between them enters its standard error, and it is significant only if it is at both.
-    /// </summary>
-    public SummaryTable Summarize(IReplications replications, Func<Truth, SummaryTable> summarize)
-    {
-        var truth = Read(replications.ReadWhole);
-        var table = summarize(truth);
-        if (!(truth.Error > 0))
-            return table;
-
-        var reach = MonteCarlo.Significant * truth.Error;
-        var below = summarize(truth with { Value = truth.Value - reach }).Results;
-        var above = summarize(truth with { Value = truth.Value + reach }).Results;
-        for (var i = 0; i < table.Results.Count; i++)
-        {
-            var result = table.Results[i];
-            var inherited = (above[i].Value - below[i].Value) / (2 * MonteCarlo.Significant);
-            var doubtful = MarksOfSignificance & ~(below[i].Marks & above[i].Marks);
-            table.Results[i] = result with
-            {
-                Mcse = double.Hypot(result.Mcse, inherited),
-                Marks = result.Marks & ~doubtful,
-            };
-        }
-
-        return table;
-    }
+    /// <inheritdoc cref="Truth.Summarize"/>
+    public SummaryTable Summarize(IReplications replications, Func<Truth, SummaryTable> summarize) =>
+        Read(replications.ReadWhole).Summarize(summarize);
 }

@@ -1,4 +1,6 @@
 using Shortfall.Graph;
+using Shortfall.Studies.Kinds.Summarizing;
+using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Kinds.Truths;
 
@@ -8,9 +10,39 @@ namespace Shortfall.Studies.Kinds.Truths;
 /// <param name="Varies">Whether it differs between replications. It is then the summary's last input.</param>
 internal sealed record Truth(double Value, double Error = 0, bool Varies = false)
 {
+    private const Marks MarksOfSignificance = Marks.Best | Marks.BelowNominal | Marks.AboveNominal;
+
     /// <param name="rows">The same replications of each input.</param>
     public TrueValues In(IReadOnlyList<Frame> rows) =>
         new(Value, Varies ? rows[^1].Column<double>(NextDayMeasurement.TruthColumn) : null);
+
+    /// <summary>
+    /// Summarizes against the truth. If the truth has an error, this summarizes at both ends of its 95% interval too.
+    /// How far a number moves between them enters its standard error, and it is significant only if it is at both.
+    /// </summary>
+    public SummaryTable Summarize(Func<Truth, SummaryTable> summarize)
+    {
+        var table = summarize(this);
+        if (!(Error > 0))
+            return table;
+
+        var reach = MonteCarlo.Significant * Error;
+        var below = summarize(this with { Value = Value - reach }).Results;
+        var above = summarize(this with { Value = Value + reach }).Results;
+        for (var i = 0; i < table.Results.Count; i++)
+        {
+            var result = table.Results[i];
+            var inherited = (above[i].Value - below[i].Value) / (2 * MonteCarlo.Significant);
+            var doubtful = MarksOfSignificance & ~(below[i].Marks & above[i].Marks);
+            table.Results[i] = result with
+            {
+                Mcse = double.Hypot(result.Mcse, inherited),
+                Marks = result.Marks & ~doubtful,
+            };
+        }
+
+        return table;
+    }
 }
 
 /// <summary>The truth in each of some rows.</summary>

@@ -43,7 +43,7 @@ def bind(module: ModuleType, request: Request, randomness: Randomness) -> Callab
             raise Fatal("declares rng, which needs NumPy, and %s has none" % sys.executable)
         named["rng"] = None
 
-    leading = LEADING_PARAMETERS[request.role]
+    leading = request.table.choose(declared, named) if request.table else LEADING_PARAMETERS[request.role]
     keywords = [name for name, parameter in declared.items() if parameter.kind != parameter.POSITIONAL_ONLY]
     # A step may leave out the argument that it has no use for.
     wanted = [name for name in leading if name in keywords]

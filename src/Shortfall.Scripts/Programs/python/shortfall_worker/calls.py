@@ -5,10 +5,11 @@ from __future__ import annotations
 import time
 from typing import Any, Callable, Container
 
-from .channel import ALIVE, FAILURE, WARNING, Channel
+from .channel import ALIVE, EXTRA, FAILURE, WARNING, Channel
 from .messages import Warnings, explain, origin_of
 from .randomness import Randomness
 from .request import Request
+from .results import read_extras
 
 SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
 
@@ -26,11 +27,11 @@ class Calls:
         self.files = files
         self.last_sign = 0.0
 
-        # The failure and the warnings of each call that has any, as a kind of message and its fields.
+        # The failure, the extras and the warnings of each call that has any, as a kind of message and its fields.
         self.messages: dict[int, list[tuple[Any, ...]]] = {}
 
     def make(self, function: Callable[[tuple[Any, ...]], Any], request: Request, may_repeat: bool) -> bytes:
-        """Puts the failures and the warnings into the channel, and returns the results."""
+        """Puts the calls' messages into the channel, and returns the results."""
         self.last_sign = time.monotonic()
         if not may_repeat:
             self.randomness.hold_used(even_unused=True)
@@ -83,6 +84,8 @@ class Calls:
             result = bytes(request.bytes_of_result())
         else:
             result = request.pack(value)
+            if request.role == "estimator" and not isinstance(value, float):
+                self.messages[index] = [(EXTRA, *extra) for extra in read_extras(value)]
         if self.warnings.has_any:
             self.messages.setdefault(index, []).extend((WARNING, *warning) for warning in self.warnings.take())
         if time.monotonic() - self.last_sign > SECONDS_BETWEEN_SIGNS_OF_LIFE:

@@ -10,7 +10,7 @@ import struct
 from .optional import numpy
 
 PROTOCOL = 2
-HELLO, ALIVE, FILE, LOADED, FAILURE, FATAL, RESULTS, WARNING, LIBRARY = range(1, 10)
+HELLO, ALIVE, FILE, LOADED, FAILURE, FATAL, RESULTS, WARNING, LIBRARY, EXTRA = range(1, 11)
 
 
 class Channel:

@@ -8,7 +8,8 @@ from typing import Any
 
 from .channel import Channel
 from .optional import numpy
-from .results import pack_draws, read_ends, read_risk
+from .results import pack_draws, read_ends, read_metric, read_risk
+from .table import Table
 
 BYTES_OF_SEED = 16
 
@@ -20,12 +21,16 @@ class Request:
         self.role = channel.text()
         self.name = channel.text()
         self.tail = channel.text()
-        self.settings = dict(self.read_setting(channel) for _ in range(channel.integer()))
+        self.settings = self.read_settings(channel)
         self.n = channel.integer()
         self.cases = [channel.doubles(channel.integer()) for _ in range(channel.integer())]
         self.seeds = [channel.read(BYTES_OF_SEED) for _ in range(channel.integer())]
         self.values = channel.read(8 * channel.integer())
         self.paths = [(channel.text(), channel.text()) for _ in range(channel.integer())]
+        self.table = Table(channel, self.read_settings(channel)) if self.role == "metric" else None
+
+    def read_settings(self, channel: Channel) -> dict[str, Any]:
+        return dict(self.read_setting(channel) for _ in range(channel.integer()))
 
     @staticmethod
     def read_setting(channel: Channel) -> tuple[str, Any]:
@@ -46,6 +51,8 @@ class Request:
             return case
         if self.role == "step":
             return dict(self.paths[1:]), self.paths[0][1]
+        if self.table:
+            return self.table.arguments(self.values, self.n, sample)
         start = 8 * self.n * sample
         if numpy:
             return (numpy.frombuffer(self.values, "<f8", self.n, start).copy(),) + case
@@ -60,7 +67,9 @@ class Request:
             return pack_draws(value, self.n)
         if self.role == "interval":
             return struct.pack("<2d", *read_ends(value))
+        if self.role == "metric":
+            return struct.pack("<d", read_metric(value))
         return struct.pack("<3d", *read_risk(value))
 
     def bytes_of_result(self) -> int:
-        return 8 * {"generator": self.n, "interval": 2, "step": 0}.get(self.role, 3)
+        return 8 * {"generator": self.n, "interval": 2, "metric": 1, "step": 0}.get(self.role, 3)

@@ -50,6 +50,26 @@ def read_risk(value: Any) -> tuple[float, float, float]:
     return named.get("var", NAN), named["es"], float("var" in named)
 
 
+def read_extras(value: Any) -> list[tuple[str, float]]:
+    """The numbers that an estimator has returned by name, besides var and es. True counts as 1, and False as 0."""
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    extras = []
+    for key in value.keys() if hasattr(value, "keys") else []:
+        is_flag = isinstance(value[key], (bool, numpy.bool_) if numpy else bool)
+        number = float(value[key]) if is_flag else as_number(value[key])
+        if number is not None and str(key).lower() not in ("var", "es", ""):
+            extras.append((str(key), number))
+    return extras
+
+
+def read_metric(value: Any) -> float:
+    number = as_number(value)
+    if number is None:
+        raise Fatal("returned %s; it must return one number" % describe(value))
+    return number
+
+
 def read_ends(value: Any) -> list[float | None]:
     named = by_name(value)
     if "lower" in named and "upper" in named:
