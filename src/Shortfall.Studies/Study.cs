@@ -138,7 +138,8 @@ public sealed class Study
 
         var curves = table.Curves.OrderBy(point => order.Of(point.Cell, point.Method)).ToList();
         var comparisons = Published?.Compare(results);
-        var findings = Design.Conclude(results, failures);
+        var ofMethods = failures.FindAll(failure => !Metrics.Own.Any(metric => metric.IsSubjectOf(failure)));
+        var findings = Design.Conclude(results, ofMethods);
         findings = findings with
         {
             Details =

@@ -28,6 +28,9 @@ internal sealed class MethodRows(NamedMetric metric, ReplicationTable table, Fra
     /// <summary>Why replications with a result have no outcome. The kind counts all other failures.</summary>
     public IEnumerable<string> MissingOutcomes => WithResult().Select(WhyNoOutcome).Where(cause => cause.Length > 0);
 
+    /// <summary>What a user's generator warned of while it drew the outcomes.</summary>
+    public IEnumerable<string> WarningsOfOutcomes => failedOutcomes?.Warnings().Select(warning => warning.Text) ?? [];
+
     /// <summary>The metric for each of the <see cref="HalfSamples"/> of some replications.</summary>
     /// <param name="shift">Is added to the truth.</param>
     public IReadOnlyList<MetricValue> Evaluate(int[] rows, double shift)

@@ -10,12 +10,16 @@ internal sealed class MetricContest(NamedMetric metric, IReadOnlyList<MethodRows
     // Two methods that are one in theory can differ by rounding, with a standard error that is just as tiny.
     private const double Rounding = 1e-9;
 
-    private readonly SummaryTable table = new();
+    private readonly List<FailureCount> failures = [];
 
     public SummaryTable Summarize()
     {
         var entries = methods.Select(Enter).ToList();
         var winner = WinnerOf(entries);
+        var table = new SummaryTable();
+
+        // Several paired comparisons may meet the same trouble.
+        table.Failures.AddRange(failures.DistinctBy(failure => (failure.Method, failure.Reason, failure.IsWarning)));
         foreach (var (method, values) in entries)
         {
             var count = method.Usable.Length;
@@ -32,6 +36,7 @@ internal sealed class MetricContest(NamedMetric metric, IReadOnlyList<MethodRows
     private Entry Enter(MethodRows method)
     {
         Count(method, method.MissingOutcomes.Select(cause => $"no outcome: {cause}"), method.Total, "replications");
+        Count(method, method.WarningsOfOutcomes, method.Total, "replications", isWarning: true);
         return new Entry(method, Evaluate(method, method.Usable, purpose: ""));
     }
 
@@ -50,8 +55,8 @@ internal sealed class MetricContest(NamedMetric metric, IReadOnlyList<MethodRows
         }
         else
         {
-            var failures = calls.Select(call => call.Failure).OfType<string>();
-            var reasons = failures.Select(cause => $"{purpose}no standard error, as a resample failed: {cause}");
+            var causes = calls.Select(call => call.Failure).OfType<string>();
+            var reasons = causes.Select(cause => $"{purpose}no standard error, as a resample failed: {cause}");
             Count(method, reasons, calls.Count - 1, "resamples");
         }
 
@@ -64,7 +69,7 @@ internal sealed class MetricContest(NamedMetric metric, IReadOnlyList<MethodRows
         {
             var reason = metric.Subject + alike.First();
             var count = new FailureCount(method.Cell, method.Method, reason, alike.Count(), total, unit);
-            table.Failures.Add(count with { IsWarning = isWarning, IsOfCall = true });
+            failures.Add(count with { IsWarning = isWarning, IsOfCall = true });
         }
     }
 
@@ -91,7 +96,8 @@ internal sealed class MetricContest(NamedMetric metric, IReadOnlyList<MethodRows
         var ours = AsLosses(ValuesOn(shared, leader));
         var theirs = AsLosses(ValuesOn(shared, rival));
         double[] leads = [.. theirs.Zip(ours, (their, our) => their - our)];
-        return leads[0] > MonteCarlo.Significant * HalfSamples.ErrorOf(leads) && leads[0] > Rounding * Math.Abs(theirs[0]);
+        var isSignificant = leads[0] > MonteCarlo.Significant * HalfSamples.ErrorOf(leads);
+        return isSignificant && leads[0] > Rounding * Math.Abs(theirs[0]);
     }
 
     private double[] ValuesOn(int[] rows, Entry entry) =>

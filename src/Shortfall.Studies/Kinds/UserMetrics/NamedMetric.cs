@@ -21,13 +21,15 @@ internal sealed record NamedMetric(string Name, UserMetric Function, Place Place
     /// <summary>How the reasons of its failures and warnings begin.</summary>
     public string Subject => $"the metric {Name}: ";
 
+    public bool IsSubjectOf(FailureCount failure) => failure.Reason.StartsWith(Subject, StringComparison.Ordinal);
+
     /// <summary>A metric that fails in some cells has counted failures. One that fails in all has a mistake.</summary>
     /// <exception cref="InputException">It never gave a number.</exception>
     public void RefuseIfUseless(IEnumerable<Result> results, IEnumerable<FailureCount> failures)
     {
         if (results.Any(result => result.Metric == Name && !double.IsNaN(result.Value)))
             return;
-        if (failures.FirstOrDefault(failure => failure.Reason.StartsWith(Subject, StringComparison.Ordinal)) is { } first)
+        if (failures.FirstOrDefault(IsSubjectOf) is { } first)
             throw Place.Error($"the metric {Name} failed for every cell and method: {first.Reason[Subject.Length..]}");
     }
 }
