@@ -68,7 +68,7 @@ public sealed class Study
 
     internal IReadOnlyList<StepDefinition> Steps { get; init; } = [];
 
-    internal MetricSet Metrics { get; init; } = MetricSet.None;
+    internal MetricSet Metrics => Design.Manifest.Metrics;
 
     /// <summary>Covers the names and the order that the manifest gives to the rows of its results.</summary>
     internal string LabelsDigest =>
@@ -77,6 +77,7 @@ public sealed class Study
             .. Outline.Methods.Select(method => method.Label),
             .. Outline.Metrics.Select(metric => metric.Name).Except(UnaskedMetrics()),
             StoredNames.Digest,
+            .. Outline.Grids.Select(grid => grid.ToString()),
         ]);
 
     /// <summary>Those of its methods and generators. Metrics and steps have their own.</summary>
@@ -121,6 +122,7 @@ public sealed class Study
         var table = new SummaryTable();
         foreach (var summary in summaries)
             table.Read(summary, StoredNames);
+        table.Keep(Outline.Has);
 
         var unasked = UnaskedMetrics();
         table.Results.RemoveAll(result => unasked.Contains(result.Metric));

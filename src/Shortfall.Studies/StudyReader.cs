@@ -5,6 +5,7 @@ using Shortfall.Scripts;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.FileDistributions;
+using Shortfall.Studies.Grids;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
@@ -154,7 +155,6 @@ public sealed class StudyReader
             Digest = DigestOf(RenderedTexts(chosen, published)),
             Published = published,
             Steps = steps,
-            Metrics = chosen.Metrics,
             IsFromArchive = isFromArchive,
             Scripts = [.. ComponentsOf(chosen).SelectMany(Script.AllOf).Distinct()],
             Tail = chosen.Tail,
@@ -246,9 +246,8 @@ public sealed class StudyReader
         List<Entry> overrides = [];
         foreach (var (key, value) in preset.Entries)
         {
-            overrides.Add(
-                new Entry(key, key.Value == "grid" ? root["grid"].AsMapping().With(value.AsMapping()) : value)
-            );
+            var isGrid = key.Value == GridList.Key;
+            overrides.Add(new Entry(key, isGrid ? GridList.WithPreset(root[GridList.Key], value) : value));
         }
         return root.With(new Mapping(overrides, preset.Place));
     }

@@ -13,7 +13,7 @@ internal sealed class ScriptMetric(ScriptFunction function, string? goal) : User
 
     internal override CodeSource UserCode => function.Script.Code;
 
-    private HashSet<string> Parameters => field ??= function.Script.Source.PossibleParametersOf(function.Call.Name);
+    private IReadOnlyList<string> Parameters => field ??= function.Script.Source.ParametersOf(function.Call.Name);
 
     public static Definition Define(ScriptFolder scripts) =>
         new(
@@ -35,7 +35,9 @@ internal sealed class ScriptMetric(ScriptFunction function, string? goal) : User
             TakesFurtherKeys = true,
         };
 
-    public override bool Takes(string name) => Parameters.Contains(name);
+    // A function that another one has made has no list of parameters to read.
+    public override bool Takes(string name) =>
+        Parameters.Count > 0 ? Parameters.Contains(name) : function.Script.Source.Mentions(name);
 
     public override IReadOnlyList<MetricValue> Evaluate(MetricInput input, IReadOnlyList<double[]> resamples, ulong seed)
     {

@@ -79,15 +79,12 @@ internal sealed class ScriptSource
         return PlaceOf(FullPath);
     }
 
-    /// <summary>
-    /// Words among which a function's parameters are: those of its definition, or, if that is not plain, of all code.
-    /// </summary>
-    public HashSet<string> PossibleParametersOf(string function)
-    {
-        var texts = files.Values.Select(file => file.Text).ToList();
-        var declared = texts.SelectMany(text => Language.Scanner.WordsInParameters(text, function)).ToHashSet();
-        return declared.Count > 0 ? declared : [.. texts.SelectMany(SourceScanner.WordsIn)];
-    }
+    /// <summary>The names of a function's parameters; none if its definition is not plain.</summary>
+    public IReadOnlyList<string> ParametersOf(string function) =>
+        files
+            .Values.Select(file => Language.Scanner.ParametersOf(file.Text, function))
+            .FirstOrDefault(names => names is not null)
+        ?? [];
 
     /// <summary>
     /// The keyed file that a worker means by this path, or null. A worker may spell the path otherwise, because of

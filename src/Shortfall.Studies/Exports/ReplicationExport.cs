@@ -24,7 +24,9 @@ public sealed class ReplicationExport(Study study, Func<Series, ArtifactSet> sto
         var extras = ofScripts.SelectMany(table => table.Extras.Names).Distinct().Take(ExtrasColumn.MostNames).ToList();
         foreach (var table in Tables())
         {
-            foreach (var label in study.StoredNames.LabelsOf(table.Method))
+            var cell = study.StoredNames.CellOf(table.Cell);
+            var labels = study.StoredNames.LabelsOf(table.Method);
+            foreach (var label in labels.Where(label => study.Outline.Has(cell, label)))
                 yield return FrameOf(table, label, extras);
         }
     }

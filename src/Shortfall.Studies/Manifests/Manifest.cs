@@ -24,5 +24,5 @@ internal sealed class Manifest(Mapping root, Grid grid, SpecReader specs)
     public MetricSet Metrics { get; set; } = MetricSet.None;
 
     public MethodSet<T> Methods<T>()
-        where T : Component => new(root["methods"], specs);
+        where T : Component => new(root["methods"], specs, grid);
 }

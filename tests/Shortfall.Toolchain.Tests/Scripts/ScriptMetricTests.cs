@@ -138,6 +138,41 @@ public sealed class ScriptMetricTests : IDisposable
         Assert.Equal(rows["mine"].Average(row => Parse(row["start"])), Numbers("first")[0], 7);
     }
 
+    [Fact]
+    public void A_generator_gives_outcomes_from_its_state_or_afresh_and_a_simulated_truth_brings_its_error()
+    {
+        project.Write(
+            "draw.py",
+            """
+            def plain(n, rng):
+                return rng.standard_normal(n)
+            def stateful(n, rng):
+                return {"x": plain(n, rng), "mean": [0] * n + [100], "scale": [1] * (n + 1)}
+            def exact(level):
+                return -1.755
+            def after(outcome):
+                return outcome.mean()
+            def true(truth):
+                return truth.mean()
+            """
+        );
+        string[] generators =
+        [
+            Spec("draw.py", "plain"),
+            Spec("draw.py", "stateful", ", innovation=normal, truth=\"exact\""),
+        ];
+        (string, string)[] metrics = [("after", Spec("draw.py", "after")), ("true", Spec("draw.py", "true"))];
+        Write("study", "plain: historical", metrics, distribution: $"['{string.Join("', '", generators)}']");
+
+        project.Simulated();
+
+        // The mean of 64 standard normals has an error of 1/8.
+        Assert.InRange(Numbers("after")[0], -0.5, 0.5);
+        Assert.InRange(Numbers("after")[2], 99.5, 100.5);
+        Assert.True(Numbers("truth")[1] > 0);
+        Assert.Equal(Numbers("truth"), Numbers("true"), (a, b) => Math.Abs(a - b) < 1e-7);
+    }
+
     public void Dispose() => project.Dispose();
 
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
@@ -159,14 +194,15 @@ public sealed class ScriptMetricTests : IDisposable
         (string Name, string Spec)[] metrics,
         string more = "",
         string sizes = "50",
-        int replications = 64
+        int replications = 64,
+        string distribution = "normal"
     ) =>
         project.Write(
             $"{name}.yaml",
             $$"""
             kind: accuracy
             replications: {{replications}}
-            grid: { distribution: normal, n: {{sizes}}, level: 0.9 }
+            grid: { distribution: {{distribution}}, n: {{sizes}}, level: 0.9 }
             methods: { {{methods}} }
             metrics:
               { {{string.Join(", ", metrics.Select(metric => $"{metric.Name}: '{metric.Spec}'"))}} }

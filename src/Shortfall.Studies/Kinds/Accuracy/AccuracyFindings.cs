@@ -18,22 +18,25 @@ internal sealed class AccuracyFindings(IReadOnlyList<Method> methods, string bas
         return ["cells", "settled-cells", .. counts];
     }
 
-    public Findings Conclude(IReadOnlyList<FailureCount> failures)
+    /// <param name="winsNeedRivals">Whether to count no wins in a cell that has only one method.</param>
+    public Findings Conclude(IReadOnlyList<FailureCount> failures, bool winsNeedRivals = false)
     {
-        var headline = new AccuracyHeadline(labels, baseline, results);
+        var contests = winsNeedRivals ? Wins.Contests(results) : results;
+        var headline = new AccuracyHeadline(labels, baseline, contests);
+        List<Cell> contested = [.. contests.Select(result => result.Cell).Distinct()];
         var sentences = headline.Sentences();
         return new Findings(
             Headline: sentences[0],
             Details: [.. sentences.Skip(1), .. Cautions(failures)],
-            CountTables: headline.CountsWins ? [.. new WinTables(methods, cells, results).All()] : [],
-            Values(headline.Settled)
+            CountTables: headline.CountsWins ? [.. new WinTables(methods, contested, contests).All()] : [],
+            Values(contests, headline.Settled)
         );
     }
 
     /// <param name="settled">The results of the cells that the MSE can rank.</param>
-    private Dictionary<string, string> Values(IReadOnlyList<Result> settled)
+    private Dictionary<string, string> Values(IReadOnlyList<Result> contests, IReadOnlyList<Result> settled)
     {
-        var wins = new Wins(results, Mse);
+        var wins = new Wins(contests, Mse);
         var settledWins = new Wins(settled, Mse);
         Dictionary<string, int> counts = new()
         {

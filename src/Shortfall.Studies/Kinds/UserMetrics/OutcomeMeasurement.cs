@@ -1,6 +1,7 @@
 using Shortfall.Graph;
 using Shortfall.Statistics.Distributions;
 using Shortfall.Statistics.Generators;
+using Shortfall.Statistics.Processes;
 using Shortfall.Statistics.Samples;
 using Shortfall.Studies.Kinds.Simulating;
 
@@ -19,9 +20,11 @@ internal sealed class OutcomeMeasurement(DataGenerator generator) : Measurement
     public override Recorder Bind(Draws draws, IReadOnlyList<Measurement> group)
     {
         var streams = draws.Streams.Derive(OutcomeColumn);
-        var nextDay = draws.Sampler.BindNextDay(streams);
-        if (nextDay is not null)
+        if (draws.Sampler is StateSampler process)
+        {
+            var nextDay = process.BindNextDay(streams);
             return new OutcomeRecorder(draws.Range, generator, replication => (nextDay(replication), null));
+        }
 
         // A user's generator may not work for another size than the study's.
         var sample = new Sample(generator is Distribution ? 1 : draws.Sample.Count, draws.Sample.Tail);

@@ -133,6 +133,19 @@ public class UserMetricTests
     }
 
     [Fact]
+    public void Each_grid_of_a_list_has_the_metric_for_its_own_methods()
+    {
+        var manifest = Accuracy(methods: TwoRules)
+            .Replace("grid: {", "grid: [{ distribution: normal, n: 30, level: 0.9, methods: [b] }, {")
+            .Replace("level: 0.9 }", "level: 0.9 }]");
+        var results = Run(manifest, [.. EstimateAndTruth, "outcome"], Mse).Results.ToLookup(row => row.Metric);
+
+        Assert.Equal(3, results["own"].Count());
+        foreach (var (builtIn, own) in results["mse"].Zip(results["own"]))
+            Close.Relative(builtIn.Value, own.Value, 1e-10);
+    }
+
+    [Fact]
     public void A_coverage_study_gives_a_metric_the_ends_of_its_intervals()
     {
         var manifest = Accuracy(methods: "a: delta").Replace("accuracy", "coverage").Replace("n: 20", "n: 100");
