@@ -111,7 +111,8 @@ public sealed class Study
     public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 
     /// <summary>Those of its methods, generators, metrics and steps.</summary>
-    public IEnumerable<Script> AllScripts() => ScriptsOfResults().Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
+    public IEnumerable<Script> AllScripts() =>
+        ScriptsOfResults().Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
 
     /// <exception cref="InputException">One of its scripts never once succeeded.</exception>
     public void CheckScripts(IReadOnlyList<Frame> summaries) => Assemble(summaries);

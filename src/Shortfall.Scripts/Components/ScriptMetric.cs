@@ -39,7 +39,11 @@ internal sealed class ScriptMetric(ScriptFunction function, string? goal) : User
     public override bool Takes(string name) =>
         Parameters.Count > 0 ? Parameters.Contains(name) : function.Script.Source.Mentions(name);
 
-    public override IReadOnlyList<MetricValue> Evaluate(MetricInput input, IReadOnlyList<double[]> resamples, ulong seed)
+    public override IReadOnlyList<MetricValue> Evaluate(
+        MetricInput input,
+        IReadOnlyList<double[]> resamples,
+        ulong seed
+    )
     {
         var streams = StreamKey.Of(seed, $"metric;{Identity.Stream}");
         var batch = new Batch(function.Call, input.Tail, n: resamples[0].Length, Batch.OneEmptyCase) { Table = input };

@@ -32,5 +32,9 @@ public abstract class UserMetric : Component
     /// </param>
     /// <param name="seed">With a resample's index, it decides the random numbers of that call.</param>
     /// <exception cref="InputException">The function has a fault that stops its study.</exception>
-    public abstract IReadOnlyList<MetricValue> Evaluate(MetricInput input, IReadOnlyList<double[]> resamples, ulong seed);
+    public abstract IReadOnlyList<MetricValue> Evaluate(
+        MetricInput input,
+        IReadOnlyList<double[]> resamples,
+        ulong seed
+    );
 }

@@ -69,7 +69,11 @@ public sealed class ScriptMetricTests : IDisposable
         project.Simulated();
 
         // With 64 replications each is a group of its own, so the errors agree too.
-        (string, string)[] metrics = [("copy", Spec(file, "mse", ", power=2, goal=low")), ("noisy", Spec(file, "noisy"))];
+        (string, string)[] metrics =
+        [
+            ("copy", Spec(file, "mse", ", power=2, goal=low")),
+            ("noisy", Spec(file, "noisy")),
+        ];
         project.Write("p.csv", "method,metric,value\nplain,copy,9.0");
         const string More = "published: p.csv\nvalues: { mine: { metric: copy, method: plain } }";
         Write("study", Methods, metrics, More);
@@ -128,7 +132,10 @@ public sealed class ScriptMetricTests : IDisposable
         project.Run("export", "study", "--to", "cut.csv").Succeeded();
         project.Run("export", "study", "--to", "whole.csv", "--store", "other").Succeeded();
 
-        Assert.Equal(File.ReadAllText(project.Folder.PathOf("whole.csv")), File.ReadAllText(project.Folder.PathOf("cut.csv")));
+        Assert.Equal(
+            File.ReadAllText(project.Folder.PathOf("whole.csv")),
+            File.ReadAllText(project.Folder.PathOf("cut.csv"))
+        );
         Assert.EndsWith("warning,start,extra_n,is_high", File.ReadLines(project.Folder.PathOf("cut.csv")).First());
         var rows = Reference.ReadCsv(project.Folder.PathOf("cut.csv")).ToLookup(row => row["method"]);
         Assert.All(rows["plain"], row => Assert.Equal("", row["start"]));

@@ -42,11 +42,19 @@ internal static class AccuracyMetrics
         new(Rmse, errors => errors.Mse.Root(), Moment: 2) { RankedBy = errors => errors.Mse },
         ErrorMetric.MeanLoss(new("mae", "Mean absolute error", Goal.Low), moment: 1, Math.Abs),
         new(MedianError, errors => errors.MedianError, Moment: 0),
-        new(new("sd", "Standard deviation", Goal.Low) { IsOnRequest = true }, errors => errors.Variance.Root(), Moment: 2)
+        new(
+            new("sd", "Standard deviation", Goal.Low) { IsOnRequest = true },
+            errors => errors.Variance.Root(),
+            Moment: 2
+        )
         {
             RankedBy = errors => errors.Variance,
         },
-        new(new("median-bias", "Median bias", Goal.NearZero) { IsOnRequest = true }, errors => errors.MedianBias, Moment: 0),
+        new(
+            new("median-bias", "Median bias", Goal.NearZero) { IsOnRequest = true },
+            errors => errors.MedianBias,
+            Moment: 0
+        ),
     ];
 
     /// <summary>Some of the same scores, of the errors as shares of the truth.</summary>

@@ -60,7 +60,12 @@ internal sealed class GridPlanner(string kind, Manifest manifest)
             ("metrics", string.Join('|', metrics.Select(metric => metric.Name))),
             ("metric-functions", metrics.Select(metric => metric.Function).ToList()),
         ];
-        Add(name, extended, recipes.For(extended, manifest.Seed, [.. settings, .. ofMetrics]), [.. inputs, .. outcomes]);
+        Add(
+            name,
+            extended,
+            recipes.For(extended, manifest.Seed, [.. settings, .. ofMetrics]),
+            [.. inputs, .. outcomes]
+        );
     }
 
     /// <summary>Plans a summary that needs no simulated series.</summary>
@@ -84,7 +89,12 @@ internal sealed class GridPlanner(string kind, Manifest manifest)
     {
         var samples = simulations.Values.Last(simulation => simulation.Has(measured.Series));
         var (_, generator, n, tail, _) = samples.Source;
-        var input = samples.Add(new OutcomeMeasurement(generator), generator.Seconds(n), ("tail", tail), ("outcome", "next"));
+        var input = samples.Add(
+            new OutcomeMeasurement(generator),
+            generator.Seconds(n),
+            ("tail", tail),
+            ("outcome", "next")
+        );
         return input with { Replications = measured.Replications };
     }
 

@@ -24,8 +24,10 @@ internal abstract class Summarizer
     /// <summary>The tables of <see cref="Replications"/> that a user's metric is applied to.</summary>
     /// <param name="reads">Whether the metric takes a column of this name.</param>
     /// <param name="inputs">As for <see cref="Replications"/>.</param>
-    public virtual IEnumerable<ReplicationTable> ReplicationsFor(Func<string, bool> reads, IReadOnlyList<Frame> inputs) =>
-        Replications(inputs);
+    public virtual IEnumerable<ReplicationTable> ReplicationsFor(
+        Func<string, bool> reads,
+        IReadOnlyList<Frame> inputs
+    ) => Replications(inputs);
 
     /// <summary>Each pass reads all replications from the store again, so make as few as will do.</summary>
     protected abstract SummaryTable Summarize(IReplications replications);

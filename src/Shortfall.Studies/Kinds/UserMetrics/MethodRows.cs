@@ -3,6 +3,7 @@ using Shortfall.Scripts.Components;
 using Shortfall.Statistics;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Results;
+using static Shortfall.Studies.Kinds.UserMetrics.OutcomeMeasurement;
 
 namespace Shortfall.Studies.Kinds.UserMetrics;
 
@@ -56,7 +57,7 @@ internal sealed class MethodRows(NamedMetric metric, ReplicationTable table, Fra
             yield return (name, ReaderOf(values));
         yield return ("truth", row => table.TruthOf(row) + shift);
         if (outcomes is not null)
-            yield return (OutcomeMeasurement.OutcomeColumn, ReaderOf(outcomes.Column<double>(OutcomeMeasurement.OutcomeColumn)));
+            yield return (OutcomeColumn, ReaderOf(outcomes.Column<double>(OutcomeColumn)));
         foreach (var (name, values) in table.Extras.Read([.. table.Extras.Names.Where(metric.Function.Takes)], Total))
             yield return (name, ReaderOf(values));
     }

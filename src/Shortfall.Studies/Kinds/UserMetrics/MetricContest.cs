@@ -26,7 +26,16 @@ internal sealed class MetricContest(NamedMetric metric, IReadOnlyList<MethodRows
             var error = count > 1 ? HalfSamples.ErrorOf(values) : double.NaN;
             var marks = method == winner ? Marks.Best : Marks.None;
             table.Results.Add(
-                new Result(method.Cell, method.Method, metric.Name, values[0], error, count, method.Total - count, marks)
+                new Result(
+                    method.Cell,
+                    method.Method,
+                    metric.Name,
+                    values[0],
+                    error,
+                    count,
+                    method.Total - count,
+                    marks
+                )
             );
         }
 

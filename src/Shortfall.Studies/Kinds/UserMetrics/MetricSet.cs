@@ -64,7 +64,8 @@ internal sealed record MetricSet(IReadOnlyList<string> Names, IReadOnlyList<Name
     private static void CheckName(Scalar name, IEnumerable<string> taken)
     {
         var text = name.Value;
-        if (text.Length is 0 or > LongestName || !text.All(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '_'))
+        var isPlain = text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
+        if (!isPlain || text.Length is 0 or > LongestName)
             throw name.Error($"a metric's name is made of 1 to {LongestName} letters a to z, digits, - and _");
         if (taken.FirstOrDefault(other => other.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } namesake)
             throw name.Error($"there is a metric '{namesake}' already; give this one another name");

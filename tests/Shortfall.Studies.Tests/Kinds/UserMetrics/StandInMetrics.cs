@@ -24,7 +24,11 @@ internal static class StandInMetrics
 
         public override bool Takes(string name) => takes.Contains(name);
 
-        public override IReadOnlyList<MetricValue> Evaluate(MetricInput input, IReadOnlyList<double[]> resamples, ulong seed)
+        public override IReadOnlyList<MetricValue> Evaluate(
+            MetricInput input,
+            IReadOnlyList<double[]> resamples,
+            ulong seed
+        )
         {
             var replications = input.Columns[0].Values;
             var columns = Array.ConvertAll(takes, name => input.Columns.Single(column => column.Name == name).Values);
@@ -35,7 +39,9 @@ internal static class StandInMetrics
                 List<int> rows = [];
                 for (var row = 0; row < replications.Length; row++)
                     rows.AddRange(Enumerable.Repeat(row, (int)copies[(int)replications[row] % copies.Length]));
-                var value = function(Array.ConvertAll(columns, column => rows.ConvertAll(row => column[row]).ToArray()));
+                var value = function(
+                    Array.ConvertAll(columns, column => rows.ConvertAll(row => column[row]).ToArray())
+                );
                 return new MetricValue(value, double.IsNaN(value) ? "no number" : null, Warnings: []);
             }
         }

@@ -73,7 +73,9 @@ public class UserMetricTests
         var manifest = Accuracy(methods: TwoRules);
 
         // Each row adds noise that is the same for both methods, or that is not.
-        var shared = Run(manifest, ["estimate", "outcome"], columns => columns[0].Average() + 100 * columns[1].Average());
+        var shared = Run(manifest, ["estimate", "outcome"], columns =>
+            columns[0].Average() + 100 * columns[1].Average()
+        );
         var apart = Run(manifest, ["estimate"], columns => columns[0].Average(value => Math.Sin(1e6 * value)));
 
         var lead = shared.Single("a", "own").Value - shared.Single("b", "own").Value;
@@ -89,10 +91,8 @@ public class UserMetricTests
 
         // The true ES at 0.9 is 1.755 volatilities, so this is the mean square of the innovation.
         // For a draw that knew nothing of the sample, it would be well above 1.
-        var square = Run(
-                manifest,
-                ["outcome", "truth"],
-                columns => columns[0].Zip(columns[1], (outcome, es) => Math.Pow(1.7549833 * outcome / es, 2)).Average()
+        var square = Run(manifest, ["outcome", "truth"], columns =>
+                columns[0].Zip(columns[1], (outcome, es) => Math.Pow(1.7549833 * outcome / es, 2)).Average()
             )
             .Single("a", "own");
 
@@ -103,10 +103,8 @@ public class UserMetricTests
     public void A_fresh_outcome_falls_below_the_worst_of_twenty_values_once_in_twenty_one()
     {
         var manifest = Accuracy(replications: 20_000).Replace("level: 0.9", "level: 0.95");
-        var results = Run(
-            manifest,
-            ["outcome", "estimate"],
-            columns => columns[0].Zip(columns[1], (outcome, worst) => outcome <= worst ? 1.0 : 0).Average()
+        var results = Run(manifest, ["outcome", "estimate"], columns =>
+            columns[0].Zip(columns[1], (outcome, worst) => outcome <= worst ? 1.0 : 0).Average()
         );
         var share = results.Single("a", "own");
 
