@@ -180,6 +180,19 @@ public sealed class ScriptMetricTests : IDisposable
         Assert.Equal(Numbers("truth"), Numbers("true"), (a, b) => Math.Abs(a - b) < 1e-7);
     }
 
+    [Fact]
+    public void Precision_can_go_by_a_metric()
+    {
+        // The outcomes are standard normal, so 400 of them give this error.
+        project.Write("after.R", "after <- function(outcome) mean(outcome)");
+        Write("study", "plain: historical", [("after", Spec("after.R", "after"))], "precision: { metric: after, mcse: 0.05 }");
+
+        project.Simulated();
+
+        Assert.InRange(project.Result("study", "after", "mcse"), 0.025, 0.05);
+        Assert.InRange(project.Result("study", "after", "replications"), 256, 1024);
+    }
+
     public void Dispose() => project.Dispose();
 
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);

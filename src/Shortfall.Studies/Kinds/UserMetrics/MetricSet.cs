@@ -56,9 +56,20 @@ internal sealed record MetricSet(IReadOnlyList<string> Names, IReadOnlyList<Name
             }
         }
 
-        if (own.Count > 0)
-            CheckRows(manifest.Replications, given);
         return new MetricSet([.. mapping.Entries.Select(entry => entry.Key.Value)], own);
+    }
+
+    /// <param name="most">The most replications that a cell may come to have.</param>
+    /// <param name="place">That of a user's metric.</param>
+    public static void CheckRows(int most, Place place)
+    {
+        if (most > Limits.MetricRows)
+        {
+            throw place.Error(
+                $"a script's metric gets all replications of a cell at once, so there may be {Limits.MetricRows:N0} "
+                    + $"at most, not {most:N0}"
+            );
+        }
     }
 
     private static void CheckName(Scalar name, IEnumerable<string> taken)
@@ -69,17 +80,5 @@ internal sealed record MetricSet(IReadOnlyList<string> Names, IReadOnlyList<Name
             throw name.Error($"a metric's name is made of 1 to {LongestName} letters a to z, digits, - and _");
         if (taken.FirstOrDefault(other => other.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } namesake)
             throw name.Error($"there is a metric '{namesake}' already; give this one another name");
-    }
-
-    private static void CheckRows(ReplicationCounts replications, Element given)
-    {
-        var most = replications.BySampleSize.Values.Append(replications.Default).Max();
-        if (most > Limits.MetricRows)
-        {
-            throw given.Error(
-                $"a script's metric gets all replications of a cell at once, so there may be {Limits.MetricRows:N0} "
-                    + $"at most, not {most:N0}"
-            );
-        }
     }
 }

@@ -44,6 +44,7 @@ public class RequestedMetricTests
     [InlineData("tables: [{ name: t, metrics: [mean] }]", "mean")]
     [InlineData("figures: [{ name: f, metric: sd }]", "sd")]
     [InlineData("values: { v: { metric: median-bias } }", "median-bias")]
+    [InlineData("precision: { metric: sd, mcse: 1 }", "sd")]
     [InlineData("published: p.csv", "mean")]
     public void Only_those_that_the_manifest_names_have_rows(string key, string expected)
     {

@@ -187,6 +187,7 @@ public class UserMetricTests
     [InlineData("own(goal=low)", "sd", "write 'sd: sd'")]
     [InlineData("own(goal=low)", "median-bais", "did you mean 'median-bias'")]
     [InlineData("replications: 1000", "replications: 1_000_001", "1,000,000 at most")]
+    [InlineData("low) }", "low) }\nprecision: { metric: own, mcse: 1, max: 2_000_000 }", "not 2,000,000")]
     public void A_wrong_entry_is_refused_with_its_line(string right, string wrong, string cause)
     {
         var error = Assert.Throws<InputException>(() => Run(Accuracy().Replace(right, wrong), EstimateAndTruth, Mse));
