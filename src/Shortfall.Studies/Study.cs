@@ -117,7 +117,11 @@ public sealed class Study
     internal StudyPlan Plan => field ??= Design.Plan(Layout);
 
     private DoublingPlan? Doubling =>
-        Precision is null ? null : field ??= new DoublingPlan(Precision, StoredNames, times => times == 0 ? Plan : DoubledDesign!(times).Plan(Layout));
+        Precision is null
+            ? null
+            : field ??= new DoublingPlan(Precision, StoredNames, times =>
+                times == 0 ? Plan : DoubledDesign!(times).Plan(Layout)
+            );
 
     // These are methods because a report's fingerprint covers every public property, and must not cover planning.
     public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
@@ -209,7 +213,12 @@ public sealed class Study
         List<string> caveats = [.. ofPrecision?.Caveats() ?? []];
         findings = findings with { Details = [.. findings.Details, .. caveats] };
 
-        return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings, Caveats = caveats, Precision = ofPrecision?.Table() };
+        return new StudyResults(Outline, results, failures, curves, comparisons, findings)
+        {
+            Warnings = warnings,
+            Caveats = caveats,
+            Precision = ofPrecision?.Table(),
+        };
     }
 
     /// <summary>The metrics that summaries hold, but that nothing in the manifest asks for.</summary>

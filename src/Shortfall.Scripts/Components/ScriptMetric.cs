@@ -4,7 +4,7 @@ using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Scripts.Components;
 
-/// <summary>A metric in R or Python. Its rows go to a worker once, and the worker makes the resamples of them.</summary>
+/// <summary>A metric in R or Python. A worker gets its rows once, and makes the resamples of them.</summary>
 internal sealed class ScriptMetric(ScriptFunction function, string? goal) : UserMetric
 {
     private const string GoalKey = "goal";

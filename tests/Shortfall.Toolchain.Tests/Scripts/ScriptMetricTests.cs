@@ -185,7 +185,12 @@ public sealed class ScriptMetricTests : IDisposable
     {
         // The outcomes are standard normal, so 400 of them give this error.
         project.Write("after.R", "after <- function(outcome) mean(outcome)");
-        Write("study", "plain: historical", [("after", Spec("after.R", "after"))], "precision: { metric: after, mcse: 0.05 }");
+        Write(
+            "study",
+            "plain: historical",
+            [("after", Spec("after.R", "after"))],
+            "precision: { metric: after, mcse: 0.05 }"
+        );
 
         project.Simulated();
 
