@@ -2,6 +2,7 @@ using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Grids;
 using Shortfall.Studies.Kinds;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
@@ -17,11 +18,14 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
     /// <summary>The combinations of each grid's axes, times its methods.</summary>
     public double Cells => CellsOf(Design);
 
+    public MetricSet Metrics => Design.Manifest.Metrics;
+
     /// <param name="name">The study's.</param>
     public static PresetVariant Read(string name, StudyKind kind, Mapping root, SpecReader specs)
     {
         var design = GridList.Read(kind, root, specs);
         var manifest = design.Manifest;
+        manifest.Metrics = MetricSet.Read(manifest, design.Metrics);
         var cells = CellsOf(design);
         if (cells > Limits.Cells)
         {
@@ -29,7 +33,10 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
             throw grid.Error($"the grid and the methods make {cells:N0} cells, past the limit of {Limits.Cells:N0}");
         }
 
-        var precision = Precision.Read(manifest, design.Metrics);
+        List<Metric> metrics = [.. design.Metrics, .. manifest.Metrics.Outline];
+        var precision = Precision.Read(manifest, metrics);
+        if (manifest.Metrics.Own is [var own, ..])
+            MetricSet.CheckRows(precision?.Max ?? manifest.Replications.Largest, own.Place);
         (string, string)[] ofPrecision = precision is null ? [] : [(Precision.Key.Name, precision.Setting)];
         var outline = new StudyOutline(
             name,
@@ -40,7 +47,7 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
             Replications: kind.Simulates ? manifest.Replications.Default : 0,
             design.Axes,
             design.Methods,
-            design.Metrics,
+            metrics,
             Settings: kind.Simulates
                 ? [.. design.Settings, .. OtherReplications(manifest, design), .. ofPrecision]
                 : design.Settings

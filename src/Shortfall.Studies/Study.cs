@@ -8,6 +8,7 @@ using Shortfall.Studies.Doubling;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Kinds.Summarizing;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Published;
@@ -70,17 +71,19 @@ public sealed class Study
 
     internal IReadOnlyList<StepDefinition> Steps { get; init; } = [];
 
+    internal MetricSet Metrics => Design.Manifest.Metrics;
+
     /// <summary>Covers the names and the order that the manifest gives to the rows of its results.</summary>
     internal string LabelsDigest =>
         Digests.Of([
             .. Outline.Axes.SelectMany(axis => axis.Values.Prepend(axis.Name)),
             .. Outline.Methods.Select(method => method.Label),
-            .. Outline.Metrics.Select(metric => metric.Name),
+            .. Outline.Metrics.Select(metric => metric.Name).Except(UnaskedMetrics()),
             StoredNames.Digest,
             .. Outline.Grids.Select(grid => grid.ToString()),
         ]);
 
-    /// <summary>Those of its methods and generators. Steps have their own.</summary>
+    /// <summary>Those of its methods and generators. Metrics and steps have their own.</summary>
     internal IReadOnlyList<Script> Scripts { get; init; } = [];
 
     /// <summary>Whether the replications of its cells are known only once they have been summarized.</summary>
@@ -114,7 +117,11 @@ public sealed class Study
     internal StudyPlan Plan => field ??= Design.Plan(Layout);
 
     private DoublingPlan? Doubling =>
-        Precision is null ? null : field ??= new DoublingPlan(Precision, StoredNames, times => times == 0 ? Plan : DoubledDesign!(times).Plan(Layout));
+        Precision is null
+            ? null
+            : field ??= new DoublingPlan(Precision, StoredNames, times =>
+                times == 0 ? Plan : DoubledDesign!(times).Plan(Layout)
+            );
 
     // These are methods because a report's fingerprint covers every public property, and must not cover planning.
     public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
@@ -150,8 +157,9 @@ public sealed class Study
         }
     }
 
-    /// <summary>Those of its methods, generators and steps.</summary>
-    public IEnumerable<Script> AllScripts() => Scripts.Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
+    /// <summary>Those of its methods, generators, metrics and steps.</summary>
+    public IEnumerable<Script> AllScripts() =>
+        ScriptsOfResults().Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
 
     /// <exception cref="InputException">One of its scripts never once succeeded.</exception>
     public void CheckScripts(IReadOnlyList<Frame> summaries) => Assemble(summaries);
@@ -164,6 +172,9 @@ public sealed class Study
             table.Read(summary, StoredNames);
         table.Keep(Outline.Has);
 
+        var unasked = UnaskedMetrics();
+        table.Results.RemoveAll(result => unasked.Contains(result.Metric));
+
         var order = new GridOrder(Outline);
         var results = table.Results.OrderBy(result => order.Of(result.Cell, result.Method, result.Metric)).ToList();
         var counts = table.Failures.OrderBy(failure => order.Of(failure.Cell, failure.Method)).ToList();
@@ -172,10 +183,13 @@ public sealed class Study
         // An earlier release made reports of such studies, and its archives still open.
         if (Scripts.Count > 0 && !IsFromArchive)
             UselessScripts.Refuse(Outline, results, failures);
+        foreach (var metric in Metrics.Own)
+            metric.RefuseIfUseless(results, failures);
 
         var curves = table.Curves.OrderBy(point => order.Of(point.Cell, point.Method)).ToList();
         var comparisons = Published?.Compare(results);
-        var findings = Design.Conclude(results, failures);
+        var ofMethods = failures.FindAll(failure => !Metrics.Own.Any(metric => metric.IsSubjectOf(failure)));
+        var findings = Design.Conclude(results, ofMethods);
         findings = findings with
         {
             Details =
@@ -199,9 +213,29 @@ public sealed class Study
         List<string> caveats = [.. ofPrecision?.Caveats() ?? []];
         findings = findings with { Details = [.. findings.Details, .. caveats] };
 
-        return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings, Caveats = caveats, Precision = ofPrecision?.Table() };
+        return new StudyResults(Outline, results, failures, curves, comparisons, findings)
+        {
+            Warnings = warnings,
+            Caveats = caveats,
+            Precision = ofPrecision?.Table(),
+        };
     }
 
+    /// <summary>The metrics that summaries hold, but that nothing in the manifest asks for.</summary>
+    private HashSet<string> UnaskedMetrics()
+    {
+        var named = Metrics
+            .Names.Concat(Layout.Tables.SelectMany(table => table.Metrics))
+            .Concat(Layout.Figures.Select(figure => figure.Metric).OfType<string>())
+            .Concat(Layout.Values.Select(value => value.Metric))
+            .Concat(Published?.Metrics ?? [])
+            .Concat(Precision is null ? [] : [Precision.Metric]);
+        return [.. Outline.Metrics.Where(metric => metric.IsOnRequest).Select(metric => metric.Name).Except(named)];
+    }
+
+    private IEnumerable<Script> ScriptsOfResults() =>
+        Scripts.Union(Metrics.Own.SelectMany(metric => Script.AllOf(metric.Function)));
+
     private IEnumerable<string> Unrepeatable() =>
-        Scripts.Where(script => !script.IsRepeatable).Select(script => script.FileName);
+        ScriptsOfResults().Where(script => !script.IsRepeatable).Select(script => script.FileName);
 }

@@ -226,7 +226,9 @@ public sealed class StudyReader
     private static ReportLayout ReadLayout(PresetVariant variant, StudyOutline union)
     {
         var outline = variant.Outline with { Axes = union.Axes, Methods = union.Methods, Metrics = union.Metrics };
-        return LayoutReader.Read(variant.Root, outline, variant.Design);
+        var layout = LayoutReader.Read(variant.Root, outline, variant.Design);
+        var hasOwnTables = variant.Root.Find("tables") is not null;
+        return hasOwnTables ? layout : layout with { Tables = [.. layout.Tables, .. variant.Metrics.DefaultTables] };
     }
 
     /// <summary>Everything that a report depends on, besides the summaries and the templates.</summary>

@@ -2,6 +2,7 @@ using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Graph.Store;
 using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Kinds.Simulating;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Results;
 
@@ -9,8 +10,8 @@ namespace Shortfall.Studies.Exports;
 
 /// <summary>
 /// Every replication of a study as one long table: the axes, then replication, method, the kind's own columns, truth,
-/// failure and, if the study has scripts, warning. It comes as one frame for each cell and method, so that it never has
-/// to be in memory whole.
+/// failure and, if the study has scripts, warning and the extras. It comes as one frame for each cell and method, so
+/// that it never has to be in memory whole.
 /// </summary>
 /// <param name="stateOf">Gives the state of a series or a final summary. All are stored.</param>
 public sealed class ReplicationExport(Study study, Func<Node, NodeState> stateOf, ArtifactStore store)
@@ -18,23 +19,26 @@ public sealed class ReplicationExport(Study study, Func<Node, NodeState> stateOf
     /// <summary>A value that does not exist is NaN, or the empty text.</summary>
     public IEnumerable<Frame> Frames()
     {
-        foreach (var (summary, summarizer) in study.Cells(stateOf))
+        // Every frame has the same columns, so the extras of all cells must be known before the first.
+        var ofScripts = study.Scripts.Count == 0 ? [] : Tables();
+        var extras = ofScripts.SelectMany(table => table.Extras.Names).Distinct().Take(ExtrasColumn.MostNames).ToList();
+        foreach (var table in Tables())
         {
-            foreach (var table in summarizer.Replications([.. summary.Reads.Select(Read)]))
-            {
-                var cell = study.StoredNames.CellOf(table.Cell);
-                var labels = study.StoredNames.LabelsOf(table.Method);
-                foreach (var label in labels.Where(label => study.Outline.Has(cell, label)))
-                    yield return FrameOf(table, label);
-            }
+            var cell = study.StoredNames.CellOf(table.Cell);
+            var labels = study.StoredNames.LabelsOf(table.Method);
+            foreach (var label in labels.Where(label => study.Outline.Has(cell, label)))
+                yield return FrameOf(table, label, extras);
         }
     }
 
     private static T[] Repeat<T>(T value, int rows) => [.. Enumerable.Repeat(value, rows)];
 
+    private IEnumerable<ReplicationTable> Tables() =>
+        study.Cells(stateOf).SelectMany(cell => cell.Summarizer.Replications([.. cell.Summary.Reads.Select(Read)]));
+
     private Frame Read(SummaryInput input) => store.Read(stateOf(input.Series).Stored.First(input.Replications));
 
-    private Frame FrameOf(ReplicationTable table, string label)
+    private Frame FrameOf(ReplicationTable table, string label, IReadOnlyList<string> extras)
     {
         var rows = table.Columns.Rows;
         var replications = Enumerable.Range(0, rows).ToArray();
@@ -48,6 +52,7 @@ public sealed class ReplicationExport(Study study, Func<Node, NodeState> stateOf
             ("truth", replications.Select(table.TruthOf).ToArray()),
             ("failure", replications.Select(table.FailureOf).ToArray()),
             .. warnings,
+            .. table.Extras.Read(extras, rows),
         ]);
     }
 
