@@ -83,7 +83,7 @@ public sealed class Study
             .. Outline.Grids.Select(grid => grid.ToString()),
         ]);
 
-    /// <summary>Those of its methods and generators. Metrics and steps have their own.</summary>
+    /// <summary>Those of its methods, generators and tests. Metrics and steps have their own.</summary>
     internal IReadOnlyList<Script> Scripts { get; init; } = [];
 
     /// <summary>Whether the replications of its cells are known only once they have been summarized.</summary>
@@ -157,7 +157,7 @@ public sealed class Study
         }
     }
 
-    /// <summary>Those of its methods, generators, metrics and steps.</summary>
+    /// <summary>Those of its methods, generators, tests, metrics and steps.</summary>
     public IEnumerable<Script> AllScripts() =>
         ScriptsOfResults().Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
 

@@ -79,6 +79,9 @@ internal sealed class ScriptSource
         return PlaceOf(FullPath);
     }
 
+    /// <summary>Whether one of its files plainly defines a function of this name.</summary>
+    public bool Defines(string function) => PlaceOfFunction(function) != PlaceOf(FullPath);
+
     /// <summary>The names of a function's parameters; none if its definition is not plain.</summary>
     public IReadOnlyList<string> ParametersOf(string function) =>
         files

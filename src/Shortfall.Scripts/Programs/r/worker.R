@@ -5,8 +5,8 @@ local(envir = new.env(parent = baseenv()), {
   script <- Sys.getenv("SHORTFALL_SCRIPT")
 
   parts <- c(
-    "compiling", "calls", "channel", "conditions", "installation", "loaded", "randomness", "requests", "results",
-    "table"
+    "compiling", "backtests", "calls", "channel", "conditions", "installation", "loaded", "randomness", "requests",
+    "results", "roles", "table"
   )
   for (part in parts) {
     eval(parse(file.path(Sys.getenv("SHORTFALL_WORKER"), paste0(part, ".R")), keep.source = FALSE))

@@ -32,7 +32,7 @@ internal abstract class RollingForecaster(RollingMethod method)
                 levels,
                 tail
             ),
-            _ => new RollingSample(method, levels, tail),
+            _ => method.Estimator.BindRolling(method, levels, tail) ?? new RollingSample(method, levels, tail),
         };
     }
 
