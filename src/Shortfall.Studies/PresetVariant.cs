@@ -2,6 +2,7 @@ using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Grids;
 using Shortfall.Studies.Kinds;
+using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
@@ -11,14 +12,20 @@ namespace Shortfall.Studies;
 /// <param name="Root">The manifest's keys, with the preset's in their place.</param>
 internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutline Outline, Tail Tail)
 {
+    /// <summary>Null if each cell has the replications that the manifest gives.</summary>
+    public Precision? Precision { get; private init; }
+
     /// <summary>The combinations of each grid's axes, times its methods.</summary>
     public double Cells => CellsOf(Design);
+
+    public MetricSet Metrics => Design.Manifest.Metrics;
 
     /// <param name="name">The study's.</param>
     public static PresetVariant Read(string name, StudyKind kind, Mapping root, SpecReader specs)
     {
         var design = GridList.Read(kind, root, specs);
         var manifest = design.Manifest;
+        manifest.Metrics = MetricSet.Read(manifest, design.Metrics);
         var cells = CellsOf(design);
         if (cells > Limits.Cells)
         {
@@ -26,6 +33,11 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
             throw grid.Error($"the grid and the methods make {cells:N0} cells, past the limit of {Limits.Cells:N0}");
         }
 
+        List<Metric> metrics = [.. design.Metrics, .. manifest.Metrics.Outline];
+        var precision = Precision.Read(manifest, metrics);
+        if (manifest.Metrics.Own is [var own, ..])
+            MetricSet.CheckRows(precision?.Max ?? manifest.Replications.Largest, own.Place);
+        (string, string)[] ofPrecision = precision is null ? [] : [(Precision.Key.Name, precision.Setting)];
         var outline = new StudyOutline(
             name,
             Title: OptionalText(root.Find("title"))?.Trim() ?? name,
@@ -35,13 +47,15 @@ internal sealed record PresetVariant(Mapping Root, StudyDesign Design, StudyOutl
             Replications: kind.Simulates ? manifest.Replications.Default : 0,
             design.Axes,
             design.Methods,
-            design.Metrics,
-            Settings: kind.Simulates ? [.. design.Settings, .. OtherReplications(manifest, design)] : design.Settings
+            metrics,
+            Settings: kind.Simulates
+                ? [.. design.Settings, .. OtherReplications(manifest, design), .. ofPrecision]
+                : design.Settings
         )
         {
             Grids = design.Grids,
         };
-        return new PresetVariant(root, design, outline, manifest.Tail);
+        return new PresetVariant(root, design, outline, manifest.Tail) { Precision = precision };
     }
 
     private static string? OptionalText(Element? element) =>

@@ -155,11 +155,19 @@ public sealed class StudyReader
             Digest = DigestOf(RenderedTexts(chosen, published)),
             Published = published,
             Steps = steps,
+            Precision = chosen.Precision,
+            DoubledDesign = times => DoubledDesign(chosen, times),
             IsFromArchive = isFromArchive,
             Scripts = [.. ComponentsOf(chosen).SelectMany(Script.AllOf).Distinct()],
             Tail = chosen.Tail,
             ResampledFiles = [.. ResampledFiles(chosen)],
         };
+    }
+
+    private StudyDesign DoubledDesign(PresetVariant variant, int times)
+    {
+        var keys = ReplicationCounts.Doubled(variant.Root, times, limit: variant.Precision!.Max);
+        return PresetVariant.Read(name, kind, keys, specs).Design;
     }
 
     private OrderedDictionary<string, PresetVariant> ReadPresets(PresetVariant plain)
@@ -218,7 +226,9 @@ public sealed class StudyReader
     private static ReportLayout ReadLayout(PresetVariant variant, StudyOutline union)
     {
         var outline = variant.Outline with { Axes = union.Axes, Methods = union.Methods, Metrics = union.Metrics };
-        return LayoutReader.Read(variant.Root, outline, variant.Design);
+        var layout = LayoutReader.Read(variant.Root, outline, variant.Design);
+        var hasOwnTables = variant.Root.Find("tables") is not null;
+        return hasOwnTables ? layout : layout with { Tables = [.. layout.Tables, .. variant.Metrics.DefaultTables] };
     }
 
     /// <summary>Everything that a report depends on, besides the summaries and the templates.</summary>

@@ -1,4 +1,6 @@
 using Shortfall.Statistics.Generators;
+using Shortfall.Statistics.Numerics;
+using Shortfall.Statistics.Random;
 
 namespace Shortfall.Statistics.Processes;
 
@@ -18,5 +20,18 @@ internal abstract class StateSampler : Sampler
     {
         var ofInnovation = Innovation.Risk(measure);
         return () => Means[^1] + Volatilities[^1] * ofInnovation;
+    }
+
+    /// <summary>A function of the replication that draws the day after the path that was drawn last.</summary>
+    /// <param name="ownStreams">Other than those of the paths.</param>
+    public Func<int, double> BindNextDay(StreamKey ownStreams)
+    {
+        var innovations = new LaneBuffer(LaneMath.Width);
+        return replication =>
+        {
+            var random = ownStreams.Stream(replication);
+            Innovation.Fill(ref random, innovations.Vectors);
+            return Means[^1] + Volatilities[^1] * innovations.Values[0];
+        };
     }
 }

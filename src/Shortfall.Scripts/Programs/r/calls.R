@@ -21,6 +21,7 @@ call_the_rest <- function(request, invoke, read_result) {
   seeds <- request$seeds
   samples <- request$x
   calls <- ncol(results)
+  has_extras <- request$role == "estimator"
   while (done < calls) {
     now <- seconds_now()
     if (abs(now - last_sign) > seconds_between_signs_of_life) {
@@ -32,6 +33,7 @@ call_the_rest <- function(request, invoke, read_result) {
     seed_randomness(seeds[[sample]])
     value <- invoke(samples[, sample], cases[[done %% length(cases) + 1L]])
     results[, done + 1L] <<- read_result(value, request$n)
+    if (has_extras && length(value) > 1L) report_extras(value, done)
     done <<- done + 1L
   }
 }
@@ -39,11 +41,11 @@ call_the_rest <- function(request, invoke, read_result) {
 answer <- function(request) {
   invoke <- function_for(request)
   read_result <- switch(request$role,
-    generator = read_draws, process = read_state, interval = read_ends, step = close_files,
+    generator = read_draws, process = read_state, interval = read_ends, metric = read_metric, step = close_files,
     parameters = read_draws, test = read_test, forecaster = read_forecast, read_risk
   )
   width <- switch(request$role,
-    generator = request$n, process = 3L * request$n + 2L, interval = 2L, step = 0L,
+    generator = request$n, process = 3L * request$n + 2L, interval = 2L, metric = 1L, step = 0L,
     parameters = request$n, test = 2L, forecaster = 4L, 3L
   )
   results <<- matrix(0, width, length(request$seeds) * length(request$cases))

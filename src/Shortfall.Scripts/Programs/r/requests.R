@@ -25,6 +25,15 @@ choose_keys <- c("truth", "fit", "forecast", "forecast without a model", "cdf", 
 # Once bound, their functions take a list of the leading arguments in place of a sample and a case.
 take_lists <- c("test", "fit", "forecast", "forecast without a model", "cdf", "cdf without a model")
 
+read_settings <- function() {
+  settings <- list()
+  for (i in seq_len(read_integer())) {
+    key <- read_text()
+    settings[[key]] <- switch(read_text(), text = read_text(), flag = read_doubles(1L) != 0, read_doubles(1L))
+  }
+  settings
+}
+
 # NULL once Shortfall has closed the connection.
 read_request <- function() {
   size <- read_integer()
@@ -34,11 +43,7 @@ read_request <- function() {
   role <- read_text(size)
   name <- read_text()
   tail <- read_text()
-  settings <- list()
-  for (i in seq_len(read_integer())) {
-    key <- read_text()
-    settings[[key]] <- switch(read_text(), text = read_text(), flag = read_doubles(1L) != 0, read_doubles(1L))
-  }
+  settings <- read_settings()
   n <- read_integer()
   cases <- lapply(seq_len(read_integer()), function(i) read_doubles(read_integer()))
   seeds <- matrix(read_integer(words_of_seed * read_integer()), nrow = words_of_seed)[1L, ]
@@ -51,7 +56,7 @@ read_request <- function() {
   }
   list(
     role = role, name = name, tail = tail, settings = settings, n = n, cases = cases, seeds = seeds, x = values,
-    paths = paths, shared = read_doubles(read_integer())
+    paths = paths, shared = read_doubles(read_integer()), table = if (role == "metric") read_table()
   )
 }
 
@@ -83,6 +88,7 @@ bind <- function(request) {
   parameters <- leading_parameters[[request$role]]
   if (request$role %in% take_lists) sources <- Map(function(name) call("[[", quote(x), name), parameters)
   leading <- sources[parameters]
+  if (request$role == "metric") leading <- table_arguments(request, declared, names(named))
   is_declared <- names(leading) %in% names(declared)
   if (request$role %in% choose_arguments && any(is_declared)) leading <- leading[is_declared]
   given <- toString(c(names(leading), names(named)))

@@ -6,7 +6,7 @@ local(envir = new.env(parent = baseenv()), {
 
   parts <- c(
     "compiling", "backtests", "calls", "channel", "conditions", "installation", "loaded", "randomness", "requests",
-    "results", "roles"
+    "results", "roles", "table"
   )
   for (part in parts) {
     eval(parse(file.path(Sys.getenv("SHORTFALL_WORKER"), paste0(part, ".R")), keep.source = FALSE))

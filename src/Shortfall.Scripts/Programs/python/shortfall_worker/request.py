@@ -8,7 +8,8 @@ from typing import Any
 
 from .channel import Channel
 from .optional import numpy
-from .results import pack_draws, pack_state, read_ends, read_forecast, read_risk, read_test
+from .results import pack_draws, pack_state, read_ends, read_forecast, read_metric, read_risk, read_test
+from .table import Table
 
 BYTES_OF_SEED = 16
 
@@ -27,13 +28,17 @@ class Request:
         self.role = channel.text()
         self.name = channel.text()
         self.tail = channel.text()
-        self.settings = dict(self.read_setting(channel) for _ in range(channel.integer()))
+        self.settings = self.read_settings(channel)
         self.n = channel.integer()
         self.cases = [channel.doubles(channel.integer()) for _ in range(channel.integer())]
         self.seeds = [channel.read(BYTES_OF_SEED) for _ in range(channel.integer())]
         self.values = channel.read(8 * channel.integer())
         self.paths = [(channel.text(), channel.text()) for _ in range(channel.integer())]
         self.shared = channel.read(8 * channel.integer())
+        self.table = Table(channel, self.read_settings(channel)) if self.role == "metric" else None
+
+    def read_settings(self, channel: Channel) -> dict[str, Any]:
+        return dict(self.read_setting(channel) for _ in range(channel.integer()))
 
     @staticmethod
     def read_setting(channel: Channel) -> tuple[str, Any]:
@@ -54,6 +59,8 @@ class Request:
             return case
         if self.role == "step":
             return dict(self.paths[1:]), self.paths[0][1]
+        if self.table:
+            return self.table.arguments(self.values, self.n, sample)
         if self.role in ("test", "forecaster", "parameters"):
             return (sample,) + case
         return (vector(self.values, self.n * sample, self.n),) + case
@@ -69,6 +76,8 @@ class Request:
             return pack_state(value, self.n)
         if self.role == "interval":
             return struct.pack("<2d", *read_ends(value))
+        if self.role == "metric":
+            return struct.pack("<d", read_metric(value))
         if self.role == "test":
             return struct.pack("<2d", *read_test(value))
         if self.role == "forecaster":
@@ -78,5 +87,6 @@ class Request:
         return struct.pack("<3d", *read_risk(value))
 
     def bytes_of_result(self) -> int:
-        widths = {"generator": self.n, "process": 3 * self.n + 2, "interval": 2, "step": 0, "test": 2, "forecaster": 4}
+        widths = {"generator": self.n, "process": 3 * self.n + 2}
+        widths.update(step=0, metric=1, interval=2, test=2, forecaster=4)
         return 8 * widths.get(self.role, 3)
