@@ -192,8 +192,7 @@ public sealed class ScriptFitTests : IDisposable
             .ToList();
         const string Start =
             "kind: backtest\nreplications: 3\nrefit: 20\ngrid: { distribution: normal, n: 60, level: 0.9 }";
-        project.Write("tests.R", blocks[0]);
-        project.Write("mine.R", blocks[2]);
+        project.Write("mine.R", blocks[0] + blocks[2]);
         project.Write("study.yaml", $"{Start}\n{blocks[1]}{blocks[3]}");
 
         var rows = project.Export("study");
