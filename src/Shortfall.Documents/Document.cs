@@ -41,6 +41,9 @@ public sealed record Document
 
     public IReadOnlyList<Quote> Values { get; init; } = [];
 
+    /// <summary>The formats in which each table gets a file of its own: "tex", "md" or "csv".</summary>
+    public IReadOnlyList<string> Fragments { get; init; } = ["tex"];
+
     /// <summary>The text of results.csv, to which the report links.</summary>
     public required string Csv { get; init; }
 
@@ -52,9 +55,10 @@ public sealed record Document
 /// <summary>A line in the list of how the results were made, such as a seed or the name of a file.</summary>
 public sealed record Setting(Phrase Name, Phrase Value);
 
-/// <summary>A named value, as values.tex defines it.</summary>
+/// <summary>A named value, as values.tex and values.json define it.</summary>
 /// <param name="Macro">The name of its LaTeX command.</param>
-public sealed record Quote(Phrase Name, string Macro, Phrase Text);
+/// <param name="Value">Before rounding. Null if it has no result, or is no number.</param>
+public sealed record Quote(Phrase Name, string Macro, Phrase Text, double? Value);
 
 /// <summary>The part of a document that compares our numbers with published ones.</summary>
 /// <param name="Sources">Where the published numbers come from.</param>

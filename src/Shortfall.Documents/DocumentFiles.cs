@@ -1,3 +1,4 @@
+using Shortfall.Documents.Tables;
 using Shortfall.Documents.Templates;
 
 namespace Shortfall.Documents;
@@ -10,12 +11,16 @@ public static class DocumentFiles
 
     private const string Results = "results.csv";
     private const string Values = "values.tex";
+    private const string ValuesAsJson = "values.json";
 
     // Each is written by the template of the same name.
     private static readonly string[] Pages = ["report.md", Html, "report.tex"];
 
     /// <summary>The files that every document has.</summary>
-    public static IReadOnlyList<string> CommonNames => [Results, .. Pages, Values];
+    public static IReadOnlyList<string> CommonNames => [Results, .. Pages, Values, ValuesAsJson];
+
+    /// <summary>The formats that <see cref="Document.Fragments"/> may name.</summary>
+    public static IReadOnlyList<string> FragmentFormats => ["tex", "md", "csv"];
 
     /// <param name="templates">By default the built-in ones.</param>
     public static IReadOnlyList<OutputFile> Of(Document document, TemplateSet? templates = null)
@@ -25,16 +30,21 @@ public static class DocumentFiles
         OutputFile Render(string path, string template, object model) =>
             OutputFile.OfText(path, renderer.Render(template, model));
 
+        OutputFile Fragment(TableView table, string format)
+        {
+            var text = format == "csv" ? table.ToCsv() : renderer.Render($"table.{format}", table.AsFragment());
+            return OutputFile.OfText($"tables/{table.Name}.{format}", text);
+        }
+
         return
         [
             OutputFile.OfText(Results, document.Csv),
             .. Pages.Select(page => Render(page, template: page, view)),
             Render(Values, template: Values, view.Values),
-            .. view.AllTables.Select(table => Render(TablePath(table.Name), "table.tex", table)),
+            OutputFile.OfText(ValuesAsJson, ValuesJson.Of(view.Values)),
+            .. view.AllTables.SelectMany(_ => document.Fragments, Fragment),
             .. view.Figures.Select(figure => Render(figure.PathIn("tex"), $"{figure.Template}.tex", figure)),
             .. view.Figures.SelectMany(figure => figure.Images()),
         ];
     }
-
-    private static string TablePath(string name) => $"tables/{name}.tex";
 }

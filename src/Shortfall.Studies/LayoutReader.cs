@@ -1,3 +1,4 @@
+using Shortfall.Documents;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Layout;
@@ -55,21 +56,15 @@ internal sealed class LayoutReader
         return name;
     }
 
-    /// <summary>Reads a list such as <c>rows</c>. No dimension may be in two lists of one table or figure.</summary>
-    /// <param name="placed">The dimensions that have a place already. Those of this list are added.</param>
-    private static List<string> ReadDimensions(Element? list, IEnumerable<string> valid, HashSet<string> placed)
+    private static ErrorPlace ReadErrorPlace(Element? element)
     {
-        List<string> names = [];
-        foreach (var item in list?.Items() ?? [])
-        {
-            var name = item.Choice("axis", valid);
-            if (!placed.Add(name))
-                throw item.Error($"'{name}' has a place already; name it once");
-            names.Add(name);
-        }
-
-        return names;
+        if (element is null)
+            return ErrorPlace.Beside;
+        return Enum.Parse<ErrorPlace>(element.Choice("place for errors", LayoutKeys.ErrorPlaces), ignoreCase: true);
     }
+
+    private static List<string>? ReadFragments(Element? list) =>
+        list?.Items().Select(item => item.Choice("format", DocumentFiles.FragmentFormats)).Distinct().ToList();
 
     private static Reduction ReadReduction(Element? element)
     {
@@ -100,7 +95,7 @@ internal sealed class LayoutReader
         var defaults = design.DefaultLayout;
         var tables = ReadNamedItems("tables", LayoutKeys.Table, ReadTable) ?? defaults.Tables;
         var figures = ReadNamedItems("figures", LayoutKeys.Figure, ReadFigure) ?? defaults.Figures;
-        return new ReportLayout(tables, figures) { Values = values, Finding = OneLine(root.Find("finding")) };
+        return new ReportLayout(tables, figures) { Values = values, Finding = OneLine(root.Find("finding")), Labels = LabelReader.Read(root.Find("labels"), outline), Fragments = ReadFragments(root.Find("fragments")) ?? defaults.Fragments };
     }
 
     /// <summary>Null if the manifest lacks the key.</summary>
@@ -131,17 +126,43 @@ internal sealed class LayoutReader
         if (metrics.Count == 0)
             throw table["metrics"].Error("the list is empty; give at least one metric");
 
-        List<string> valid = [.. filters.Names, Dimension.Metric];
-        HashSet<string> placed = [];
-        return new TableLayout(name, metrics)
+        var placement = new Placement(outline, [.. filters.Axes, new Axis(Dimension.Metric, metrics)]);
+        var rows = placement.Read(table.Find("rows"));
+        var columns = placement.Read(table.Find("columns"));
+        var panels = placement.Read(table.Find("panels"));
+        var order = placement.ReadOrder(table.Find("order"));
+        var firstMetrics = order.Find(one => one.Dimension == Dimension.Metric)?.Values ?? [];
+        return new TableLayout(name, [.. firstMetrics.Union(metrics)])
         {
             Caption = ReadCaption(table),
-            Rows = ReadDimensions(table.Find("rows"), valid, placed),
-            Columns = ReadDimensions(table.Find("columns"), valid, placed),
+            Rows = rows,
+            Columns = columns,
+            Panels = panels,
+            Order = order,
             Where = ReadFilters(table),
+            Percent = ReadPercent(table.Find("percent"), metrics),
+            Errors = ReadErrorPlace(table.Find("errors")),
+            Split = table.Find("split")?.Flag() ?? true,
             Digits = table.Find("digits")?.Integer(0, LayoutKeys.MostDigits),
             Published = WantsPublished(table),
         };
+    }
+
+    /// <summary>Those of a table's metrics that it shows in percent.</summary>
+    private List<string> ReadPercent(Element? element, List<string> metrics)
+    {
+        if (element is null)
+            return [];
+        if (element is Sequence || metrics.Contains(element.Text()))
+            return [.. element.Items().Select(item => item.Choice("metric of this table", metrics))];
+        if (!element.Flag())
+            return [];
+
+        // A length beside a coverage has a unit, and so has a true value.
+        var shown = outline.Metrics.Where(metric => metrics.Contains(metric.Name)).ToList();
+        var hasShare = shown.Exists(metric => metric.IsShare);
+        var scaled = shown.Where(metric => hasShare ? metric.IsShare : !metric.IsSameForAllMethods);
+        return [.. scaled.Select(metric => metric.Name)];
     }
 
     private FigureLayout ReadFigure(string name, Mapping figure)
@@ -149,21 +170,15 @@ internal sealed class LayoutReader
         var type = ReadFigureType(figure.Find("type"));
         RefuseUnusedKeys(figure, type);
 
-        var x = figure.Find("x")?.Choice("axis", AbscissaNames());
-        HashSet<string> placed = [];
-        if (x == Dimension.TailProbability)
-            placed.UnionWith(AxesWith(AxisRole.Level).Select(axis => axis.Name));
-        else if (x is not null)
-            placed.Add(x);
-
+        var placement = new Placement(outline, filters.Axes);
         var metric = figure.Find("metric");
         return new FigureLayout(name, type)
         {
             Caption = ReadCaption(figure),
             Metric = metric is null ? null : ReadMetric(metric),
-            X = x,
-            Series = ReadDimensions(figure.Find("series"), filters.Names, placed),
-            Panels = ReadDimensions(figure.Find("panels"), filters.Names, placed),
+            X = placement.ReadAbscissa(figure.Find("x")),
+            Series = placement.Read(figure.Find("series")),
+            Panels = placement.Read(figure.Find("panels")),
             Where = ReadFilters(figure),
             LogX = figure.Find("log-x")?.Flag(),
             LogY = figure.Find("log-y")?.Flag(),
@@ -250,24 +265,6 @@ internal sealed class LayoutReader
             return type;
         var choices = string.Join(" or ", kinds.Select(kind => $"'kind: {kind}'"));
         throw element.Error($"a {word} figure needs {choices}");
-    }
-
-    /// <summary>
-    /// What a figure's <c>x</c> may be: a dimension, the tail probability, or a generator's parameter.
-    /// </summary>
-    private List<string> AbscissaNames()
-    {
-        var names = filters.Names.ToList();
-        if (AxesWith(AxisRole.Level).Any())
-            names.Add(Dimension.TailProbability);
-
-        var numericParameters = AxesWith(AxisRole.Generator)
-            .SelectMany(axis => axis.Values)
-            .SelectMany(spec => Spec.Parse(spec).Arguments)
-            .Where(argument => argument.Value is NumberValue)
-            .Select(argument => argument.Key);
-        names.AddRange(numericParameters.Distinct());
-        return names;
     }
 
     private IEnumerable<Axis> AxesWith(AxisRole role) => outline.Axes.Where(axis => axis.Style.Role == role);

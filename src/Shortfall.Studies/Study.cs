@@ -141,16 +141,16 @@ public sealed class Study
             ],
         };
 
-        var unmatched = (Published?.Count ?? 0) - (comparisons?.Count ?? 0);
-        if (unmatched > 0)
+        var unmatched = Published?.Unmatched(results) ?? [];
+        if (unmatched.Count > 0)
         {
             var detail =
                 "Published numbers with no counterpart in this grid, which are not compared: "
-                + $"{NumberText.Grouped(unmatched)}.";
+                + $"{NumberText.Grouped(unmatched.Count)}.";
             findings = findings with { Details = [.. findings.Details, detail] };
         }
 
-        return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings };
+        return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings, Unmatched = unmatched };
     }
 
     private IEnumerable<string> Unrepeatable() =>

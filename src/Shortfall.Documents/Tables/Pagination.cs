@@ -10,12 +10,12 @@ internal static class Pagination
     private const double LinesDown = 50;
     private const double ColumnGap = 1;
 
-    public static IEnumerable<Table> Split(Table table) => SplitColumns(table).SelectMany(SplitRows);
+    public static IEnumerable<Table> Split(Table table) => table.Splits ? SplitColumns(table).SelectMany(SplitRows) : [table];
 
     public static IEnumerable<Table> SplitColumns(Table table)
     {
         var headings = table.Headings;
-        if (headings.Count == 0)
+        if (headings.Count == 0 || !table.Splits)
             return [table];
 
         double WidthOf(int column) =>
@@ -50,13 +50,14 @@ internal static class Pagination
         }
 
         breaks.RemoveAll(row => count <= LongestKeptWhole || row < FewestRows || row > count - FewestRows);
+        breaks.RemoveAll(row => !table.Splits || table.Rows[row].HoldsErrors);
         return breaks.Prepend(0).Zip(breaks.Append(count), (start, end) => start..end);
     }
 
     /// <summary>A part has only the rows that hold something in its columns.</summary>
     private static Table WithColumns(Table table, Range columns)
     {
-        var rows = table.Rows.Select(row => new TableRow(row.Labels, [.. row.Entries.Take(columns)]));
+        var rows = table.Rows.Select(row => row with { Entries = [.. row.Entries.Take(columns)] });
         var part = table with { Headings = [.. table.Headings.Take(columns)], Rows = [.. rows] };
         return part.WithoutEmptyRows();
     }
@@ -71,12 +72,21 @@ internal static class Pagination
             var labelLines = row.Labels.Zip(stubs, (label, stub) =>
                 stub.Wraps ? Math.Ceiling(label.Width / stub.Width) : 1
             );
-            var lines = labelLines.Append(1).Max();
+            var lines = row.HoldsErrors ? 1 : labelLines.Append(1).Max();
+            if (Sheet.StartsPanel(table, index))
+                lines++;
             return Sheet.StartsGroup(table, index) ? lines + GapAboveGroup : lines;
         }
 
+        int GroupsBroken(int row)
+        {
+            if (table.Rows[row].HoldsErrors)
+                return int.MaxValue;
+            return Sheet.StartsPanel(table, row) ? 0 : 1 + Sheet.SharedLabels(table, row);
+        }
+
         var heights = table.Rows.Select(HeightOf).ToArray();
-        var parts = Cut(heights, LinesDown, row => Sheet.SharedLabels(table, row));
+        var parts = Cut(heights, LinesDown, GroupsBroken);
         return parts.Select(rows => table with { Rows = [.. table.Rows.Take(rows)] }).DefaultIfEmpty(table);
     }
 

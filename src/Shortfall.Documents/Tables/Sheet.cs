@@ -25,17 +25,24 @@ internal sealed record SheetEntry(
     Phrase? Marks,
     bool Bold,
     string Tone,
-    string Padding
+    string Padding,
+    double? Value,
+    double? StandardError
 );
 
 /// <summary>A row of labels and numbers.</summary>
 /// <param name="Labels">Null where a label repeats the row above.</param>
 /// <param name="AllLabels">With the repeated ones, for a row at the top of a page.</param>
+/// <param name="Panel">The heading of its panel; null if the table has none.</param>
+/// <param name="HoldsErrors">Whether it has the standard errors of the row above.</param>
 internal sealed record SheetRow(
     IReadOnlyList<Phrase?> Labels,
     IReadOnlyList<Phrase> AllLabels,
     IReadOnlyList<SheetEntry> Entries,
-    bool StartsGroup
+    bool StartsGroup,
+    Phrase? Panel,
+    bool StartsPanel,
+    bool HoldsErrors
 );
 
 /// <summary>A table, or as much of it as fits a page, set out for a template.</summary>
@@ -72,11 +79,14 @@ internal sealed record Sheet(
 
     /// <summary>Whether a row is the first of a group, other than the table's first.</summary>
     public static bool StartsGroup(Table table, int row) =>
-        row > 0 && table.Grouping > 0 && SharedLabels(table, row) == 0;
+        row > 0 && (StartsPanel(table, row) || (table.Grouping > 0 && SharedLabels(table, row) == 0));
+
+    public static bool StartsPanel(Table table, int row) =>
+        table.Rows[row].Panel?.ToString() != (row == 0 ? null : table.Rows[row - 1].Panel?.ToString());
 
     /// <summary>How many grouping labels a row shares with the one above.</summary>
     public static int SharedLabels(Table table, int row) =>
-        SharedStart(table.Rows[row - 1].Labels, table.Rows[row].Labels, table.Grouping);
+        StartsPanel(table, row) ? 0 : SharedStart(table.Rows[row - 1].Labels, table.Rows[row].Labels, table.Grouping);
 
     /// <summary>How many phrases two lists have in common at their start, up to a limit.</summary>
     public static int SharedStart(IReadOnlyList<Phrase> first, IReadOnlyList<Phrase> second, int limit) =>
@@ -128,10 +138,13 @@ internal sealed record Sheet(
         var row = table.Rows[index];
         var repeated = index == 0 ? 0 : SharedLabels(table, index);
         return new SheetRow(
-            Labels: [.. row.Labels.Select((label, stub) => stub < repeated ? null : label)],
+            Labels: [.. row.Labels.Select((label, stub) => stub < repeated || row.HoldsErrors ? null : label)],
             AllLabels: row.Labels,
             Entries: [.. row.Entries.Zip(tails, Pad)],
-            StartsGroup(table, index)
+            StartsGroup(table, index),
+            row.Panel,
+            StartsPanel(table, index),
+            row.HoldsErrors
         );
     }
 
@@ -180,7 +193,9 @@ internal sealed record Sheet(
             OrNull(entry.Marks),
             entry.Bold,
             entry.Tone,
-            padding
+            padding,
+            numeral.Number,
+            numeral.StandardError
         );
     }
 

@@ -21,6 +21,12 @@ public sealed record TableRow(IReadOnlyList<Phrase> Labels, IReadOnlyList<TableE
 {
     public bool HasValue => Entries.Any(entry => entry.HasValue);
 
+    /// <summary>The heading of the panel that it stands in. Null if the table has no panels.</summary>
+    public Phrase? Panel { get; init; }
+
+    /// <summary>Whether it has the standard errors of the row above, and so belongs with that.</summary>
+    internal bool HoldsErrors { get; init; }
+
     /// <summary>A row whose labels are plain text, and whose numbers have no marks.</summary>
     public static TableRow Of(IEnumerable<string> labels, IEnumerable<Numeral> numbers) =>
         new TableRow(
@@ -46,6 +52,12 @@ public sealed record Table(
 
     /// <summary>A page that can fold a table does so if it has more rows than this.</summary>
     public int FoldAbove { get; init; } = 60;
+
+    /// <summary>Whether standard errors stand below their values, and not beside them.</summary>
+    public bool ErrorsBelow { get; init; }
+
+    /// <summary>Whether it may be cut into parts that each fit a page.</summary>
+    public bool Splits { get; init; } = true;
 
     /// <summary>A table with one row of headings.</summary>
     /// <param name="labels">The headings of the columns of labels.</param>

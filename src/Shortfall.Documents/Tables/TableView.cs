@@ -5,6 +5,8 @@ namespace Shortfall.Documents.Tables;
 /// <summary>A table as templates see it.</summary>
 internal sealed class TableView(Table table, int number, string label)
 {
+    private readonly Table printed = table.ErrorsBelow ? ErrorRows.Add(table) : table;
+
     public string Name => table.Name;
 
     public int Number => number;
@@ -15,10 +17,13 @@ internal sealed class TableView(Table table, int number, string label)
 
     public Phrase? Notes => table.Notes.IsEmpty ? null : table.Notes;
 
-    public bool Folded => table.Rows.Count > table.FoldAbove;
+    public bool Folded => !Alone && table.Rows.Count > table.FoldAbove;
+
+    /// <summary>Whether it is written to a file of its own, for another document to include and number.</summary>
+    public bool Alone { get; private init; }
 
     /// <summary>All of it, for a format that scrolls.</summary>
-    public Sheet Whole => field ??= Sheet.Of(table);
+    public Sheet Whole => field ??= Sheet.Of(printed);
 
     /// <summary>Whether the document decides where the table's rows continue on the next page.</summary>
     public bool Flows { get; private init; }
@@ -28,5 +33,9 @@ internal sealed class TableView(Table table, int number, string label)
 
     /// <summary>Its parts, for a format that has pages. A table that flows is cut only between columns.</summary>
     public IReadOnlyList<Sheet> Pages =>
-        field ??= [.. (Flows ? Pagination.SplitColumns(table) : Pagination.Split(table)).Select(Sheet.Of)];
+        field ??= [.. (Flows ? Pagination.SplitColumns(printed) : Pagination.Split(printed)).Select(Sheet.Of)];
+
+    internal TableView AsFragment() => new(table, number, label) { Alone = true };
+
+    internal string ToCsv() => TableCsv.Of(table);
 }

@@ -69,6 +69,7 @@ public static partial class Markup
     private static string LatexOf(TextRun run) =>
         run.Face switch
         {
+            _ when run.Tex is not null => $"{{{run.Tex}}}",
             Face.Variable => $"${run.Text}$",
             Face.Superscript => $@"\textsuperscript{{{LatexText.Escape(run.Text)}}}",
             Face.Code => LatexText.Code(run.Text),

@@ -17,6 +17,12 @@ public sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null
 
     public Phrase Value => Whole + Fraction;
 
+    /// <summary>What it stands for, before rounding. Null for a word or a missing value.</summary>
+    public double? Number { get; init; }
+
+    /// <summary>Before rounding, and whether it is printed or not. Null if there is none.</summary>
+    public double? StandardError { get; init; }
+
     /// <param name="decimals">Null chooses the digits that suit the error.</param>
     /// <param name="usual">
     /// The decimals of its neighbours, which it takes if they leave its error one or two significant digits.
@@ -25,11 +31,19 @@ public sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null
     {
         if (double.IsNaN(value))
             return Missing;
+        var hasError = error > 0 && double.IsFinite(error);
+        var numeral = Rounded(value, hasError ? error : 0, decimals, usual);
+        return numeral with { Number = value, StandardError = hasError ? error : null };
+    }
+
+    /// <param name="error">0 if there is none.</param>
+    private static Numeral Rounded(double value, double error, int? decimals, int? usual)
+    {
         if (double.IsInfinity(value))
             return new Numeral(value > 0 ? "∞" : "−∞", Phrase.Empty);
 
-        var hasError = error > 0 && double.IsFinite(error);
-        var size = Math.Max(Math.Abs(value), hasError ? error : 0);
+        var hasError = error > 0;
+        var size = Math.Max(Math.Abs(value), error);
         if (size == 0)
             return Printed(Fixed(0, decimals ?? 0));
         if (size >= 1e6 || (size < 1e-4 && decimals is null))
@@ -52,7 +66,10 @@ public sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null
 
     /// <param name="format">One of .NET's, such as "F4" or "0.000e0".</param>
     public static Numeral Formatted(IFormattable value, string format) =>
-        Printed(value.ToString(format, CultureInfo.InvariantCulture));
+        Printed(value.ToString(format, CultureInfo.InvariantCulture)) with
+        {
+            Number = Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        };
 
     /// <summary>Such as 100,000.</summary>
     public static Numeral Count(long count) => Formatted(count, "N0");
@@ -82,9 +99,10 @@ public sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null
     /// <summary>Keeps the digits of a number that is text already.</summary>
     public static Numeral Printed(string text)
     {
+        double? number = TryParse(text, out var parsed) ? parsed : null;
         text = Minus(text);
-        var point = text.IndexOf('.');
-        return point < 0 ? new Numeral(text, Phrase.Empty) : new Numeral(text[..point], text[point..]);
+        var whole = text.Split('.')[0];
+        return new Numeral(whole, text[whole.Length..]) { Number = number };
     }
 
     public static string Minus(string number) => number.Replace('-', '−');
@@ -112,7 +130,9 @@ public sealed record Numeral(string Whole, Phrase Fraction, Phrase? Error = null
     {
         var (mantissa, exponent) = Split(value, decimals);
         var numeral = Printed(mantissa);
-        return value == 0 ? numeral : numeral with { Fraction = numeral.Fraction + "×" + PowerOfTen(exponent) };
+        if (value == 0)
+            return numeral;
+        return numeral with { Fraction = numeral.Fraction + "×" + PowerOfTen(exponent), Number = value };
     }
 
     /// <summary>With a sign such as % after its last decimal.</summary>

@@ -9,23 +9,27 @@ public enum Face
     Variable,
     Superscript,
     Code,
+
+    /// <summary>A label that the user chose. It looks plain, and keeps its capitals within a sentence.</summary>
+    Label,
 }
 
 /// <summary>A stretch of text in one face.</summary>
-public readonly record struct TextRun(string Text, Face Face);
+/// <param name="Tex">What LaTeX gets in place of the text, unescaped.</param>
+public readonly record struct TextRun(string Text, Face Face, string? Tex = null);
 
 /// <summary>
 /// A line of text that belongs to no format. All text reaches a page as a phrase, so none can miss being escaped.
 /// </summary>
 public sealed class Phrase
 {
-    private Phrase(IEnumerable<TextRun> runs)
+    internal Phrase(IEnumerable<TextRun> runs)
     {
         // Neighbours are merged so that escaping sees sequences such as "--" whole.
         var merged = new List<TextRun>();
         foreach (var run in runs.Where(run => run.Text.Length > 0))
         {
-            if (merged.Count > 0 && merged[^1].Face == run.Face)
+            if (merged.Count > 0 && merged[^1].Face == run.Face && merged[^1].Tex is null && run.Tex is null)
                 merged[^1] = run with { Text = merged[^1].Text + run.Text };
             else
                 merged.Add(run);
@@ -55,6 +59,10 @@ public sealed class Phrase
         return new Phrase([new TextRun(text, face)]);
     }
 
+    /// <summary>A user's label. Its <paramref name="tex"/> is the only text that reaches a page unescaped.</summary>
+    public static Phrase Label(string text, string? tex) =>
+        new Phrase(Of(text, Face.Label).Runs.Select(run => run with { Tex = tex }));
+
     /// <summary>Empty parts are left out.</summary>
     public static Phrase Join(string separator, IEnumerable<Phrase> parts)
     {
@@ -75,6 +83,15 @@ public sealed class Phrase
 
     /// <summary>With a full stop, unless it ends a sentence already.</summary>
     public Phrase AsSentence() => IsEmpty || Runs[^1].Text[^1] is '.' or '?' or '!' ? this : this + ".";
+
+    /// <summary>Without its capital, unless it starts with a label or an abbreviation such as RMSE or VaR.</summary>
+    public Phrase InSentence()
+    {
+        if (Runs is not [{ Face: Face.Plain, Text: var text }, ..])
+            return this;
+        var isAbbreviation = text.Split(' ')[0].Skip(1).Any(char.IsUpper);
+        return isAbbreviation ? this : (char.ToLowerInvariant(text[0]) + text[1..]) + new Phrase(Runs.Skip(1));
+    }
 
     public override string ToString() => string.Concat(Runs.Select(run => run.Text));
 

@@ -11,7 +11,7 @@ internal static class ResultFileComparison
 {
     private const int SignificantDigits = 8;
 
-    private static readonly string[] ReleasedVerdicts = ["agrees", "differs"];
+    private static readonly string[] OppositeVerdicts = ["agrees", "differs"];
     private static readonly string[] CountColumns = ["replications", "failures"];
 
     public static Agreement Of(string storedPath, string freshPath)
@@ -58,8 +58,8 @@ internal static class ResultFileComparison
     }
 
     /// <summary>
-    /// For two comparison files, how many numbers agree by the stored verdicts and by the fresh ones: in all, and for
-    /// each metric and method.
+    /// For two comparison files, how many numbers agree or are inconclusive by the stored verdicts and by the fresh
+    /// ones: in all, and for each metric and method.
     /// </summary>
     public static HashSet<(double Stored, double Fresh)> Recounts(string storedPath, string freshPath)
     {
@@ -68,17 +68,23 @@ internal static class ResultFileComparison
         var fresh = Agreements(Read(freshPath));
         return [.. Agreements(Read(storedPath)).Select(count => (count.Value, fresh.GetValueOrDefault(count.Key)))];
 
-        static Dictionary<(string, string), double> Agreements(CsvTable table)
+        static Dictionary<(string, string, string), double> Agreements(CsvTable table)
         {
-            Dictionary<(string, string), double> counts = [];
+            Dictionary<(string, string, string), double> counts = [];
             foreach (
                 var (metric, method, verdict) in table
                     .Column("metric")
                     .Zip(table.Column("method"), table.Column("verdict"))
             )
             {
-                foreach (var group in (ReadOnlySpan<(string, string)>)[(metric, method), ("", "")])
-                    counts[group] = counts.GetValueOrDefault(group) + (verdict == "agrees" ? 1 : 0);
+                foreach (var group in (ReadOnlySpan<(string Metric, string Method)>)[(metric, method), ("", "")])
+                {
+                    foreach (var counted in (ReadOnlySpan<string>)["agrees", "inconclusive"])
+                    {
+                        var key = (group.Metric, group.Method, counted);
+                        counts[key] = counts.GetValueOrDefault(key) + (verdict == counted ? 1 : 0);
+                    }
+                }
             }
             return counts;
         }
@@ -125,9 +131,10 @@ internal static class ResultFileComparison
         return Agreement.Differs($"{column} is '{stored}', and comes out as '{fresh}'");
     }
 
-    /// <summary>A later version may judge the same numbers in a new word, but may not reverse the verdict.</summary>
+    /// <summary>A later version may judge the same numbers more or less firmly, but may not reverse the verdict.</summary>
     private static bool IsRefinedVerdict(string stored, string fresh) =>
-        ReleasedVerdicts.Contains(stored) && !ReleasedVerdicts.Contains(fresh) && fresh != "";
+        (stored, fresh) is ("inconclusive", "agrees")
+        || (OppositeVerdicts.Contains(stored) && !OppositeVerdicts.Contains(fresh) && fresh != "");
 
     /// <summary>Numbers that differ in their last bit can be printed one unit apart in the last digit.</summary>
     private static bool DifferInLastDigit(string storedText, string freshText)

@@ -20,11 +20,17 @@ internal sealed class FilterReader(StudyOutline outline)
     private Filter ReadFilter(Scalar key, Element wanted)
     {
         var name = key.Choice("axis", Names);
+        return Read(Axes.First(axis => axis.Name == name), wanted);
+    }
+
+    /// <summary>The axis's values that the element names, in its order.</summary>
+    public static Filter Read(Axis axis, Element wanted)
+    {
+        var name = axis.Name;
         var items = wanted.Items();
         if (items.Count == 0)
             throw wanted.Error("the list is empty; give at least one value");
 
-        var axis = Axes.First(axis => axis.Name == name);
         var values = axis.Values.Where(value => value != "").ToList();
         var matches = axis.Style.HoldsSpecs
             ? items.SelectMany(item => MatchSweep(item, name, values))
@@ -45,8 +51,10 @@ internal sealed class FilterReader(StudyOutline outline)
                 : values.FindAll(value => value == text);
         if (matches.Count == 0 && axis == Dimension.Method)
             matches = values.FindAll(label => SweptLabel.IsFrom(text, label));
+        else if (matches.Count == 0)
+            matches = values.FindAll(value => SpecArguments.Normalised(value) == SpecArguments.Normalised(text));
         if (matches.Count == 0)
-            throw NoSuchValue(item, text, axis, values);
+            throw item.Error(NoSuchValue(text, axis, values));
         return matches;
     }
 
@@ -68,7 +76,7 @@ internal sealed class FilterReader(StudyOutline outline)
         if (matches.Count == 0)
         {
             var choices = namesFamilyOnly ? [.. values.Select(Family.Of).Distinct()] : values;
-            throw NoSuchValue(item, wanted.ToString(), axis, choices);
+            throw item.Error(NoSuchValue(wanted.ToString(), axis, choices));
         }
 
         if (namesFamilyOnly)
@@ -80,14 +88,11 @@ internal sealed class FilterReader(StudyOutline outline)
     private static bool Includes(Spec spec, Spec wanted) =>
         spec.Name == wanted.Name && !ArgumentTexts(wanted).Except(ArgumentTexts(spec)).Any();
 
-    // A word and the same text in quotes are one value.
     private static IEnumerable<(string Key, string Text)> ArgumentTexts(Spec spec) =>
-        spec.Arguments.Select(argument =>
-            (argument.Key, Parameter.TextOf(argument.Value) ?? argument.Value.ToString())
-        );
+        spec.Arguments.Select(argument => (argument.Key, SpecArguments.TextOf(argument.Value)));
 
-    private static InputException NoSuchValue(Element item, string given, string axis, List<string> values) =>
-        item.Error($"the study has no {axis} '{given}'; {Advice(given, values)}");
+    public static string NoSuchValue(string given, string axis, List<string> values) =>
+        $"the study has no {axis} '{given}'; {Advice(given, values)}";
 
     private static string Advice(string given, List<string> values)
     {

@@ -1,3 +1,4 @@
+using Shortfall.Documents;
 using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Studies.Layout;
@@ -30,13 +31,30 @@ internal static class LayoutKeys
         new ValueSchema.Integer(0, MostDigits)
     );
 
+    public static IEnumerable<string> ErrorPlaces => ["beside", "below", "none"];
+
+    public static IReadOnlyList<ManifestKey> Label { get; } =
+    [
+        new("text", "Plain text.", new ValueSchema.Text(), IsRequired: true),
+        new("tex", "LaTeX, which is passed on as it is.", new ValueSchema.Text()),
+    ];
+
     public static IReadOnlyList<ManifestKey> Table { get; } =
     [
         Name,
         new("metrics", "The metrics that it shows.", Words, IsRequired: true),
         Caption,
-        new("rows", "The axes, method or metric that run down, outermost first.", Words),
-        new("columns", "The axes, method or metric that run across, outermost first.", Words),
+        new("rows", "The axes, parameters, method or metric that run down, outermost first.", Words),
+        new("columns", "The axes, parameters, method or metric that run across, outermost first.", Words),
+        new("panels", "The axes, parameters, method or metric that get a panel for each value.", Words),
+        new("order", "For an axis, the values that come first.", new ValueSchema.Map(Keys: [], Words)),
+        new(
+            "percent",
+            "The metrics to show in percent. true takes the shares, or all if there is no share.",
+            new ValueSchema.Either(new ValueSchema.Flag(), Words)
+        ),
+        new("errors", "Where the standard errors stand.", new ValueSchema.Choice([.. ErrorPlaces])),
+        new("split", "Whether LaTeX may cut it into parts that fit a page.", new ValueSchema.Flag()),
         Where,
         Digits,
         new("published", "Whether published values stand beside ours.", new ValueSchema.Flag()),
@@ -54,11 +72,11 @@ internal static class LayoutKeys
         new("metric", "What a line figure shows.", new ValueSchema.Text()),
         new(
             "x",
-            "An axis, method, tail-probability, or a parameter of the distribution such as df.",
+            "An axis, method, tail-probability, or a parameter of a distribution or method such as df.",
             new ValueSchema.Text()
         ),
-        new("series", "The axes, or method, that colour tells apart.", Words),
-        new("panels", "The axes, or method, that get a panel for each value.", Words),
+        new("series", "The axes, parameters or method that colour tells apart.", Words),
+        new("panels", "The axes, parameters or method that get a panel for each value.", Words),
         Where,
         new("log-x", "Whether the horizontal axis is logarithmic.", new ValueSchema.Flag()),
         new("log-y", "Whether the vertical axis is logarithmic.", new ValueSchema.Flag()),
@@ -87,6 +105,16 @@ internal static class LayoutKeys
             "values",
             "Single results by name, which the description quotes as {{name}}.",
             new ValueSchema.Map(Keys: [], new ValueSchema.Map(Value, Words))
+        ),
+        new(
+            "labels",
+            "What reports call a metric, a method, an axis or one of its values.",
+            new ValueSchema.Map(Keys: [], new ValueSchema.Either(new ValueSchema.Text(), new ValueSchema.Map(Label)))
+        ),
+        new(
+            "fragments",
+            "The formats of the files in tables/. The default is tex.",
+            new ValueSchema.List(new ValueSchema.Choice(DocumentFiles.FragmentFormats))
         ),
     ];
 

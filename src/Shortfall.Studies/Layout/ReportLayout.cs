@@ -1,3 +1,5 @@
+using Shortfall.Documents.Text;
+
 namespace Shortfall.Studies.Layout;
 
 /// <summary>The tables and figures of a report: the manifest's, or its kind's defaults.</summary>
@@ -7,6 +9,23 @@ internal sealed record ReportLayout(IReadOnlyList<TableLayout> Tables, IReadOnly
 
     /// <summary>The manifest's own headline, which may quote values. Null leaves that to the kind.</summary>
     public string? Finding { get; init; }
+
+    public IReadOnlyDictionary<LabelTarget, Phrase> Labels { get; init; } = new Dictionary<LabelTarget, Phrase>();
+
+    /// <summary>The formats in which each table gets a file of its own.</summary>
+    public IReadOnlyList<string> Fragments { get; init; } = ["tex"];
+}
+
+/// <summary>What a label renames.</summary>
+/// <param name="Value">One of the dimension's values, or a family of them. Empty for the dimension's heading.</param>
+internal sealed record LabelTarget(string Dimension, string Value);
+
+/// <summary>Where a table has its standard errors. A manifest writes these names in lower case.</summary>
+internal enum ErrorPlace
+{
+    Beside,
+    Below,
+    None,
 }
 
 /// <summary>
@@ -16,8 +35,8 @@ internal sealed record ReportLayout(IReadOnlyList<TableLayout> Tables, IReadOnly
 internal sealed record Filter(string Dimension, IReadOnlyList<string> Values);
 
 /// <summary>
-/// A table. Rows and columns name axes, <c>method</c> or <c>metric</c>; where they are left empty, they are chosen to
-/// fit the page.
+/// A table. Rows, columns and panels name axes, parameters, <c>method</c> or <c>metric</c>. Where rows and columns are
+/// left empty, they are chosen to fit the page.
 /// </summary>
 internal sealed record TableLayout(string Name, IReadOnlyList<string> Metrics)
 {
@@ -28,6 +47,19 @@ internal sealed record TableLayout(string Name, IReadOnlyList<string> Metrics)
     public IReadOnlyList<string> Columns { get; init; } = [];
 
     public IReadOnlyList<Filter> Where { get; init; } = [];
+
+    public IReadOnlyList<string> Panels { get; init; } = [];
+
+    /// <summary>For some dimensions, the values that come first, in their order.</summary>
+    public IReadOnlyList<Filter> Order { get; init; } = [];
+
+    /// <summary>The metrics that are shown in percent.</summary>
+    public IReadOnlyList<string> Percent { get; init; } = [];
+
+    public ErrorPlace Errors { get; init; }
+
+    /// <summary>Whether it may be cut into parts that each fit a page.</summary>
+    public bool Split { get; init; } = true;
 
     /// <summary>Decimal places; null gives each number those that suit its error.</summary>
     public int? Digits { get; init; }
@@ -66,7 +98,7 @@ internal sealed record FigureLayout(string Name, FigureType Type)
     public string? Metric { get; init; }
 
     /// <summary>
-    /// An axis, <c>method</c>, <c>tail-probability</c>, or a parameter of the distribution such as <c>df</c>.
+    /// An axis, <c>method</c>, <c>tail-probability</c>, or a parameter such as <c>df</c>.
     /// </summary>
     public string? X { get; init; }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Shortfall.Documents.Text;
 using Shortfall.Statistics.Specs;
 
 namespace Shortfall.Studies.Published;
@@ -10,13 +11,15 @@ namespace Shortfall.Studies.Published;
 /// </summary>
 internal sealed partial class PublishedNumbers
 {
+    private const int MostDecimals = 30;
+
     private readonly bool hasDecimalPoints;
     private readonly bool hasDecimalCommas;
 
     /// <param name="fields">The file's numbers, as they are written.</param>
     public PublishedNumbers(IEnumerable<string> fields)
     {
-        foreach (var text in fields.Select(Tidy).Where(text => !Ambiguous().IsMatch(text)))
+        foreach (var text in fields.Select(WithoutPercent).Select(Tidy).Where(text => !Ambiguous().IsMatch(text)))
         {
             if (!NumberText.TryParse(WithDecimalPoint(text), out double _))
                 continue;
@@ -25,10 +28,25 @@ internal sealed partial class PublishedNumbers
         }
     }
 
-    /// <summary>A published value with the digits that were printed, a decimal point and no thousands marks.</summary>
+    /// <summary>
+    /// A published value with the digits that were printed, a decimal point and no thousands marks. 8.70% is 0.0870.
+    /// </summary>
     public string Value(string field, Place place)
     {
-        var text = Tidy(field);
+        var number = ValueBeforePercent(field, place);
+        return IsPercent(field) ? Shifted(number, places: -2) : number;
+    }
+
+    /// <summary>What <see cref="Value"/> gives, with its decimal point moved to the right and its digits kept.</summary>
+    public static string Shifted(string printed, int places)
+    {
+        var decimals = -Math.Round(Math.Log10(UnitOfLastDigit(printed))) - places;
+        return Numeral.Fixed(Parse(printed) * Math.Pow(10, places), (int)Math.Clamp(decimals, 0, MostDecimals));
+    }
+
+    private string ValueBeforePercent(string field, Place place)
+    {
+        var text = Tidy(WithoutPercent(field));
         if (!Ambiguous().IsMatch(text))
             return Checked(WithDecimalPoint(text), field, "value", place);
         if (MarksThousands(text))
@@ -53,6 +71,9 @@ internal sealed partial class PublishedNumbers
     /// <summary>A number on an axis of the grid. Where the file leaves two readings, the grid may decide.</summary>
     public double Coordinate(string field, string column, Place place, Func<double, bool> isOnGrid)
     {
+        if (IsPercent(field) && IsNumber(field))
+            return Parse(Value(field, place));
+
         var text = Tidy(field);
         if (!Ambiguous().IsMatch(text))
             return Parse(Checked(WithDecimalPoint(text), field, column, place));
@@ -68,7 +89,7 @@ internal sealed partial class PublishedNumbers
         return MayBeCountWithDecimals(text) ? throw Unclear(field, column, place) : asThousands;
     }
 
-    public static bool IsNumber(string field) => NumberText.TryParse(WithDecimalPoint(Tidy(field)), out double _);
+    public static bool IsNumber(string field) => NumberText.TryParse(WithDecimalPoint(Tidy(WithoutPercent(field))), out double _);
 
     /// <summary>
     /// The unit of the last digit of what <see cref="Value"/> gives: 0.01 for 2.30, and 100 for 1.2e3.
@@ -83,6 +104,11 @@ internal sealed partial class PublishedNumbers
     }
 
     public static double Parse(string printed) => NumberText.TryParse(printed, out double value) ? value : double.NaN;
+
+    private static bool IsPercent(string field) => field.TrimEnd().EndsWith('%');
+
+    // A number that is copied from LaTeX has a backslash before the sign.
+    private static string WithoutPercent(string field) => IsPercent(field) ? field.TrimEnd()[..^1].TrimEnd('\\') : field;
 
     private static string Tidy(string field) => BlankBetweenGroups().Replace(field.Trim(), "").Replace('−', '-');
 
@@ -115,7 +141,7 @@ internal sealed partial class PublishedNumbers
 
     private static InputException Unclear(string field, string column, Place place)
     {
-        var text = Tidy(field);
+        var text = Tidy(WithoutPercent(field));
         return place.Error(
             $"the {column} '{field}' is not a number that can be read in one way only: it may be {AsThousands(text)} "
                 + $"or {NumberText.Format(Parse(AsDecimal(text)))}; use one decimal mark, and no thousands marks"

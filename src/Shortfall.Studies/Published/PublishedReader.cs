@@ -1,5 +1,6 @@
 using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
@@ -37,10 +38,11 @@ internal sealed class PublishedReader
     /// <param name="warn">Told of the first distribution that Shortfall does not know.</param>
     public static PublishedTable Read(PublishedFile file, StudyOutline outline, SpecReader specs, Action<string>? warn)
     {
-        var varying = outline.Axes.Where(axis => axis.Values.Count > 1);
+        // A file may hold only metrics to which a partial axis does not apply.
+        var varying = outline.Axes.Where(axis => axis.Values.Count > 1 && !axis.Style.IsPartial);
         file.CheckHeader(outline.Axes.Select(axis => axis.Name), varying.Select(axis => axis.Name));
         var reader = new PublishedReader(file, outline, specs, warn);
-        return new PublishedTable([.. file.Rows.Select(reader.ReadRow)]);
+        return new PublishedTable([.. file.Rows.Select(reader.ReadRow)], outline);
     }
 
     private static ILookup<string, string> IgnoringCase(IEnumerable<string> names) =>
@@ -58,7 +60,8 @@ internal sealed class PublishedReader
             Unit: PublishedNumbers.UnitOfLastDigit(printed),
             Replications: ReplicationsOf(row),
             Source: file.Field(row, "source"),
-            Note: file.Field(row, "note")
+            Note: file.Field(row, "note"),
+            row.Place.Line
         );
     }
 
@@ -86,9 +89,9 @@ internal sealed class PublishedReader
 
     private string CoordinateOf(PublishedRow row, AxisValues axis)
     {
-        if (!file.Has(axis.Name))
-            return axis.Texts.Count == 1 ? axis.Texts.Single() : "";
         var text = file.Field(row, axis.Name);
+        if (text.Length == 0)
+            return axis.Texts.Count == 1 ? axis.Texts.Single() : "";
         if (!coordinates.TryGetValue((axis.Name, text), out var coordinate))
         {
             coordinate = CanonicalText(text, axis, row.Place);
@@ -101,16 +104,16 @@ internal sealed class PublishedReader
     /// <summary>The text as the grid would write it.</summary>
     private string CanonicalText(string text, AxisValues axis, Place place)
     {
-        if (text.Length == 0)
-            return text;
         if (axis.IsNumeric || PublishedNumbers.IsNumber(text))
         {
             var number = numbers.Coordinate(text, axis.Name, place, axis.ByNumber.Contains);
             return axis.ByNumber[number].FirstOrDefault() ?? NumberText.Format(number);
         }
 
-        if (axis.Texts.Contains(text) || axis.Name == Grid.MeasureAxis.Name)
+        if (axis.Texts.Contains(text))
             return text;
+        if (!axis.HoldsGenerators)
+            return axis.BySpelling[SpecArguments.Normalised(text)].FirstOrDefault() ?? text;
         try
         {
             return specs.One<DataGenerator>(new Scalar(text, IsPlain: true, place)).ToString();
@@ -119,7 +122,7 @@ internal sealed class PublishedReader
         {
             // The source may well cover distributions that Shortfall lacks, but this may also be a slip.
             if (!hasWarned)
-                warn?.Invoke($"{exception.Message.TrimEnd('.')} (such rows are counted, and not compared)");
+                warn?.Invoke($"{exception.Message.TrimEnd('.')} (such rows are listed, and not compared)");
             hasWarned = true;
             return text;
         }
@@ -134,6 +137,12 @@ internal sealed class PublishedReader
 
         /// <summary>The values that are not numbers stand under NaN.</summary>
         public ILookup<double, string> ByNumber { get; } = axis.Values.ToLookup(PublishedNumbers.Parse);
+
+        /// <summary>Finds a test or a word in any case, and a spec with or without its defaults.</summary>
+        public ILookup<string, string> BySpelling =>
+            field ??= axis.Values.ToLookup(SpecArguments.Normalised, StringComparer.OrdinalIgnoreCase);
+
+        public bool HoldsGenerators => axis.Style.HoldsSpecs;
 
         public bool IsNumeric => !ByNumber.Contains(double.NaN);
     }

@@ -3,8 +3,10 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Studies.Published;
 
 /// <summary>One number that a source has published, and the result that it is to be compared with.</summary>
+/// <param name="Cell">With an axis's only value where the row leaves that out.</param>
 /// <param name="Unit">That of the last printed digit.</param>
 /// <param name="Replications">How many its source ran.</param>
+/// <param name="Line">Where it stands in its file.</param>
 internal sealed record PublishedValue(
     Cell Cell,
     string Method,
@@ -14,27 +16,38 @@ internal sealed record PublishedValue(
     double Unit,
     int Replications,
     string Source,
-    string Note
+    string Note,
+    int Line
 );
 
 /// <summary>The numbers that others have published for a study's cells.</summary>
-internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values)
+internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values, StudyOutline outline)
 {
     private const double StandardErrors = 3;
 
     // As a share of our value.
     private const double WidestTolerance = 0.5;
 
-    public int Count => values.Count;
+    // A tolerance of one percentage point tells even the smallest rate from most others.
+    private const double SmallestRate = 0.02;
 
     /// <summary>All that a comparison depends on, as texts in a fixed order.</summary>
     public IEnumerable<string> Content => values.SelectMany(TextsOf);
 
     /// <summary>The published values that have a counterpart, in the order of the results.</summary>
-    public IReadOnlyList<Comparison> Compare(IEnumerable<Result> results)
+    public IReadOnlyList<Comparison> Compare(IReadOnlyList<Result> results)
     {
-        var byKey = values.ToLookup(value => (value.Cell, value.Method, value.Metric));
+        var counterparts = new Counterparts(outline, results);
+        var byKey = values.ToLookup(value => (counterparts.CellOf(value), value.Method, value.Metric));
         return [.. results.SelectMany(ours => byKey[(ours.Cell, ours.Method, ours.Metric)], Compare)];
+    }
+
+    /// <summary>The others, in the order of the file.</summary>
+    public IReadOnlyList<UnmatchedRow> Unmatched(IReadOnlyList<Result> results)
+    {
+        var counterparts = new Counterparts(outline, results);
+        var unmatched = values.Where(value => !counterparts.HasOne(value));
+        return [.. unmatched.Select(value => new UnmatchedRow(value.Line, counterparts.WhyNone(value)))];
     }
 
     private static string[] TextsOf(PublishedValue value) =>
@@ -46,19 +59,29 @@ internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values)
             Cell.TextOf(value.Replications),
             value.Source,
             value.Note,
+            Cell.TextOf(value.Line),
         ];
 
-    private static Verdict Judge(Result ours, double difference, double tolerance)
+    private Verdict Judge(Result ours, double difference, double tolerance)
     {
         // A value that does not settle has no error to build a tolerance from.
         if ((ours.Marks & Marks.DoesNotSettle) != 0 || double.IsNaN(difference + tolerance))
             return Verdict.Inconclusive;
         if (Math.Abs(difference) > tolerance)
             return Verdict.Differs;
-        return tolerance > WidestTolerance * Math.Abs(ours.Value) ? Verdict.Inconclusive : Verdict.Agrees;
+        return tolerance > WidestTolerance * SizeOf(ours) ? Verdict.Inconclusive : Verdict.Agrees;
     }
 
-    private static Comparison Compare(Result ours, PublishedValue theirs)
+    /// <summary>What a tolerance is measured against. "Never" says as much as "always", so a zero counts as 1.</summary>
+    private double SizeOf(Result ours)
+    {
+        if (ours.Value == 0)
+            return 1;
+        var isRate = outline.Metrics.Any(metric => metric.Name == ours.Metric && metric.IsShare);
+        return isRate ? Math.Max(ours.Value, SmallestRate) : Math.Abs(ours.Value);
+    }
+
+    private Comparison Compare(Result ours, PublishedValue theirs)
     {
         // Their error is taken to be ours, scaled to their number of replications.
         var error = ours.Mcse * Math.Sqrt(1 + (double)ours.Replications / theirs.Replications);

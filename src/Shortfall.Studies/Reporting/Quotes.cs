@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Shortfall.Documents;
 using Shortfall.Documents.Text;
@@ -27,25 +28,26 @@ internal sealed class Quotes
     ];
 
     private readonly SortedDictionary<string, string> texts = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, double?> numbers = [];
     private readonly StudyResults study;
 
     public Quotes(StudyResults study, ReportLayout layout, Dimensions dimensions)
     {
         this.study = study;
         foreach (var (name, text) in study.Findings.Values)
-            texts[name] = text;
+            (numbers[name], texts[name]) = (NumberIn(text), text);
         var comparisons = study.Comparisons;
         if (comparisons is not null)
         {
             var counts = VerdictCounts.Of(comparisons);
-            texts[Placeholder.PublishedAgree] = NumberText.Grouped(counts.Agree);
-            texts[Placeholder.PublishedInconclusive] = NumberText.Grouped(counts.Inconclusive);
-            texts[Placeholder.PublishedDiffer] = NumberText.Grouped(counts.Differ);
-            texts[Placeholder.PublishedTotal] = NumberText.Grouped(comparisons.Count);
+            AddCount(Placeholder.PublishedAgree, counts.Agree);
+            AddCount(Placeholder.PublishedInconclusive, counts.Inconclusive);
+            AddCount(Placeholder.PublishedDiffer, counts.Differ);
+            AddCount(Placeholder.PublishedTotal, comparisons.Count);
         }
 
         foreach (var value in layout.Values)
-            texts[value.Name] = Evaluate(value, dimensions);
+            (numbers[value.Name], texts[value.Name]) = Evaluate(value, dimensions);
     }
 
     /// <summary>A macro's name starts with the study's, so that a paper can load the values of several.</summary>
@@ -58,7 +60,7 @@ internal sealed class Quotes
             var macro = MacroName($"{study.Outline.Name} {name}");
             while (!taken.Add(macro))
                 macro += "Again";
-            quotes.Add(new Quote(name, macro, text));
+            quotes.Add(new Quote(name, macro, text, numbers[name]));
         }
 
         return quotes;
@@ -74,6 +76,17 @@ internal sealed class Quotes
             .Pattern()
             .Matches(text)
             .All(match => texts.GetValueOrDefault(match.Groups[1].Value, Absent) != Absent);
+
+    /// <summary>A kind gives its own values as text. Most are counts.</summary>
+    private static double? NumberIn(string text)
+    {
+        var digits = text.TrimEnd('%').Replace('−', '-');
+        if (!double.TryParse(digits, NumberStyles.Number, CultureInfo.InvariantCulture, out var number))
+            return null;
+        return text.EndsWith('%') ? number / 100 : number;
+    }
+
+    private void AddCount(string name, int count) => (numbers[name], texts[name]) = (count, NumberText.Grouped(count));
 
     /// <summary>LaTeX commands have letters only, so "study 2 worst-mse" becomes StudyTwoWorstMse.</summary>
     private static string MacroName(string words)
@@ -100,7 +113,7 @@ internal sealed class Quotes
             _ => results.Select(result => (result.Value, result.Mcse)).Min(),
         };
 
-    private string Evaluate(ValueLayout value, Dimensions dimensions)
+    private (double? Number, string Text) Evaluate(ValueLayout value, Dimensions dimensions)
     {
         var source = value.Published
             ? (study.Comparisons ?? []).Select(row => row.Ours with { Value = row.Published, Mcse = 0 })
@@ -117,15 +130,15 @@ internal sealed class Quotes
 
         results.RemoveAll(result => double.IsNaN(result.Value));
         if (results.Count == 0)
-            return Absent;
+            return (null, Absent);
 
         var (number, error) = Reduce(value.Reduce, results);
         var asPercent = value.Percent ?? dimensions.MetricOf(value.Metric).IsShare;
         if (!asPercent)
-            return Numeral.Of(number, error, decimals: value.Digits).Inline();
+            return (number, Numeral.Of(number, error, decimals: value.Digits).Inline());
 
         var decimals = value.Digits ?? 1;
         var percent = Numeral.Of(Share.InPercent(number, decimals), decimals: decimals);
-        return percent.Inline() + "%";
+        return (number, percent.Inline() + "%");
     }
 }

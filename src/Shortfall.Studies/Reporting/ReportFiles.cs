@@ -29,7 +29,11 @@ public static class ReportFiles
             .Failures.Concat(assembled.Warnings)
             .Select(failure => 100.0 * failure.Count / failure.Total);
         var plain = published.Concat(failedPercents).Select(value => (value, double.NaN));
-        return assembled.Results.Select(result => (result.Value, result.Mcse)).Concat(plain);
+        var inPercent = study.Layout.Tables.SelectMany(table => table.Percent).ToHashSet();
+        var percents = assembled
+            .Results.Where(result => inPercent.Contains(result.Metric))
+            .Select(result => (100 * result.Value, 100 * result.Mcse));
+        return assembled.Results.Select(result => (result.Value, result.Mcse)).Concat(percents).Concat(plain);
     }
 
     internal static IReadOnlyList<OutputFile> Of(

@@ -18,7 +18,6 @@ internal sealed class StudyDocument
     private readonly ReportLayout layout;
     private readonly Dimensions dimensions;
     private readonly Quotes quotes;
-    private readonly ResultTables numbers;
     private readonly TextTables texts;
     private readonly HashSet<string> tableNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> figureNames = new(StringComparer.OrdinalIgnoreCase);
@@ -27,9 +26,8 @@ internal sealed class StudyDocument
     {
         this.study = study;
         this.layout = layout;
-        dimensions = new Dimensions(study.Outline);
+        dimensions = new Dimensions(study.Outline, layout.Labels);
         quotes = new Quotes(study, layout, dimensions);
-        numbers = new ResultTables(study, dimensions);
         texts = new TextTables(study, dimensions);
 
         // The manifest's own tables and figures keep their names.
@@ -50,13 +48,14 @@ internal sealed class StudyDocument
         if (layout.Finding is not null && quotes.CanFill(layout.Finding))
             sentences.Insert(0, quotes.Fill(layout.Finding, escape: text => text));
 
+        var findings = new FindingWording(outline, dimensions.Wording);
         var failures = texts.Failures();
         return new Document
         {
             Name = outline.Name,
             Title = outline.Title,
-            Headline = dimensions.Wording.WithSymbols(sentences[0]),
-            Details = [.. sentences.Skip(1).Select(dimensions.Wording.WithSymbols)],
+            Headline = findings.Of(sentences[0]),
+            Details = [.. sentences.Skip(1).Select(findings.Of)],
             Description = string.IsNullOrWhiteSpace(outline.Description)
                 ? null
                 : new MarkdownText(quotes.Fill(outline.Description, Markup.EscapeMarkdown)),
@@ -64,7 +63,7 @@ internal sealed class StudyDocument
             Figures = [.. Draw(), .. StepFiles.Figures(stepFiles).Select(WithFreeName)],
             Tables =
             [
-                .. layout.Tables.Select(table => numbers.Of(table, CaptionOf(table.Caption))).OfType<Table>(),
+                .. layout.Tables.Select(TableOf).OfType<Table>(),
                 .. StepFiles.Tables(stepFiles).Select(WithFreeName),
                 .. new[] { texts.Warnings() }.OfType<Table>().Select(WithFreeName),
             ],
@@ -73,6 +72,7 @@ internal sealed class StudyDocument
             Settings = [.. SettingsOf(outline)],
             Methods = WithFreeName(texts.Methods()),
             Values = quotes.All(),
+            Fragments = layout.Fragments,
             Csv = ResultFiles.Results(study),
         };
     }
@@ -86,7 +86,8 @@ internal sealed class StudyDocument
             .ToHashSet();
         foreach (var metric in study.Outline.Metrics.Where(metric => !shownInFull.Contains(metric.Name)))
         {
-            var table = numbers.BesidePublished(metric);
+            var beside = new TableLayout($"published-{metric.Name}", [metric.Name]) { Published = true };
+            var table = new ResultTable(study, beside, layout.Labels).BesidePublished();
             if (table is not null)
             {
                 yield return table with
@@ -99,7 +100,8 @@ internal sealed class StudyDocument
 
     private PublishedSection PublishedSectionOf(IReadOnlyList<Comparison> comparisons)
     {
-        var tables = PublishedTables().Prepend(texts.Agreement(comparisons)).Where(table => table.Rows.Count > 0);
+        List<Table> tables = [texts.Agreement(comparisons), .. PublishedTables(), texts.Unmatched()];
+        tables.RemoveAll(table => table.Rows.Count == 0);
         var counts = VerdictCounts.Of(comparisons);
         var sources = comparisons.Where(row => row.Source != "").GroupBy(row => row.Source);
         return new PublishedSection(
@@ -134,7 +136,9 @@ internal sealed class StudyDocument
         foreach (var (key, value) in outline.Settings)
         {
             var isSpec = value.Contains('(');
-            yield return new Setting(Words.Heading(key), Phrase.Of(value, isSpec ? Face.Code : Face.Plain));
+            var text = Phrase.Of(value, isSpec ? Face.Code : Face.Plain);
+            var label = key == "baseline" ? layout.Labels.GetValueOrDefault(new(Dimension.Method, value)) : null;
+            yield return new Setting(Words.Heading(key), label ?? text);
         }
 
         foreach (var axis in outline.Axes)
@@ -155,13 +159,19 @@ internal sealed class StudyDocument
         return $"{English.Count(labels.Count, "value")} from " + labels[0] + " to " + labels[^1];
     }
 
+    private Table? TableOf(TableLayout table) =>
+        new ResultTable(study, table, layout.Labels).ToTable(CaptionOf(table.Caption));
+
     private IEnumerable<Figure> Draw()
     {
         var palette = new Palette(study.Outline);
-        var metrics = new MetricFigures(study, dimensions, palette);
-        var curves = new CurveFigures(study, dimensions, palette);
         foreach (var figure in layout.Figures)
         {
+            var placed = figure.Series.Concat(figure.Panels).Append(figure.X).OfType<string>();
+            var shown = Selection.Of(study, figure.Where, placed, order: []);
+            var shownDimensions = new Dimensions(shown.Outline, layout.Labels);
+            var metrics = new MetricFigures(shown, shownDimensions, palette);
+            var curves = new CurveFigures(shown, shownDimensions, palette);
             var caption = CaptionOf(figure.Caption);
             var sketch = figure.Type switch
             {

@@ -11,6 +11,9 @@ internal sealed record Axis(string Name, IReadOnlyList<string> Values, AxisStyle
     public static Axis OfMethods(IEnumerable<Method> methods) =>
         new Axis(Dimension.Method, [.. methods.Select(method => method.Label)]);
 
+    public static Axis OfMetrics(IEnumerable<Metric> metrics) =>
+        new Axis(Dimension.Metric, [.. metrics.Select(metric => metric.Name)]);
+
     public static Axis Of<T>(string name, IEnumerable<T> values, AxisStyle style)
         where T : notnull => new(name, [.. values.Select(value => Cell.TextOf(value))], style);
 }

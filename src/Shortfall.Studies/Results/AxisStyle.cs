@@ -1,3 +1,5 @@
+using Shortfall.Documents.Text;
+
 namespace Shortfall.Studies.Results;
 
 /// <summary>What the values of an axis are, as far as layouts and reports must know.</summary>
@@ -23,6 +25,9 @@ internal enum AxisRole
 
     /// <summary>The points at which a curve is computed.</summary>
     Point,
+
+    /// <summary>A parameter of the distributions or methods, of which a layout has made an axis.</summary>
+    Parameter,
 }
 
 /// <summary>
@@ -56,6 +61,12 @@ internal sealed record AxisStyle(AxisRole Role)
 
     /// <summary>Whether the name is a mathematical variable: it is set in italics, and worded as "n = 500".</summary>
     public bool IsVariable { get; init; }
+
+    /// <summary>What stands for the axis in place of its name, as in "ν = 4".</summary>
+    public Phrase? Symbol { get; init; }
+
+    /// <summary>For a parameter, the dimension whose specs have it.</summary>
+    public string? Owner { get; init; }
 
     /// <summary>Words that stand before a variable where there is room, as in "Sample size n".</summary>
     public string? LongName { get; init; }

@@ -22,3 +22,6 @@ internal sealed record Comparison(
     string Source,
     string Note
 );
+
+/// <summary>A row of a published file that has no counterpart among the results.</summary>
+internal sealed record UnmatchedRow(int Line, string Reason);

@@ -37,4 +37,6 @@ internal sealed record StudyResults(
 {
     /// <summary>What users' code warned of. These are not among the <see cref="Failures"/>.</summary>
     public IReadOnlyList<FailureCount> Warnings { get; init; } = [];
+
+    public IReadOnlyList<UnmatchedRow> Unmatched { get; init; } = [];
 }

@@ -46,6 +46,7 @@ public sealed class ForgeryTests : IDisposable
     [InlineData("report.md", @"\z", "\n| Our method | MSE |\n|---|---|\n| Ours | 0.7654 (0.0012) |\n")]
     [InlineData("report.tex", "seed 1", "seed 7")]
     [InlineData("values.tex", @"\{2\}", "{7}")]
+    [InlineData("values.json", "\"value\": 2,", "\"value\": 7,")]
     [InlineData("summary.json", @"(?<=""headline"": ""[^0-9]*)[0-9]", "7")]
     [InlineData("summary.json", "200", "20000")]
     [InlineData("results.csv", @"(?m)^.*,plus,mse,.*\n", "")]

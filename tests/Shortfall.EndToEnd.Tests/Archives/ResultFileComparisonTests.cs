@@ -43,6 +43,14 @@ public sealed class ResultFileComparisonTests
     public void A_verdict_that_this_version_refines_is_not_confirmed() =>
         Assert.NotNull(Compare(Stored, Stored.Replace("agrees", "inconclusive")).Doubt);
 
+    [Fact]
+    public void An_inconclusive_comparison_may_come_to_agree_but_not_to_differ()
+    {
+        var stored = Stored.Replace("agrees", "inconclusive");
+        Assert.NotNull(Compare(stored, Stored).Doubt);
+        Assert.NotNull(Difference(stored, Stored.Replace("agrees", "differs")));
+    }
+
     private static string? Difference(string stored, string fresh) => Compare(stored, fresh).Difference;
 
     private static Agreement Compare(string stored, string fresh)

@@ -113,7 +113,7 @@ public sealed class PublishedTests
         List<string> warnings = [];
         var study = StudyReader.Read(folder.Write("study.yaml", Manifest), warn: warnings.Add);
 
-        Assert.Equal(1, study.Published!.Count);
+        Assert.Equal(2, study.Published!.Unmatched([Ours]).Single().Line);
         Assert.Empty(study.Published.Compare([Ours]));
         Assert.Collection(
             warnings,

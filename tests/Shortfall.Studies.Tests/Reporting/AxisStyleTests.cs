@@ -55,7 +55,7 @@ public sealed class AxisStyleTests
     public void Counts_are_set_flush_right()
     {
         var layout = new TableLayout("t", ["value"]) { Rows = ["process", "m"] };
-        var table = new ResultTables(Study, new Dimensions(Study.Outline)).Of(layout, caption: null)!;
+        var table = new ResultTable(Study, layout).ToTable(caption: null)!;
         Assert.Equal([false, true], table.Stubs.Select(stub => stub.Right));
     }
 

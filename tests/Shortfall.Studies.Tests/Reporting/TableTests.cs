@@ -204,5 +204,5 @@ public sealed class TableTests
     }
 
     private static Table Pivot(StudyResults study, TableLayout layout) =>
-        new ResultTables(study, new(study.Outline)).Of(layout, null)!;
+        new ResultTable(study, layout).ToTable(caption: null)!;
 }

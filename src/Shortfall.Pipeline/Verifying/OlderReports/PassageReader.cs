@@ -32,6 +32,9 @@ internal sealed partial class PassageReader
             case ".tex":
                 reader.ReadLatex(text);
                 break;
+            case ".csv":
+                reader.ReadCsv(text);
+                break;
             case ".json":
                 reader.ReadJson(text);
                 break;
@@ -44,7 +47,7 @@ internal sealed partial class PassageReader
         foreach (var line in text.Split('\n', StringSplitOptions.TrimEntries))
         {
             var plain = WithoutTags(MarkdownMarkup().Replace(line, ""));
-            if (line.StartsWith("**Table ", StringComparison.Ordinal))
+            if (line.StartsWith("**Table ", StringComparison.Ordinal) || line.StartsWith("Table: ", StringComparison.Ordinal))
                 StartTable(plain);
             else if (line.StartsWith('|'))
                 AddRow(plain, isHeading: headings == "");
@@ -93,6 +96,13 @@ internal sealed partial class PassageReader
             else if (!isInFloat)
                 AddLine(WithoutCommands(line.Replace(@"\newcommand{\", "{")));
         }
+    }
+
+    private void ReadCsv(string text)
+    {
+        var lines = text.Replace(",", " | ").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        foreach (var line in lines.Skip(1))
+            AddLine($"{lines[0]}: {line}");
     }
 
     private void ReadJson(string text)

@@ -183,8 +183,16 @@ internal sealed class BacktestDesign : StudyDesign
         return planner.Finish();
     }
 
-    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures) =>
-        new BacktestFindings(Methods, significances, simulations, results).Conclude(failures);
+    public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures)
+    {
+        var findings = new BacktestFindings(Methods, significances, simulations, results).Conclude(failures);
+        string?[] caveats =
+        [
+            BacktestCaveats.Refits(methods.All, refit),
+            BacktestCaveats.StandIn(methods.All, tests, generators),
+        ];
+        return findings with { Details = [.. findings.Details, .. caveats.OfType<string>()] };
+    }
 
     private static List<Backtest> ReadTests(Manifest manifest)
     {
@@ -224,7 +232,11 @@ internal sealed class BacktestDesign : StudyDesign
         var testNames = orderedTests.ConvertAll(Cell.StoredTextOf);
         planner.AddSummary(
             $"{generator} n={n} window={window} level={level}",
-            new BacktestSummarizer(cell, n, level, estimators.ConvertAll(Cell.StoredTextOf), testNames, shares),
+            new BacktestSummarizer(cell, n, level, estimators.ConvertAll(Cell.StoredTextOf), testNames, shares)
+            {
+                Generator = generator,
+                Tail = manifest.Tail,
+            },
             inputs,
             ("cell", cell),
             ("methods", estimators),

@@ -1,6 +1,7 @@
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
+using Shortfall.Statistics.Generators;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.Tallies;
 using Shortfall.Studies.Results;
@@ -30,6 +31,10 @@ internal sealed class BacktestSummarizer(
     ];
 
     private static readonly string[] ExportedOfTest = [TestColumns.Statistic, TestColumns.PValue];
+
+    public required DataGenerator Generator { get; init; }
+
+    public required Tail Tail { get; init; }
 
     private int InputsPerMethod => 1 + tests.Count;
 
@@ -153,11 +158,17 @@ internal sealed class BacktestSummarizer(
 
     private IEnumerable<Result> Scores(Metric metric, ScoreRanking ranking, int total)
     {
+        // A score grows in proportion to a loss, and the quantile score also in proportion to a gain.
+        var tailIndex = Generator.MarginalTailIndex(Tail);
+        if (metric == QuantileScore)
+            tailIndex = Math.Min(tailIndex, Generator.MarginalTailIndex(Tail.Opposite()));
+        var marks = HeavyTails.MarksFor(moment: 1, tailIndex);
+
         var winner = ranking.Winner;
         foreach (var (i, method) in methods.Index())
         {
             var result = MeanOf(method, metric, ranking.Means[i], total);
-            yield return i == winner ? result with { Marks = Marks.Best } : result;
+            yield return result with { Marks = i == winner ? marks | Marks.Best : marks };
         }
     }
 

@@ -8,20 +8,10 @@ using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Reporting.Figures;
 
-/// <summary>
-/// What a figure's data are plotted against: a dimension, the tail probability, or a parameter of the distribution.
-/// </summary>
+/// <summary>What a figure's data are plotted against: a dimension, or the tail probability.</summary>
 internal sealed class Abscissa(Dimensions dimensions, string name)
 {
-    public Phrase Title
-    {
-        get
-        {
-            var title = Symbols.ParameterTitle(name) ?? dimensions.Wording.Title(name);
-            var longName = dimensions.StyleOf(name).LongName;
-            return longName is null ? title : longName + " " + title;
-        }
-    }
+    public Phrase Title => dimensions.Wording.LongTitle(name);
 
     /// <summary>
     /// Takes the layout's <c>x</c> if it has one. Otherwise it takes, of the dimensions that are neither series nor
@@ -48,12 +38,8 @@ internal sealed class Abscissa(Dimensions dimensions, string name)
     /// <summary>
     /// A cell's value along this axis, and the rest of the cell. The value is empty where the axis does not apply.
     /// </summary>
-    public (string Value, Cell Others) Split(Cell cell)
-    {
-        if (dimensions.Names.Contains(name))
-            return (cell[name], cell.With(name, value: ""));
-        return name == Dimension.TailProbability ? SplitTailProbability(cell) : SplitParameter(cell);
-    }
+    public (string Value, Cell Others) Split(Cell cell) =>
+        name == Dimension.TailProbability ? SplitTailProbability(cell) : (cell[name], cell.With(name, value: ""));
 
     public bool IsNumeric(IEnumerable<string> values) =>
         name != Dimension.Method && values.All(value => Numeral.TryParse(value, out _));
@@ -74,25 +60,5 @@ internal sealed class Abscissa(Dimensions dimensions, string name)
 
         var level = decimal.Parse(cell[axis], NumberStyles.Float, CultureInfo.InvariantCulture);
         return (NumberText.Format(1 - level), cell.With(axis, value: ""));
-    }
-
-    /// <summary>
-    /// Along df, <c>student-t(df=4)</c> splits into 4 and <c>student-t(df=df)</c>, which its whole line shares.
-    /// </summary>
-    private (string Value, Cell Others) SplitParameter(Cell cell)
-    {
-        var axis = dimensions.AxisWith(AxisRole.Generator);
-        if (axis is null)
-            return ("", cell);
-
-        var spec = Spec.Parse(cell[axis]);
-        var value = spec.Arguments.FirstOrDefault(argument => argument.Key == name)?.Value.ToString() ?? "";
-
-        var free = new Spec(name, Arguments: []);
-        var arguments = spec.Arguments.Select(argument =>
-            argument.Key == name ? argument with { Value = free } : argument
-        );
-        var shared = spec with { Arguments = [.. arguments] };
-        return (value, cell.With(axis, shared.ToString()));
     }
 }

@@ -41,7 +41,6 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
         // At a significance level a test has its critical value, and rates of rejection, which are shares.
         var criticalValues = study
             .Results.Where(result => result.Cell[axis] != "" && !dimensions.MetricOf(result.Metric).IsShare)
-            .Where(result => Dimensions.Passes(result.Cell, layout.Where))
             .ToLookup(result => (result.Cell.With(axis, value: ""), result.Method));
         var levels = criticalValues.SelectMany(group => group).Select(result => result.Cell[axis]).Distinct().ToList();
         Pen PenOf(string level) => Pen.Reference.Dashed(levels.IndexOf(level));
@@ -74,7 +73,7 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
     {
         var abscissa = new Abscissa(dimensions, layout.X ?? Dimension.Method);
         List<Placed<BoxQuantile>> quantiles = [];
-        foreach (var point in Select(layout, Curves.Quantiles))
+        foreach (var point in Select(Curves.Quantiles))
         {
             var (category, others) = abscissa.Split(point.At);
             if (category != "")
@@ -184,15 +183,14 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
     private IEnumerable<Layer> TrueValueLines(IEnumerable<CurvePoint> points) =>
         points.SelectMany(TrueValuesAt).Distinct().Select(truth => Layer.Vertical(truth, Pen.Reference));
 
-    private List<Placed<CurvePoint>> Select(FigureLayout layout, string curve)
+    private List<Placed<CurvePoint>> Select(string curve)
     {
         List<Placed<CurvePoint>> selected = [];
         var points = study.Curves.Where(point => point.Curve == curve);
         foreach (var group in points.GroupBy(point => (point.Cell, point.Method)))
         {
             var at = group.Key.Cell.With(Dimension.Method, group.Key.Method);
-            if (Dimensions.Passes(at, layout.Where))
-                selected.AddRange(group.Select(point => new Placed<CurvePoint>(at, point)));
+            selected.AddRange(group.Select(point => new Placed<CurvePoint>(at, point)));
         }
 
         return selected;
@@ -200,7 +198,7 @@ internal sealed class CurveFigures(StudyResults study, Dimensions dimensions, Pa
 
     private Facets<CurvePoint>? GroupIntoFacets(FigureLayout layout, string curve, int mostSeries)
     {
-        var points = Select(layout, curve);
+        var points = Select(curve);
         return points.Count == 0 ? null : new Facets<CurvePoint>(dimensions, palette, layout, points, mostSeries);
     }
 

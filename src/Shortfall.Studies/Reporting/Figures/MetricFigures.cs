@@ -16,7 +16,7 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
     public Sketch? Line(FigureLayout layout, Phrase? caption)
     {
         var metric = MetricOf(layout);
-        var results = Select(layout, metric);
+        var results = Select(metric);
         var abscissa = Abscissa.Choose(dimensions, layout, results.ConvertAll(result => result.At));
         var facets = GroupIntoFacets(layout, results, abscissa, metric);
         if (facets is null)
@@ -27,13 +27,13 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
         var isNumeric = abscissa.IsNumeric(along);
         var askedForLog = isNumeric ? layout.LogY : layout.LogY ?? layout.LogX;
         var log = askedForLog ?? WantsLog(metric, facets);
-        var metricAxis = new AxisPlan(metric.Title, log) { Shared = metric.IsShare };
+        var metricAxis = new AxisPlan(dimensions.Wording.Title(metric), log) { Shared = metric.IsShare };
         var layers = new MetricLayers(metric, log);
         var legend = Legend(facets, hasLines: isNumeric);
         var readingKey = Phrase.Join(" ", ReadingKey(facets, hasLines: isNumeric));
         if (isNumeric)
         {
-            var subject = caption ?? $"{metric.Title} against " + Words.InSentence(abscissa.Title);
+            var subject = caption ?? dimensions.Wording.Title(metric) + " against " + abscissa.Title.InSentence();
             return facets.ToSketch(
                 subject,
                 readingKey,
@@ -46,7 +46,7 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
 
         var (categories, categoryAxis) = abscissa.Categories(along, lanes: facets.SeriesCount);
         return facets.ToSketch(
-            caption ?? metric.Title,
+            caption ?? dimensions.Wording.Title(metric),
             readingKey,
             x: metricAxis,
             y: categoryAxis,
@@ -63,7 +63,7 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
 
         var metric = MetricOf(layout);
         var abscissa = new Abscissa(dimensions, pointAxis);
-        var facets = GroupIntoFacets(layout, Select(layout, metric), abscissa, metric);
+        var facets = GroupIntoFacets(layout, Select(metric), abscissa, metric);
         if (facets is null)
             return null;
 
@@ -98,10 +98,10 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
 
         const string Overlap = "Where methods agree, their dashed lines lie within the first one’s wide line.";
         return facets.ToSketch(
-            subject: caption ?? metric.Title,
+            subject: caption ?? dimensions.Wording.Title(metric),
             readingKey: comparesMethods ? Overlap : "",
             x: new AxisPlan(abscissa.Title, layout.LogX ?? false),
-            y: new AxisPlan(metric.Title, logY),
+            y: new AxisPlan(dimensions.Wording.Title(metric), logY),
             legend: facets.Labels.Select(series => new LegendEntry(series.Label, PenOf(series.Index))),
             Draw
         );
@@ -157,11 +157,10 @@ internal sealed class MetricFigures(StudyResults study, Dimensions dimensions, P
     private Metric MetricOf(FigureLayout layout) =>
         layout.Metric is null ? study.Outline.Metrics[0] : dimensions.MetricOf(layout.Metric);
 
-    private List<Placed<Result>> Select(FigureLayout layout, Metric metric) =>
+    private List<Placed<Result>> Select(Metric metric) =>
         study
             .Results.Where(result => result.Metric == metric.Name)
             .Select(result => new Placed<Result>(Dimensions.Locate(result), result))
-            .Where(result => Dimensions.Passes(result.At, layout.Where))
             .ToList();
 
     /// <summary>Null if no result has a finite value.</summary>

@@ -1,46 +1,82 @@
 using Shortfall.Documents.Text;
 using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Layout;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Reporting.Labels;
 
 /// <summary>
 /// The words and symbols for a study's dimensions and their values. They follow from each axis's
-/// <see cref="AxisStyle"/>, so a new kind of study needs no change here.
+/// <see cref="AxisStyle"/>, so a new kind of study needs no change here. The manifest's labels come before them.
 /// </summary>
 internal sealed class AxisWording
 {
     private const string NoBreakSpace = "\u00A0";
 
     private readonly Dimensions dimensions;
-    private readonly List<string> methodLabels;
+    private readonly IReadOnlyDictionary<LabelTarget, Phrase> labels;
     private readonly Dictionary<string, Phrase> specSymbols = [];
 
-    public AxisWording(StudyOutline outline, Dimensions dimensions)
+    public AxisWording(StudyOutline outline, Dimensions dimensions, IReadOnlyDictionary<LabelTarget, Phrase> labels)
     {
         this.dimensions = dimensions;
-        methodLabels = [.. outline.Methods.Select(method => method.Label)];
+        this.labels = labels;
         var specs = outline
             .Axes.Where(axis => axis.Style.HoldsSpecs)
             .SelectMany(axis => axis.Values)
             .Where(spec => spec != "")
-            .Distinct();
+            .Distinct()
+            .ToList();
 
         // Two specs that would look alike, such as files of one name in two folders, are both written out.
-        foreach (var alike in specs.GroupBy(spec => Symbols.Of(spec).ToString()))
+        var byFunction = Symbols.HasFileWithSeveralFunctions(specs);
+        foreach (var alike in specs.GroupBy(spec => Symbols.Of(spec, byFunction).ToString()))
         {
             foreach (var spec in alike)
-                specSymbols[spec] = alike.Count() == 1 ? Symbols.Of(spec) : spec;
+                specSymbols[spec] = alike.Count() == 1 ? Symbols.Of(spec, byFunction) : spec;
         }
     }
 
     /// <summary>The heading of a dimension.</summary>
-    public Phrase Title(string dimension) =>
-        dimensions.StyleOf(dimension).IsVariable ? Phrase.Of(dimension, Face.Variable) : Words.Heading(dimension);
+    public Phrase Title(string dimension)
+    {
+        var style = dimensions.StyleOf(dimension);
+        var symbol = OwnTitle(dimension) ?? style.Symbol;
+        return symbol ?? (style.IsVariable ? Phrase.Of(dimension, Face.Variable) : Words.Heading(dimension));
+    }
+
+    /// <summary>The heading with any words that explain it, as in "Sample size n".</summary>
+    public Phrase LongTitle(string dimension)
+    {
+        var longName = dimensions.StyleOf(dimension).LongName;
+        return longName is null || OwnTitle(dimension) is not null ? Title(dimension) : longName + " " + Title(dimension);
+    }
+
+    public Phrase Title(Metric metric) => Label(Dimension.Metric, metric.Name);
+
+    /// <summary>Whether the manifest labels the dimension or any of its values.</summary>
+    public bool HasOwnWords(string dimension) => labels.Keys.Any(target => target.Dimension == dimension);
+
+    /// <summary>The manifest's label of a value or of its family. Null if it gives neither.</summary>
+    private Phrase? OwnLabel(string dimension, string value)
+    {
+        if (value == "")
+            return null;
+        if (labels.TryGetValue(new LabelTarget(dimension, value), out var label))
+            return label;
+        var family = Family.Of(value);
+        if (family == "" || !labels.TryGetValue(new LabelTarget(dimension, family), out label))
+            return null;
+        var holdsSpecs = dimensions.StyleOf(dimension).HoldsSpecs;
+        return label + (holdsSpecs ? Symbols.InParentheses(value) : value[family.Length..]);
+    }
 
     /// <summary>A value under a heading that names its dimension: "500".</summary>
     public Phrase Label(string dimension, string value)
     {
+        var own = OwnLabel(dimension, value);
+        if (own is not null)
+            return own;
         if (value == "" || dimension == Dimension.Method)
             return value;
         if (dimension == Dimension.Metric)
@@ -50,9 +86,9 @@ internal sealed class AxisWording
         if (style.HoldsSpecs)
             return specSymbols.GetValueOrDefault(value) ?? Symbols.Of(value);
         if (style.Labels is not null && style.Labels.TryGetValue(value, out var label))
-            return label;
+            return Symbols.IsScript(label) ? Symbols.Of(label, byFunction: true) : label;
         if (!Numeral.TryParse(value, out var number))
-            return value;
+            return style.Role == AxisRole.Parameter && value.EndsWith(')') ? Symbols.Of(value) : value;
         return style.Role == AxisRole.Count ? NumberText.Grouped((long)number) : Numeral.Minus(value);
     }
 
@@ -66,7 +102,9 @@ internal sealed class AxisWording
         var label = Label(dimension, value);
         if (dimension is Dimension.Method or Dimension.Metric || style.Labels is not null)
             return label;
-        if (style.IsVariable)
+        if (OwnLabel(dimension, value) is not null && style.Role != AxisRole.Alternative)
+            return label;
+        if (style.IsVariable || style.Symbol is not null || (OwnTitle(dimension) is not null && !style.HoldsSpecs))
             return Title(dimension) + Symbols.EqualsSign + label;
 
         var name = dimension.Replace('-', ' ');
@@ -100,40 +138,19 @@ internal sealed class AxisWording
     /// <summary>Null unless the text is a spec of the grid, or the family of one.</summary>
     public Phrase? SymbolOf(string text)
     {
-        if (specSymbols.TryGetValue(text, out var symbol))
-            return symbol;
-        var isFamily = specSymbols.Keys.Any(spec => Family.Of(spec) == text);
-        return isFamily ? Symbols.Family(text) : null;
+        if (!specSymbols.Keys.Any(spec => spec == text || Family.Of(spec) == text))
+            return null;
+        var specAxes = dimensions.Names.Where(name => dimensions.StyleOf(name).HoldsSpecs);
+        var own = specAxes.Select(axis => OwnLabel(axis, text)).FirstOrDefault(label => label is not null);
+        return own ?? specSymbols.GetValueOrDefault(text) ?? Symbols.Family(text);
     }
 
-    /// <summary>
-    /// A finding's text, with symbols in place of the grid's specs. Methods' labels are left as they are.
-    /// </summary>
-    public Phrase WithSymbols(string text)
-    {
-        var symbol = methodLabels.Contains(text) ? null : SymbolOf(text);
-        if (symbol is not null)
-            return symbol;
-
-        // Within a sentence only specs with arguments are replaced, since "normal" may be an ordinary word.
-        var first = specSymbols
-            .Keys.Where(spec => spec.EndsWith(')') && !methodLabels.Contains(spec))
-            .Select(spec => (Spec: spec, Index: text.IndexOf(spec, StringComparison.Ordinal)))
-            .Where(match => match.Index >= 0)
-            .OrderBy(match => match.Index)
-            .FirstOrDefault();
-        if (first.Spec is null)
-            return text;
-
-        var before = text[..first.Index];
-        var after = text[(first.Index + first.Spec.Length)..];
-        return before + specSymbols[first.Spec] + WithSymbols(after);
-    }
+    private Phrase? OwnTitle(string dimension) => labels.GetValueOrDefault(new LabelTarget(dimension, Value: ""));
 
     private Phrase InCaption(string dimension, string value)
     {
         if (dimension == Dimension.Method)
-            return $"“{value}”";
+            return "“" + Label(dimension, value) + "”";
         if (dimensions.StyleOf(dimension).Role == AxisRole.Alternative)
             return "the alternative " + Label(dimension, value);
         return Named(dimension, value);

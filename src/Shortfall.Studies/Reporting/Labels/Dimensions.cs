@@ -12,13 +12,15 @@ namespace Shortfall.Studies.Reporting.Labels;
 internal sealed class Dimensions
 {
     private readonly StudyOutline outline;
+    private readonly IReadOnlyDictionary<LabelTarget, Phrase> labels;
     private readonly Dictionary<(string Dimension, string Value), int> ranks = [];
 
-    public Dimensions(StudyOutline outline)
+    /// <param name="labels">The manifest's, if any.</param>
+    public Dimensions(StudyOutline outline, IReadOnlyDictionary<LabelTarget, Phrase>? labels = null)
     {
         this.outline = outline;
-        var metrics = new Axis(Dimension.Metric, [.. outline.Metrics.Select(metric => metric.Name)]);
-        Axis[] all = [.. outline.Axes, Axis.OfMethods(outline.Methods), metrics];
+        this.labels = labels ?? new Dictionary<LabelTarget, Phrase>();
+        Axis[] all = [.. outline.Axes, Axis.OfMethods(outline.Methods), Axis.OfMetrics(outline.Metrics)];
         Names = [.. all.Select(axis => axis.Name)];
         foreach (var axis in all)
         {
@@ -31,7 +33,7 @@ internal sealed class Dimensions
     /// <summary>The grid's axes, then method and metric.</summary>
     public IReadOnlyList<string> Names { get; }
 
-    public AxisWording Wording => field ??= new AxisWording(outline, this);
+    public AxisWording Wording => field ??= new AxisWording(outline, this, labels);
 
     /// <summary>A result's cell, with its method and metric as further axes.</summary>
     public static Cell Locate(Result result) =>
@@ -61,7 +63,7 @@ internal sealed class Dimensions
         outline.Metrics.FirstOrDefault(metric => metric.Name == name) ?? new Metric(name, Title: name);
 
     /// <summary>The same dimensions with the metrics in another order.</summary>
-    public Dimensions WithMetrics(IReadOnlyList<Metric> metrics) => new Dimensions(outline with { Metrics = metrics });
+    public Dimensions WithMetrics(IReadOnlyList<Metric> metrics) => new Dimensions(outline with { Metrics = metrics }, labels);
 
     /// <summary>Sorts a dimension's values in the manifest's order. A value that it does not list comes last.</summary>
     public int Rank(string dimension, string value) => ranks.GetValueOrDefault((dimension, value), int.MaxValue);

@@ -1,5 +1,6 @@
 using Shortfall.Documents.Text;
 using Shortfall.Statistics.Specs;
+using Shortfall.Studies.Layout;
 
 namespace Shortfall.Studies.Reporting.Labels;
 
@@ -10,13 +11,20 @@ internal static class Symbols
 {
     public const string EqualsSign = "\u00A0=\u00A0";
 
+    private const string Script = "script";
+
+    // These keys of a script say where its code is, and not what it does.
+    private static readonly string[] KeysOfCode = ["file", "function", "truth", "fit", "cdf", "batch"];
+
     private static readonly Phrase T = Phrase.Of("t", Face.Variable);
 
-    public static Phrase Of(string spec)
+    /// <param name="byFunction">Whether a script is named after its function, and not its file.</param>
+    public static Phrase Of(string spec, bool byFunction = false)
     {
         try
         {
-            return Of(Spec.Parse(spec));
+            var parsed = Spec.Parse(spec);
+            return parsed.Name == Script ? OfScript(parsed, byFunction) : Of(parsed);
         }
         catch (SpecException)
         {
@@ -38,16 +46,28 @@ internal static class Symbols
             _ => name,
         };
 
-    /// <summary>The title of a figure's axis that runs along a parameter; null if it has no special one.</summary>
-    public static string? ParameterTitle(string key) =>
+    /// <summary>The words that stand before a parameter's symbol on a figure's axis.</summary>
+    public static string ParameterName(string key) =>
         key switch
         {
-            "df" => "Degrees of freedom ν",
-            "noncentrality" => "Noncentrality δ",
-            "alpha" => "Parameter α",
-            "phi" => "Autocorrelation φ",
-            _ => null,
+            "df" => "Degrees of freedom",
+            "phi" => "Autocorrelation",
+            "alpha" or "beta" or "gamma" or "omega" or "mu" or "sigma" => "Parameter",
+            _ => Words.Heading(key),
         };
+
+    public static bool IsScript(string spec) => spec.StartsWith($"{Script}(", StringComparison.Ordinal);
+
+    /// <summary>Whether the names of their files are not enough to tell the scripts among these specs apart.</summary>
+    public static bool HasFileWithSeveralFunctions(IEnumerable<string> specs) =>
+        specs
+            .Where(IsScript)
+            .Select(Spec.Parse)
+            .GroupBy(spec => TextOf(spec, "file"), spec => TextOf(spec, "function"))
+            .Any(functions => functions.Distinct().Count() > 1);
+
+    /// <summary>What follows the name of a spec's family, such as "(ν = 9)".</summary>
+    public static Phrase InParentheses(string spec) => InParentheses(Spec.Parse(spec));
 
     /// <summary>
     /// The family of the specs, if they all have the same one and each has several numeric parameters.
@@ -65,7 +85,7 @@ internal static class Symbols
     /// <summary>A spec without its family, such as "ν = 9, α = −1".</summary>
     public static Phrase WithoutFamily(string spec) => ArgumentsOf(Spec.Parse(spec));
 
-    private static Phrase Parameter(string family, string key) =>
+    public static Phrase Parameter(string family, string key) =>
         (family, key) switch
         {
             (_, "df") => "ν",
@@ -93,6 +113,7 @@ internal static class Symbols
             { Name: "sum", Arguments: [{ Value: Spec x }, { Value: Spec y }] } => Of(x) + " + " + Of(y),
             { Name: "student-t", Arguments: [{ Value: NumberValue df }] } => T + $"({df})",
             { Name: "student-t" } => T + "(" + ArgumentsOf(spec) + ")",
+            { Name: Script } => OfScript(spec, byFunction: false),
             { Name: "empirical" } => "Empirical" + SourceOf(spec),
             { Name: "fitted", Arguments: [{ Key: "model", Value: Spec model }, ..] } => "Fitted "
                 + Of(model)
@@ -100,8 +121,24 @@ internal static class Symbols
             _ => Family(spec.Name) + "(" + ArgumentsOf(spec) + ")",
         };
 
-    private static Phrase ArgumentsOf(Spec spec) =>
-        Phrase.Join(", ", spec.Arguments.Select(argument => ArgumentOf(spec.Name, argument.Key, argument.Value)));
+    private static Phrase OfScript(Spec spec, bool byFunction)
+    {
+        var file = Path.GetFileNameWithoutExtension(FileNameOf(spec));
+        var name = (byFunction ? TextOf(spec, "function") : null) ?? file;
+        return (name == "" ? "Script" : Words.Heading(name.Replace('_', ' '))) + InParentheses(spec);
+    }
+
+    private static Phrase InParentheses(Spec spec)
+    {
+        var arguments = ArgumentsOf(spec);
+        return arguments.IsEmpty ? arguments : "(" + arguments + ")";
+    }
+
+    private static Phrase ArgumentsOf(Spec spec)
+    {
+        var shown = spec.Arguments.Where(argument => spec.Name != Script || !KeysOfCode.Contains(argument.Key));
+        return Phrase.Join(", ", shown.Select(argument => ArgumentOf(spec.Name, argument.Key, argument.Value)));
+    }
 
     // A parameter whose value is its own name is free, as on the x axis of a figure.
     private static Phrase ArgumentOf(string family, string key, SpecValue value) =>
@@ -110,16 +147,21 @@ internal static class Symbols
             Spec free when free.Name == key => Parameter(family, key),
             Spec innovation when key == "innovation" => Of(innovation),
             NumberValue number => Parameter(family, key) + EqualsSign + Numeral.Minus(number.ToString()),
-            _ => key + EqualsSign + TextOf(value),
+            Spec { Arguments.Count: > 0 } nested => key + EqualsSign + Of(nested),
+
+            // A script's word, such as the name of a scenario, speaks for itself.
+            TextValue word when family == Script => word.Value,
+            _ => key + EqualsSign + SpecArguments.TextOf(value),
         };
 
     /// <summary>The column that the data came from, or else the file.</summary>
-    private static Phrase SourceOf(Spec spec)
-    {
-        var texts = spec.Arguments.ToDictionary(argument => argument.Key, argument => TextOf(argument.Value));
-        var fileName = texts.GetValueOrDefault("file", "data").Split('/', '\\')[^1];
-        return $" ({texts.GetValueOrDefault("column", fileName)})";
-    }
+    private static Phrase SourceOf(Spec spec) => $" ({TextOf(spec, "column") ?? FileNameOf(spec)})";
 
-    private static string TextOf(SpecValue value) => value is TextValue text ? text.Value : value.ToString();
+    private static string FileNameOf(Spec spec) => (TextOf(spec, "file") ?? "data").Split('/', '\\')[^1];
+
+    private static string? TextOf(Spec spec, string key)
+    {
+        var argument = spec.Arguments.FirstOrDefault(argument => argument.Key == key);
+        return argument is null ? null : SpecArguments.TextOf(argument.Value);
+    }
 }

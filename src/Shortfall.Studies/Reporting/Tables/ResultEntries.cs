@@ -1,5 +1,7 @@
 using Shortfall.Documents.Tables;
 using Shortfall.Documents.Text;
+using Shortfall.Studies.Layout;
+using Shortfall.Studies.Published;
 using Shortfall.Studies.Reporting.Labels;
 using Shortfall.Studies.Results;
 
@@ -38,29 +40,31 @@ internal sealed class ResultEntries
     ];
 
     private readonly List<Result> results;
+    private readonly TableLayout layout;
     private readonly Dictionary<string, Func<Result, Numeral>> formatByMetric;
 
     // A sign on most of the numbers would single out none, so then one note speaks for all.
     private readonly bool marksFailures;
 
     /// <param name="results">All that the table shows.</param>
-    /// <param name="digits">Decimal places; null chooses them from the errors.</param>
-    public ResultEntries(List<Result> results, Dimensions dimensions, int? digits)
+    public ResultEntries(List<Result> results, Dimensions dimensions, TableLayout layout)
     {
+        this.layout = layout;
         this.results = results;
         formatByMetric = results
             .GroupBy(result => result.Metric)
-            .ToDictionary(group => group.Key, group => FormatFor(dimensions.MetricOf(group.Key), [.. group], digits));
+            .ToDictionary(group => group.Key, group => FormatFor(dimensions.MetricOf(group.Key), [.. group]));
         marksFailures = 2 * results.Count(HasManyFailures) <= results.Count;
     }
 
-    public bool ShowsErrors => results.Exists(result => result.Mcse > 0 && double.IsFinite(result.Value));
+    public bool HasErrors => results.Exists(HasError);
 
-    public static TableEntry Published(Comparison? comparison)
+    public TableEntry Published(Comparison? comparison)
     {
         if (comparison is null)
             return TableEntry.Blank;
-        var numeral = Numeral.Printed(comparison.Printed);
+        var numeral = Numeral.Printed(
+            layout.Percent.Contains(comparison.Ours.Metric) ? PublishedNumbers.Shifted(comparison.Printed, places: 2) : comparison.Printed);
         return comparison.Verdict switch
         {
             Verdict.Differs => new TableEntry(numeral, Marks: Differs, Tone: "differs"),
@@ -77,16 +81,18 @@ internal sealed class ResultEntries
         var signs = string.Concat(Signs.Where(sign => result.Marks.HasFlag(sign.Mark)).Select(sign => sign.Sign));
         if (marksFailures && HasManyFailures(result))
             signs += LeftOut;
-        var format = formatByMetric[result.Metric];
-        return new TableEntry(format(result), signs, Bold: result.Marks.HasFlag(Marks.Best), Tone: ToneOf(result));
+        var numeral = formatByMetric[result.Metric](result);
+        if (layout.Errors == ErrorPlace.None)
+            numeral = numeral with { Error = null };
+        return new TableEntry(numeral, signs, Bold: result.Marks.HasFlag(Marks.Best), Tone: ToneOf(result));
     }
 
     /// <param name="comparisons">Those whose published values the table shows.</param>
     /// <param name="showsDash">Whether a missing value is among the rows that the table keeps.</param>
     public IEnumerable<Phrase> Notes(List<Comparison> comparisons, ulong seed, bool showsDash)
     {
-        if (ShowsErrors)
-            yield return "Monte Carlo standard errors in parentheses.";
+        if (HasErrors)
+            yield return NoteOnErrors();
         yield return Words.Replications(results, seed);
         if (AnyHas(Marks.Best))
             yield return "Bold: better than each other method, by a significant paired difference.";
@@ -115,17 +121,37 @@ internal sealed class ResultEntries
             yield return $"Published values: {string.Join(", ", sources)}.";
     }
 
-    private static Func<Result, Numeral> FormatFor(Metric metric, List<Result> results, int? digits)
+    private Phrase NoteOnErrors()
     {
+        if (layout.Errors != ErrorPlace.None)
+            return "Monte Carlo standard errors in parentheses.";
+        var numerals = results.Where(HasError).Select(result => formatByMetric[result.Metric](result));
+        var largest = numerals.MaxBy(numeral => numeral.StandardError)!.Error;
+        return largest is null ? Phrase.Empty : "The largest Monte Carlo standard error is " + largest + ".";
+    }
+
+    /// <param name="shown">The table's results of this metric.</param>
+    private Func<Result, Numeral> FormatFor(Metric metric, List<Result> shown)
+    {
+        var inPercent = layout.Percent.Contains(metric.Name);
+        var scale = inPercent ? 100 : 1;
+        var digits = layout.Digits;
         if (metric.IsShare && digits is null)
         {
-            var mostArePrecise = 2 * results.Count(result => result.Mcse < 0.001) > results.Count;
-            digits = mostArePrecise ? 4 : 3;
+            var mostArePrecise = 2 * shown.Count(result => result.Mcse < 0.001) > shown.Count;
+            digits = (mostArePrecise ? 4 : 3) - (inPercent ? 2 : 0);
         }
 
-        var usual = Numeral.UsualDecimals(results.Select(result => result.Mcse));
-        return result => Numeral.Of(result.Value, result.Mcse, digits, usual);
+        var usual = Numeral.UsualDecimals(shown.Select(result => scale * result.Mcse));
+        return result =>
+        {
+            var exact = scale * result.Value;
+            var printed = inPercent && digits is not null ? Share.InPercent(result.Value, digits.Value) : exact;
+            return Numeral.Of(printed, scale * result.Mcse, digits, usual) with { Number = exact };
+        };
     }
+
+    private static bool HasError(Result result) => result.Mcse > 0 && double.IsFinite(result.Value);
 
     private static string ToneOf(Result result)
     {

@@ -5,15 +5,20 @@ using Shortfall.Studies.Results;
 namespace Shortfall.Studies.Reporting.Tables;
 
 /// <summary>Which dimensions run down a table and which across. Together they are all that vary.</summary>
-internal sealed record TableShape(IReadOnlyList<string> Rows, IReadOnlyList<string> Columns)
+/// <param name="Panels">These run down too, but their values head the rows instead of standing beside them.</param>
+internal sealed record TableShape(IReadOnlyList<string> Panels, IReadOnlyList<string> Stubs, IReadOnlyList<string> Columns)
 {
+    /// <summary>All that runs down, outermost first.</summary>
+    public IReadOnlyList<string> Rows { get; } = [.. Panels, .. Stubs];
+
     /// <param name="capacity">The columns that fit across a page.</param>
     public static TableShape Choose(TableLayout layout, Dimensions dimensions, IReadOnlyList<Cell> cells, int capacity)
     {
         var varying = dimensions.Varying(cells);
+        var panels = layout.Panels.Where(varying.Contains).ToList();
         var rows = layout.Rows.Where(varying.Contains).ToList();
         var columns = layout.Columns.Where(varying.Contains).ToList();
-        var free = varying.Except(rows).Except(columns).ToList();
+        var free = varying.Except(panels).Except(rows).Except(columns).ToList();
         if (layout.Columns.Count > 0)
         {
             columns.InsertRange(0, free.Where(name => name == Dimension.Metric));
@@ -29,13 +34,20 @@ internal sealed record TableShape(IReadOnlyList<string> Rows, IReadOnlyList<stri
                 .MaxBy(across => Score(dimensions, cells, down: [.. free.Except(across)], across, capacity))!;
         }
 
-        rows.AddRange(free.Except(columns));
+        // A family stands before its parameter.
+        foreach (var name in free.Except(columns))
+        {
+            var parameter = rows.FindIndex(row => dimensions.StyleOf(row).Owner == name);
+            rows.Insert(parameter < 0 ? rows.Count : parameter, name);
+        }
 
         // A single row still needs a label.
-        if (rows.Count == 0 && !columns.Contains(Dimension.Method))
+        if (rows.Count == 0 && !columns.Concat(panels).Contains(Dimension.Method))
             rows.Add(Dimension.Method);
-        return new TableShape(rows, columns);
+        return new TableShape(panels, rows, columns);
     }
+
+    public Cell PanelOf(Cell cell) => Dimensions.Project(cell, Panels);
 
     public Cell RowOf(Cell cell) => Dimensions.Project(cell, Rows);
 

@@ -13,7 +13,8 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
     public Table WithSymbols(Table counts)
     {
         var wording = dimensions.Wording;
-        Phrase Worded(Phrase text) => wording.WithSymbols(text.ToString());
+        var findings = new FindingWording(study.Outline, wording);
+        Phrase Worded(Phrase text) => findings.Of(text.ToString());
 
         // If the methods run down the side, a heading such as "garch" is a family, even if a method has that label too.
         var methodsRunDown = counts.Stubs[0].Title.ToString() == Words.Heading(Dimension.Method);
@@ -58,14 +59,28 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
             .ToList();
         Phrase[] RowOf(IGrouping<string, Comparison> metric) =>
             [
-                dimensions.MetricOf(metric.Key).Title,
+                dimensions.Wording.Label(Dimension.Metric, metric.Key),
                 .. methods.Select(label => AgreementCount([.. metric.Where(row => row.Ours.Method == label)])),
             ];
 
         var metrics = comparisons.GroupBy(row => row.Ours.Metric);
         var rows = metrics.OrderBy(metric => dimensions.Rank(Dimension.Metric, metric.Key)).Select(RowOf);
-        Stub[] stubs = [new("Metric"), .. methods.Select(label => new Stub(label, Right: true))];
+        Stub[] stubs = [new("Metric"), .. methods.Select(label => new Stub(LabelOf(label), Right: true))];
         return Table.OfText("agreement", "Published numbers that agree with ours.", stubs, rows);
+    }
+
+    /// <summary>A row for each reason, since a small grid may leave out thousands of published values.</summary>
+    public Table Unmatched()
+    {
+        static Phrase[] RowOf(IGrouping<string, int> lines) =>
+            [lines.Key, NumberText.Grouped(lines.Count()), Ranges([.. lines])];
+
+        return Table.OfText(
+            "unmatched",
+            "Rows of the published file that match no result.",
+            [new("Reason"), new("Rows", Right: true), new("Lines of the file")],
+            study.Unmatched.GroupBy(row => row.Reason, row => row.Line).Select(RowOf)
+        );
     }
 
     public Table Methods() =>
@@ -73,7 +88,7 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
             "methods",
             "The methods.",
             [new("Label"), new("Definition")],
-            study.Outline.Methods.Select(method => new[] { method.Label, Phrase.Of(method.Spec, Face.Code) })
+            study.Outline.Methods.Select(method => new[] { LabelOf(method.Label), Phrase.Of(method.Spec, Face.Code) })
         );
 
     private Table? Counts(IEnumerable<FailureCount> counts, string name, string caption, string counted, string notes)
@@ -115,7 +130,7 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
         var varying = study.Outline.Axes.Where(axis => axis.Values.Count > 1).Select(axis => axis.Name);
         return
         [
-            worst.Method == "" ? "All" : worst.Method,
+            worst.Method == "" ? "All" : LabelOf(worst.Method),
             worst.Reason,
             NumberText.Grouped(failures.Count),
             English.Count(total, singular: worst.Unit.TrimEnd('s'), plural: worst.Unit),
@@ -123,6 +138,19 @@ internal sealed class TextTables(StudyResults study, Dimensions dimensions)
             Phrase.Join(", ", dimensions.Wording.Named(worst.Cell, varying)),
             worst.First is { } first ? NumberText.Format(first) : "",
         ];
+    }
+
+    private Phrase LabelOf(string method) => dimensions.Wording.Label(Dimension.Method, method);
+
+    /// <summary>Ascending numbers, such as "2–5, 9". A long list is cut short.</summary>
+    private static string Ranges(List<int> lines)
+    {
+        const int MostListed = 40;
+
+        // Within a run of consecutive numbers, each is as far from its index as the others.
+        var runs = lines.Index().GroupBy(line => line.Item - line.Index, line => line.Item).ToList();
+        var ranges = runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}–{run.Last()}");
+        return string.Join(", ", ranges.Take(MostListed)) + (runs.Count > MostListed ? " and so on" : "");
     }
 
     private static double FailureRate(FailureCount failure) =>

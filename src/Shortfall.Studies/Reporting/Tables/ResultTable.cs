@@ -6,27 +6,31 @@ using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Reporting.Tables;
 
-/// <summary>Makes a report's tables of numbers, by arranging a study's results in rows and columns.</summary>
-internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
+/// <summary>Makes one table of numbers, by arranging a study's results in rows and columns.</summary>
+internal sealed class ResultTable
 {
-    private readonly ILookup<string, Placed<Result>> results = study.Results.ToLookup(
-        result => result.Metric,
-        result => new Placed<Result>(Dimensions.Locate(result), result)
-    );
+    private readonly StudyResults study;
+    private readonly Dimensions dimensions;
+    private readonly TableLayout layout;
+    private readonly ILookup<Cell, Comparison> published;
 
-    private readonly ILookup<Cell, Comparison> published = (study.Comparisons ?? []).ToLookup(row =>
-        Dimensions.Locate(row.Ours)
-    );
+    public ResultTable(StudyResults whole, TableLayout layout, IReadOnlyDictionary<LabelTarget, Phrase>? labels = null)
+    {
+        this.layout = layout;
+        study = Selection.Of(whole, layout.Where, [.. layout.Panels, .. layout.Rows, .. layout.Columns], layout.Order);
+        dimensions = new Dimensions(study.Outline, labels);
+        published = (study.Comparisons ?? []).ToLookup(row => Dimensions.Locate(row.Ours));
+    }
 
     /// <summary>Null if no result passes the layout's filters.</summary>
-    public Table? Of(TableLayout layout, Phrase? caption)
+    public Table? ToTable(Phrase? caption)
     {
-        var shown = Select(layout);
+        var shown = Select(layout.Metrics);
         if (shown.Count == 0)
             return null;
 
         var metrics = MetricsOf(shown);
-        var table = Pivot(layout, caption ?? ListOfTitles(metrics), shown);
+        var table = Pivot(caption ?? ListOfTitles(metrics), shown);
         if (caption is null || metrics.Count > 1)
             return table;
 
@@ -37,11 +41,11 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
         };
     }
 
-    /// <summary>Those results of a metric that have a published value, beside it. Null if there are none.</summary>
-    public Table? BesidePublished(Metric metric)
+    /// <summary>Those results of the layout's one metric that have a published value, beside it. Null if there are none.</summary>
+    public Table? BesidePublished()
     {
-        var layout = new TableLayout($"published-{metric.Name}", [metric.Name]) { Published = true };
-        var shown = Select(layout).FindAll(result => published.Contains(result.At)).ConvertAll(WithoutVerdicts);
+        var metric = dimensions.MetricOf(layout.Metrics.Single());
+        var shown = Select(layout.Metrics).FindAll(result => published.Contains(result.At)).ConvertAll(WithoutVerdicts);
         if (shown.Count == 0)
             return null;
 
@@ -50,11 +54,11 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
         {
             var cells = shown.Select(result => result.Item.Cell).ToHashSet();
             var sharedMetrics = study.Outline.Metrics.Where(other => other.IsSameForAllMethods);
-            var trueValues = Select(layout with { Metrics = [.. sharedMetrics.Select(other => other.Name)] });
+            var trueValues = Select(sharedMetrics.Select(other => other.Name));
             shown.AddRange(trueValues.Where(result => IsShared(result) && cells.Contains(result.Item.Cell)));
         }
 
-        return Pivot(layout, $"{metric.Title}, ours and as published", shown);
+        return Pivot(TitleOf(metric.Name) + ", ours and as published", shown);
     }
 
     // Beside published values, "best" or "below nominal" would distract from where the two differ.
@@ -65,22 +69,45 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
     }
 
     /// <summary>Such as "Bias, variance and RMSE".</summary>
-    private static Phrase ListOfTitles(List<Metric> metrics)
+    private Phrase ListOfTitles(List<Metric> metrics)
     {
-        var later = metrics.Skip(1).Select(metric => Words.InSentence(metric.Title));
-        return English.List(later.Prepend(metrics[0].Title));
+        var later = metrics.Skip(1).Select(metric => TitleOf(metric.Name).InSentence());
+        return Phrase.List([TitleOf(metrics[0].Name), .. later]);
+    }
+
+    private Phrase TitleOf(string metric) =>
+        dimensions.Wording.Label(Dimension.Metric, metric) + (layout.Percent.Contains(metric) ? "\u00A0(%)" : "");
+
+    /// <summary>A value that stands alone, as a heading does.</summary>
+    private Phrase Named(string dimension, Cell cell) =>
+        dimension == Dimension.Metric ? TitleOf(cell[dimension]) : dimensions.Wording.Named(dimension, cell[dimension]);
+
+    /// <summary>Such as "Panel A: n = 250", for each panel that the rows are in. Empty if there are no panels.</summary>
+    private Dictionary<Cell, Phrase> PanelHeadings(TableShape shape, IEnumerable<Cell> rows)
+    {
+        const int Letters = 26;
+        var panels = shape.Panels.Count == 0 ? [] : rows.Select(shape.PanelOf).Distinct().ToList();
+        Dictionary<Cell, Phrase> headings = [];
+        foreach (var (index, panel) in panels.Index())
+        {
+            var mark = panels.Count <= Letters ? $"{(char)('A' + index)}" : $"{index + 1}";
+            var values = Phrase.Join(", ", shape.Panels.Select(name => Named(name, panel)));
+            headings[panel] = Phrase.Join(": ", [$"Panel {mark}", values]);
+        }
+
+        return headings;
     }
 
     private static IEnumerable<Phrase> NotesOn(List<Metric> metrics) =>
         metrics.Select(metric => metric.Note).OfType<string>().Select(note => (Phrase)note);
 
-    private static Phrase NoteOnOmitted(List<TableRow> rows)
+    private static Phrase NoteOnOmitted(List<Phrase> rows)
     {
         const int MostNamed = 4;
         if (rows.Count == 0)
             return Phrase.Empty;
 
-        var named = Phrase.Join("; ", rows.Take(MostNamed).Select(row => Phrase.Join(", ", row.Labels)));
+        var named = Phrase.Join("; ", rows.Take(MostNamed));
         var others = rows.Count > MostNamed ? $"; and {English.Count(rows.Count - MostNamed, "more row")}" : "";
         return "Not shown, for lack of any value: " + named + others + ". The table of failures says why.";
     }
@@ -108,11 +135,11 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
         return columns;
     }
 
-    private List<Placed<Result>> Select(TableLayout layout)
+    private List<Placed<Result>> Select(IEnumerable<string> metrics)
     {
-        var ofMetrics = layout.Metrics.Distinct().SelectMany(metric => results[metric]);
-        var passing = ofMetrics.Where(result => Dimensions.Passes(result.At, layout.Where));
-        return [.. passing.Select(WithoutNeedlessMethod).DistinctBy(result => result.At)];
+        var results = metrics.Distinct().SelectMany(metric => study.Results.Where(result => result.Metric == metric));
+        var placed = results.Select(result => new Placed<Result>(Dimensions.Locate(result), result));
+        return [.. placed.Select(WithoutNeedlessMethod).DistinctBy(result => result.At)];
     }
 
     /// <summary>A value that all methods share is placed under none.</summary>
@@ -127,7 +154,7 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
         dimensions.MetricOf(result.Item.Metric).IsSameForAllMethods && !published.Contains(result.At);
 
     /// <summary>Arranges a list of results, which must not be empty, in rows and columns.</summary>
-    private Table Pivot(TableLayout layout, Phrase subject, List<Placed<Result>> all)
+    private Table Pivot(Phrase subject, List<Placed<Result>> all)
     {
         // True values get columns of their own, unless they are all that the table shows.
         var shared = all.TrueForAll(IsShared) ? [] : all.FindAll(IsShared);
@@ -136,14 +163,15 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
         var cells = shown.ConvertAll(result => result.At);
         var comparisons = layout.Published ? cells.SelectMany(cell => published[cell]).ToList() : [];
         var showsPublished = comparisons.Count > 0;
-        var entries = new ResultEntries(all.ConvertAll(result => result.Item), dimensions, layout.Digits);
-        var shape = TableShape.Choose(layout, dimensions, cells, ColumnCapacity(showsPublished, entries.ShowsErrors));
+        var entries = new ResultEntries(all.ConvertAll(result => result.Item), dimensions, layout);
+        var showsErrorsBeside = entries.HasErrors && layout.Errors == ErrorPlace.Beside;
+        var shape = TableShape.Choose(layout, dimensions, cells, ColumnCapacity(showsPublished, showsErrorsBeside));
 
         // Metrics stand in the layout's order, not the study's.
         var metrics = MetricsOf(shown);
         var order = dimensions.WithMetrics(metrics);
         var columns = ColumnsOf(order.Combinations(cells, shape.Columns), shape, comparisons);
-        var labelColumns = shape.Rows.Select(name => LabelColumnOf(name, cells)).ToList();
+        var labelColumns = shape.Stubs.Select(name => LabelColumnOf(name, cells)).DefaultIfEmpty(LabelColumn.Blank).ToList();
         var trueValues = new TrueValueColumns(shared, shape, dimensions);
 
         // The metric heads its columns if nothing else does, or to tell them from the true values.
@@ -161,12 +189,16 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
                 )
             );
 
+        Phrase NameOf(Cell at, TableRow row) =>
+            Phrase.Join(", ", [.. shape.Panels.Select(name => Named(name, at)), .. row.Labels]);
+
         // A row without any value is named in the notes instead. If no row has a value, their dashes stay.
         var rows = order.Combinations(cells, shape.Rows).ConvertAll(cell => (At: cell, Row: RowOf(cell)));
         var anyHasValue = rows.Exists(row => row.Row.HasValue);
-        var omitted = rows.Select(row => row.Row).Where(row => anyHasValue && !row.HasValue).ToList();
+        var omitted = rows.Where(row => anyHasValue && !row.Row.HasValue).Select(row => NameOf(row.At, row.Row)).ToList();
         rows.RemoveAll(row => anyHasValue && !row.Row.HasValue);
         var showsDash = rows.Exists(row => row.Row.Entries.Any(entry => entry.Numeral == Numeral.Missing));
+        var panels = PanelHeadings(shape, rows.Select(row => row.At));
 
         return new Table(
             layout.Name,
@@ -177,11 +209,14 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
                 row.Row with
                 {
                     Entries = [.. trueValues.Entries(row.At, entries), .. row.Row.Entries],
+                    Panel = panels.GetValueOrDefault(shape.PanelOf(row.At)),
                 }
             )
         )
         {
             Grouping = labelColumns.Count - 1,
+            ErrorsBelow = layout.Errors == ErrorPlace.Below,
+            Splits = layout.Split,
             Notes = Phrase.Join(
                 " ",
                 [
@@ -197,9 +232,9 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
     /// <param name="metric">The outermost heading, if any.</param>
     private List<Phrase> HeadingsOf(NumberColumn column, TableShape shape, Metric? metric, bool showsPublished)
     {
-        var headings = shape.Columns.Select(name => dimensions.Wording.Named(name, column.At[name])).ToList();
+        var headings = shape.Columns.Select(name => Named(name, column.At)).ToList();
         if (metric is not null)
-            headings.Insert(0, metric.Title);
+            headings.Insert(0, TitleOf(metric.Name));
         if (showsPublished)
             headings.Add(column.IsPublished ? "Published" : "Ours");
         return headings;
@@ -210,7 +245,7 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
         if (result is null)
             return TableEntry.Blank;
         if (column.IsPublished)
-            return ResultEntries.Published(published[result.At].FirstOrDefault());
+            return entries.Published(published[result.At].FirstOrDefault());
         return entries.Ours(result.Item);
     }
 
@@ -218,17 +253,24 @@ internal sealed class ResultTables(StudyResults study, Dimensions dimensions)
     {
         // A family that every row shares goes into the heading, which saves a third of a phone's width.
         var style = dimensions.StyleOf(dimension);
-        var family =
-            style.Role == AxisRole.Generator ? Symbols.SharedFamily(cells.Select(cell => cell[dimension])) : null;
+        var values = cells.Select(cell => cell[dimension]).Distinct().ToList();
+        var isRenamed = dimensions.Wording.HasOwnWords(dimension);
+        var family = style.Role == AxisRole.Generator && !isRenamed ? Symbols.SharedFamily(values) : null;
         if (family is not null)
             return new LabelColumn(new Stub(family), row => Symbols.WithoutFamily(row[dimension]));
 
         var stub = new Stub(dimensions.Wording.Title(dimension), Right: style.AlignsRight);
+        if (dimension == Dimension.Metric)
+            return new LabelColumn(stub, row => TitleOf(row[dimension]));
         return new LabelColumn(stub, row => dimensions.Wording.Label(dimension, row[dimension]));
     }
 
     /// <param name="At">Its values on the dimensions that run across.</param>
     private sealed record NumberColumn(Cell At, bool IsPublished);
 
-    private sealed record LabelColumn(Stub Stub, Func<Cell, Phrase> LabelOf);
+    private sealed record LabelColumn(Stub Stub, Func<Cell, Phrase> LabelOf)
+    {
+        /// <summary>For a table whose rows need no label, since every format starts a row with one.</summary>
+        public static LabelColumn Blank { get; } = new(new Stub(Phrase.Empty), _ => Phrase.Empty);
+    }
 }
