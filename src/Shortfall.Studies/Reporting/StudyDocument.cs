@@ -164,24 +164,10 @@ internal sealed class StudyDocument
 
     private IEnumerable<Figure> Draw()
     {
-        var palette = new Palette(study.Outline);
+        var figures = new StudyFigures(study, layout.Labels);
         foreach (var figure in layout.Figures)
         {
-            var placed = figure.Series.Concat(figure.Panels).Append(figure.X).OfType<string>();
-            var shown = Selection.Of(study, figure.Where, placed, order: []);
-            var shownDimensions = new Dimensions(shown.Outline, layout.Labels);
-            var metrics = new MetricFigures(shown, shownDimensions, palette);
-            var curves = new CurveFigures(shown, shownDimensions, palette);
-            var caption = CaptionOf(figure.Caption);
-            var sketch = figure.Type switch
-            {
-                FigureType.Histogram => curves.Histogram(figure, caption),
-                FigureType.Box => curves.Box(figure, caption),
-                FigureType.Zip => curves.Zip(figure, caption),
-                FigureType.Null => curves.Null(figure, caption),
-                FigureType.Density => metrics.Density(figure, caption),
-                _ => metrics.Line(figure, caption),
-            };
+            var sketch = figures.Of(figure, CaptionOf(figure.Caption));
             if (sketch is not null)
                 yield return sketch.Finish(figure.Name);
         }

@@ -65,8 +65,8 @@ public sealed class AxisStyleTests
     [InlineData("tail-probability", "Tail probability", 0.01)]
     public void A_figure_finds_its_abscissa_by_style(string x, string title, double firstValue)
     {
-        var figures = new MetricFigures(Study, new Dimensions(Study.Outline), new Palette(Study.Outline));
-        var sketch = figures.Line(new FigureLayout("f", FigureType.Line) { X = x }, caption: null)!;
+        var figures = new StudyFigures(Study);
+        var sketch = figures.Of(new FigureLayout("f", FigureType.Line) { X = x }, caption: null)!;
         Assert.Equal(title, sketch.X.Title.ToString());
         Assert.Equal(firstValue, sketch.X.PreferredTicks[0]);
     }

@@ -135,7 +135,7 @@ public sealed class FigureTests
     }
 
     private static Drawing Line(StudyResults study, FigureLayout layout) =>
-        (Drawing)new MetricFigures(study, new(study.Outline), new(study.Outline)).Line(layout, null)!.Finish("f");
+        (Drawing)new StudyFigures(study).Of(layout, caption: null)!.Finish("f");
 
     private static StudyResults Densities() =>
         Examples.Computed(

@@ -12,7 +12,7 @@ public sealed class JournalLayoutTests
         kind: accuracy
         replications: 10
         grid: { distribution: ['student-t(df=[3, 5])', normal], n: [100, 200], level: 0.99 }
-        methods: { plain: historical, pareto: 'evt(threshold=[0.8, 0.9])' }
+        methods: { plain: historical, pareto: 'evt(threshold=[0.8, 0.95])' }
         fragments: [tex, md, csv]
         figures: []
 
@@ -39,21 +39,21 @@ public sealed class JournalLayoutTests
         Assert.Equal(
             """
             Method,threshold,n = 200,n = 100
-            pareto,0.9,0.323,0.313
+            pareto,0.95,0.323,0.313
             pareto,0.8,0.322,0.312
             plain,,0.321,0.311
 
             """,
             Csv(
                 "metrics: bias, where: { distribution: normal }, rows: threshold, columns: n, errors: none, digits: 3, "
-                    + "order: { method: pareto, method.threshold: [0.90], n: [2e2] }"
+                    + "order: { method: pareto, method.threshold: [0.950], n: [2e2] }"
             )
         );
 
     [Theory]
-    [InlineData("{ a: 'evt(threshold=0.8)', b: evt }", "normal", "threshold", "threshold|0.8|0.9")]
+    [InlineData("{ a: 'evt(threshold=0.8)', b: evt }", "normal", "threshold", "threshold|0.8|0.95")]
     [InlineData("{ a: historical }", "'normal(scale=[1, 2])'", "scale", "σ|1|2")]
-    [InlineData("{ a: 'filtered(inner=evt(threshold=[0.8, 0.9]))' }", "normal", "threshold", "threshold|0.8|0.9")]
+    [InlineData("{ a: 'filtered(estimator=evt(threshold=[0.8, 0.9]))' }", "normal", "threshold", "threshold|0.8|0.9")]
     [InlineData("{ a: 'student-t(df=[4, 6])' }", "student-t(df=3)", "method.df", "df|4|6")]
     public void Specs_that_differ_in_one_parameter_need_no_other_label(
         string methods,
@@ -82,7 +82,7 @@ public sealed class JournalLayoutTests
     {
         var figure = "figures: { name: f, metric: bias, x: threshold, where: { distribution: normal, n: 100 } }";
         var tex = Render(Manifest.Replace("figures: []", figure))["figures/f.tex"];
-        Assert.Matches(@"\(0\.8,0\.312\)\s*\(0\.9,0\.313\)", tex);
+        Assert.Matches(@"\(0\.8,0\.312\)\s*\(0\.95,0\.313\)", tex);
     }
 
     [Fact]
