@@ -95,7 +95,13 @@ internal sealed class LayoutReader
         var defaults = design.DefaultLayout;
         var tables = ReadNamedItems("tables", LayoutKeys.Table, ReadTable) ?? defaults.Tables;
         var figures = ReadNamedItems("figures", LayoutKeys.Figure, ReadFigure) ?? defaults.Figures;
-        return new ReportLayout(tables, figures) { Values = values, Finding = OneLine(root.Find("finding")), Labels = LabelReader.Read(root.Find("labels"), outline), Fragments = ReadFragments(root.Find("fragments")) ?? defaults.Fragments };
+        return new ReportLayout(tables, figures)
+        {
+            Values = values,
+            Finding = OneLine(root.Find("finding")),
+            Labels = LabelReader.Read(root.Find("labels"), outline),
+            Fragments = ReadFragments(root.Find("fragments")) ?? defaults.Fragments,
+        };
     }
 
     /// <summary>Null if the manifest lacks the key.</summary>

@@ -150,7 +150,11 @@ public sealed class Study
             findings = findings with { Details = [.. findings.Details, detail] };
         }
 
-        return new StudyResults(Outline, results, failures, curves, comparisons, findings) { Warnings = warnings, Unmatched = unmatched };
+        return new StudyResults(Outline, results, failures, curves, comparisons, findings)
+        {
+            Warnings = warnings,
+            Unmatched = unmatched,
+        };
     }
 
     private IEnumerable<string> Unrepeatable() =>

@@ -9,13 +9,24 @@ internal static class ErrorRows
 
     private static IEnumerable<TableRow> ValuesAndErrors(TableRow row)
     {
-        yield return row with { Entries = [.. row.Entries.Select(WithoutError)] };
-        if (row.Entries.Any(entry => entry.Numeral.Error is not null))
-            yield return row with { Entries = [.. row.Entries.Select(ErrorOf)], HoldsErrors = true };
+        yield return row with
+        {
+            Entries = [.. row.Entries.Select(WithoutError)],
+        };
+        if (row.Entries.All(entry => entry.Numeral.Error is null))
+            yield break;
+        yield return row with
+        {
+            Entries = [.. row.Entries.Select(ErrorOf)],
+            HoldsErrors = true,
+        };
     }
 
     private static TableEntry WithoutError(TableEntry entry) =>
-        entry with { Numeral = entry.Numeral with { Error = null } };
+        entry with
+        {
+            Numeral = entry.Numeral with { Error = null },
+        };
 
     /// <summary>In parentheses, and with its decimal point under the value's.</summary>
     private static TableEntry ErrorOf(TableEntry entry)

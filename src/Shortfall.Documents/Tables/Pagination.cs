@@ -10,7 +10,8 @@ internal static class Pagination
     private const double LinesDown = 50;
     private const double ColumnGap = 1;
 
-    public static IEnumerable<Table> Split(Table table) => table.Splits ? SplitColumns(table).SelectMany(SplitRows) : [table];
+    public static IEnumerable<Table> Split(Table table) =>
+        table.Splits ? SplitColumns(table).SelectMany(SplitRows) : [table];
 
     public static IEnumerable<Table> SplitColumns(Table table)
     {

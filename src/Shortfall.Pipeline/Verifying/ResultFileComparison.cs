@@ -11,7 +11,7 @@ internal static class ResultFileComparison
 {
     private const int SignificantDigits = 8;
 
-    private static readonly string[] OppositeVerdicts = ["agrees", "differs"];
+    private static readonly string[] FirmVerdicts = ["agrees", "differs"];
     private static readonly string[] CountColumns = ["replications", "failures"];
 
     public static Agreement Of(string storedPath, string freshPath)
@@ -131,10 +131,10 @@ internal static class ResultFileComparison
         return Agreement.Differs($"{column} is '{stored}', and comes out as '{fresh}'");
     }
 
-    /// <summary>A later version may judge the same numbers more or less firmly, but may not reverse the verdict.</summary>
+    /// <summary>A later version may judge the same numbers more or less firmly, but not the other way.</summary>
     private static bool IsRefinedVerdict(string stored, string fresh) =>
         (stored, fresh) is ("inconclusive", "agrees")
-        || (OppositeVerdicts.Contains(stored) && !OppositeVerdicts.Contains(fresh) && fresh != "");
+        || (FirmVerdicts.Contains(stored) && !FirmVerdicts.Contains(fresh) && fresh != "");
 
     /// <summary>Numbers that differ in their last bit can be printed one unit apart in the last digit.</summary>
     private static bool DifferInLastDigit(string storedText, string freshText)

@@ -16,7 +16,9 @@ internal sealed partial class LabelReader
     private LabelReader(StudyOutline outline)
     {
         List<(string Name, LabelTarget Target)> all = [];
-        foreach (var axis in outline.Axes.Append(Axis.OfMethods(outline.Methods)).Append(Axis.OfMetrics(outline.Metrics)))
+        foreach (
+            var axis in outline.Axes.Append(Axis.OfMethods(outline.Methods)).Append(Axis.OfMetrics(outline.Metrics))
+        )
             Add(axis);
         foreach (var parameter in SpecParameter.AllOf(outline))
             Add(parameter.ToAxis(outline));

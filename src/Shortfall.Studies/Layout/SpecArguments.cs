@@ -9,7 +9,7 @@ internal static class SpecArguments
     /// <summary>A word and the same text in quotes are one value.</summary>
     public static string TextOf(SpecValue value) => Parameter.TextOf(value) ?? value.ToString();
 
-    /// <summary>Its own arguments and then those of its nested specs, each with the name of the spec that has it.</summary>
+    /// <summary>Its own arguments and then those of its nested specs, each with its spec's name.</summary>
     public static IEnumerable<(string Family, SpecArgument Argument)> All(Spec spec)
     {
         var nested = spec.Arguments.Select(argument => argument.Value).OfType<Spec>();
@@ -29,7 +29,7 @@ internal static class SpecArguments
         }
     }
 
-    /// <summary>With the default of a key written out, in it and in its nested specs, if they are of these families.</summary>
+    /// <summary>With a key's default written out in each spec of these families, nested or not.</summary>
     public static Spec WithDefault(Spec spec, string key, IReadOnlySet<string> families)
     {
         var arguments = spec
@@ -47,7 +47,7 @@ internal static class SpecArguments
         return spec with { Arguments = [.. ordered] };
     }
 
-    /// <summary>With one of its <see cref="All"/> arguments made free, which gives it its own key as its value.</summary>
+    /// <summary>With one of <see cref="All"/> its arguments made free: its value becomes its own key.</summary>
     public static Spec WithFree(Spec spec, SpecArgument free)
     {
         SpecArgument Freed(SpecArgument argument)
@@ -57,7 +57,10 @@ internal static class SpecArguments
             return argument.Value is Spec nested ? argument with { Value = WithFree(nested, free) } : argument;
         }
 
-        return spec with { Arguments = [.. spec.Arguments.Select(Freed)] };
+        return spec with
+        {
+            Arguments = [.. spec.Arguments.Select(Freed)],
+        };
     }
 
     private static string Normalised(SpecValue value)

@@ -27,7 +27,10 @@ internal sealed record SpecParameter(string Name, string Owner, string Key, IRea
                 var parameter = new SpecParameter(families.Key, owner, families.Key, families.ToHashSet());
                 if (taken.Add(parameter.Key))
                     yield return parameter;
-                yield return parameter with { Name = parameter.FullName };
+                yield return parameter with
+                {
+                    Name = parameter.FullName,
+                };
             }
         }
     }

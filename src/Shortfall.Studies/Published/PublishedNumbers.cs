@@ -37,7 +37,7 @@ internal sealed partial class PublishedNumbers
         return IsPercent(field) ? Shifted(number, places: -2) : number;
     }
 
-    /// <summary>What <see cref="Value"/> gives, with its decimal point moved to the right and its digits kept.</summary>
+    /// <summary>Moves the decimal point of a <see cref="Value"/> to the right, and keeps its digits.</summary>
     public static string Shifted(string printed, int places)
     {
         var decimals = -Math.Round(Math.Log10(UnitOfLastDigit(printed))) - places;
@@ -89,7 +89,8 @@ internal sealed partial class PublishedNumbers
         return MayBeCountWithDecimals(text) ? throw Unclear(field, column, place) : asThousands;
     }
 
-    public static bool IsNumber(string field) => NumberText.TryParse(WithDecimalPoint(Tidy(WithoutPercent(field))), out double _);
+    public static bool IsNumber(string field) =>
+        NumberText.TryParse(WithDecimalPoint(Tidy(WithoutPercent(field))), out double _);
 
     /// <summary>
     /// The unit of the last digit of what <see cref="Value"/> gives: 0.01 for 2.30, and 100 for 1.2e3.
@@ -108,7 +109,8 @@ internal sealed partial class PublishedNumbers
     private static bool IsPercent(string field) => field.TrimEnd().EndsWith('%');
 
     // A number that is copied from LaTeX has a backslash before the sign.
-    private static string WithoutPercent(string field) => IsPercent(field) ? field.TrimEnd()[..^1].TrimEnd('\\') : field;
+    private static string WithoutPercent(string field) =>
+        IsPercent(field) ? field.TrimEnd()[..^1].TrimEnd('\\') : field;
 
     private static string Tidy(string field) => BlankBetweenGroups().Replace(field.Trim(), "").Replace('−', '-');
 

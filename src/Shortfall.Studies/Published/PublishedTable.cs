@@ -72,7 +72,7 @@ internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values, Study
         return tolerance > WidestTolerance * SizeOf(ours) ? Verdict.Inconclusive : Verdict.Agrees;
     }
 
-    /// <summary>What a tolerance is measured against. "Never" says as much as "always", so a zero counts as 1.</summary>
+    /// <summary>What a tolerance is held against. "Never" says as much as "always", so 0 counts as 1.</summary>
     private double SizeOf(Result ours)
     {
         if (ours.Value == 0)

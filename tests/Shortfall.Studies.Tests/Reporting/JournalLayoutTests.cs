@@ -178,7 +178,8 @@ public sealed class JournalLayoutTests
         using var folder = new ScratchFolder();
         folder.Write(
             "table.tex.sbn",
-            "{{ for entry in table.whole.rows[0].entries }}{{ (entry.value + entry.standard_error) | math.round 4 }};{{ end }}"
+            "{{ for entry in table.whole.rows[0].entries }}"
+                + "{{ (entry.value + entry.standard_error) | math.round 4 }};{{ end }}"
         );
         var table = $"tables: {{ name: t, {OneMethod}, columns: n, digits: 1, errors: none }}";
         Assert.Equal("0.113;0.123;", Render(Manifest + table, folder.PathOf(""))["tables/t.tex"]);
@@ -195,7 +196,10 @@ public sealed class JournalLayoutTests
     }
 
     [Theory]
-    [InlineData("labels: { bais: B }", "7:11: the study has no metric, method, axis or value 'bais'; did you mean 'bias'?")]
+    [InlineData(
+        "labels: { bais: B }",
+        "7:11: the study has no metric, method, axis or value 'bais'; did you mean 'bias'?"
+    )]
     [InlineData("labels: { n=300: B }", "7:11: the study has no n '300'; choose from 100, 200")]
     [InlineData("labels: { n=100: A, 1e2: B }", "7:21: '1e2' has a label already")]
     [InlineData("labels: { bias: { tex: B } }", "7:17: the key 'text' is missing")]

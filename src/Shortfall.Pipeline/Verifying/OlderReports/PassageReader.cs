@@ -47,7 +47,10 @@ internal sealed partial class PassageReader
         foreach (var line in text.Split('\n', StringSplitOptions.TrimEntries))
         {
             var plain = WithoutTags(MarkdownMarkup().Replace(line, ""));
-            if (line.StartsWith("**Table ", StringComparison.Ordinal) || line.StartsWith("Table: ", StringComparison.Ordinal))
+            if (
+                line.StartsWith("**Table ", StringComparison.Ordinal)
+                || line.StartsWith("Table: ", StringComparison.Ordinal)
+            )
                 StartTable(plain);
             else if (line.StartsWith('|'))
                 AddRow(plain, isHeading: headings == "");

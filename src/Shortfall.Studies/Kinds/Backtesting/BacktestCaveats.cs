@@ -9,7 +9,7 @@ using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Studies.Kinds.Backtesting;
 
-/// <summary>Says where the methods of a backtest study are not treated alike. Each sentence is null if they are.</summary>
+/// <summary>Says where a backtest study treats its methods differently. A sentence is null if it does not.</summary>
 internal static class BacktestCaveats
 {
     /// <summary>Names the methods whose p-values are simulated from an assumed distribution.</summary>

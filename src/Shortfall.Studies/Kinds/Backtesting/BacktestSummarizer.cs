@@ -168,7 +168,10 @@ internal sealed class BacktestSummarizer(
         foreach (var (i, method) in methods.Index())
         {
             var result = MeanOf(method, metric, ranking.Means[i], total);
-            yield return result with { Marks = i == winner ? marks | Marks.Best : marks };
+            yield return result with
+            {
+                Marks = i == winner ? marks | Marks.Best : marks,
+            };
         }
     }
 

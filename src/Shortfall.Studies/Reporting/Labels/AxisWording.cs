@@ -49,7 +49,9 @@ internal sealed class AxisWording
     public Phrase LongTitle(string dimension)
     {
         var longName = dimensions.StyleOf(dimension).LongName;
-        return longName is null || OwnTitle(dimension) is not null ? Title(dimension) : longName + " " + Title(dimension);
+        return longName is null || OwnTitle(dimension) is not null
+            ? Title(dimension)
+            : longName + " " + Title(dimension);
     }
 
     public Phrase Title(Metric metric) => Label(Dimension.Metric, metric.Name);

@@ -63,7 +63,8 @@ internal sealed class Dimensions
         outline.Metrics.FirstOrDefault(metric => metric.Name == name) ?? new Metric(name, Title: name);
 
     /// <summary>The same dimensions with the metrics in another order.</summary>
-    public Dimensions WithMetrics(IReadOnlyList<Metric> metrics) => new Dimensions(outline with { Metrics = metrics }, labels);
+    public Dimensions WithMetrics(IReadOnlyList<Metric> metrics) =>
+        new Dimensions(outline with { Metrics = metrics }, labels);
 
     /// <summary>Sorts a dimension's values in the manifest's order. A value that it does not list comes last.</summary>
     public int Rank(string dimension, string value) => ranks.GetValueOrDefault((dimension, value), int.MaxValue);

@@ -19,7 +19,11 @@ internal static class ParameterAxes
         var methods = owner == Dimension.Method ? parts.Values.Select(part => part.Others) : outline.Methods;
         return study with
         {
-            Outline = outline with { Axes = [.. axes, axis], Methods = [.. methods.DistinctBy(method => method.Label)] },
+            Outline = outline with
+            {
+                Axes = [.. axes, axis],
+                Methods = [.. methods.DistinctBy(method => method.Label)],
+            },
             Results = [.. study.Results.Select(MovedResult)],
             Curves = [.. study.Curves.Select(MovedPoint)],
             Comparisons = study.Comparisons?.Select(row => row with { Ours = MovedResult(row.Ours) }).ToList(),
@@ -33,7 +37,9 @@ internal static class ParameterAxes
             if (!parts.TryGetValue(owner == Dimension.Method ? method : cell[owner], out var part))
                 return (cell, method);
             cell = cell.With(parameter.Name, part.Value);
-            return owner == Dimension.Method ? (cell, part.Others.Label) : (cell.With(owner, part.Others.Label), method);
+            return owner == Dimension.Method
+                ? (cell, part.Others.Label)
+                : (cell.With(owner, part.Others.Label), method);
         }
 
         Result MovedResult(Result result)
@@ -63,7 +69,9 @@ internal static class ParameterAxes
 
         // Methods that are listed one by one, and differ in this parameter alone, have no label in common.
         var listed = parts.Where(entry => entry.Value.Value != "" && entry.Value.Others.Label == entry.Key);
-        foreach (var alike in listed.GroupBy(entry => entry.Value.Others.Spec).Where(alike => alike.Count() > 1).ToList())
+        foreach (
+            var alike in listed.GroupBy(entry => entry.Value.Others.Spec).Where(alike => alike.Count() > 1).ToList()
+        )
         {
             var shared = new Method(Symbols.Of(alike.Key).ToString(), alike.Key);
             foreach (var (name, part) in alike)
@@ -85,10 +93,16 @@ internal static class ParameterAxes
     {
         // A key such as shape has another symbol in each family, and a method's keys are no Greek letters.
         var symbols = parameter.Families.Select(family => Symbols.Parameter(family, parameter.Key)).ToList();
-        var hasOneSymbol = parameter.Owner != Dimension.Method && symbols.DistinctBy(symbol => $"{symbol}").Count() == 1;
+        var hasOneSymbol =
+            parameter.Owner != Dimension.Method && symbols.DistinctBy(symbol => $"{symbol}").Count() == 1;
         var symbol = hasOneSymbol ? symbols[0] : parameter.Key;
         var longName = $"{symbol}" == parameter.Key ? null : Symbols.ParameterName(parameter.Key);
-        return new AxisStyle(AxisRole.Parameter) { Symbol = symbol, LongName = longName, Owner = parameter.Owner };
+        return new AxisStyle(AxisRole.Parameter)
+        {
+            Symbol = symbol,
+            LongName = longName,
+            Owner = parameter.Owner,
+        };
     }
 
     /// <param name="Others">The spec with the parameter free, under the name by which its dimension knows it.</param>

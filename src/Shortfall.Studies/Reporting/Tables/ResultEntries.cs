@@ -64,7 +64,10 @@ internal sealed class ResultEntries
         if (comparison is null)
             return TableEntry.Blank;
         var numeral = Numeral.Printed(
-            layout.Percent.Contains(comparison.Ours.Metric) ? PublishedNumbers.Shifted(comparison.Printed, places: 2) : comparison.Printed);
+            layout.Percent.Contains(comparison.Ours.Metric)
+                ? PublishedNumbers.Shifted(comparison.Printed, places: 2)
+                : comparison.Printed
+        );
         return comparison.Verdict switch
         {
             Verdict.Differs => new TableEntry(numeral, Marks: Differs, Tone: "differs"),

@@ -41,7 +41,7 @@ internal sealed class ResultTable
         };
     }
 
-    /// <summary>Those results of the layout's one metric that have a published value, beside it. Null if there are none.</summary>
+    /// <summary>The results of the layout's one metric that have a published value. Null if none has.</summary>
     public Table? BesidePublished()
     {
         var metric = dimensions.MetricOf(layout.Metrics.Single());
@@ -82,7 +82,7 @@ internal sealed class ResultTable
     private Phrase Named(string dimension, Cell cell) =>
         dimension == Dimension.Metric ? TitleOf(cell[dimension]) : dimensions.Wording.Named(dimension, cell[dimension]);
 
-    /// <summary>Such as "Panel A: n = 250", for each panel that the rows are in. Empty if there are no panels.</summary>
+    /// <summary>Such as "Panel A: n = 250", for each panel that the rows are in, if any.</summary>
     private Dictionary<Cell, Phrase> PanelHeadings(TableShape shape, IEnumerable<Cell> rows)
     {
         const int Letters = 26;
@@ -171,7 +171,10 @@ internal sealed class ResultTable
         var metrics = MetricsOf(shown);
         var order = dimensions.WithMetrics(metrics);
         var columns = ColumnsOf(order.Combinations(cells, shape.Columns), shape, comparisons);
-        var labelColumns = shape.Stubs.Select(name => LabelColumnOf(name, cells)).DefaultIfEmpty(LabelColumn.Blank).ToList();
+        var labelColumns = shape
+            .Stubs.Select(name => LabelColumnOf(name, cells))
+            .DefaultIfEmpty(LabelColumn.Blank)
+            .ToList();
         var trueValues = new TrueValueColumns(shared, shape, dimensions);
 
         // The metric heads its columns if nothing else does, or to tell them from the true values.
@@ -195,7 +198,9 @@ internal sealed class ResultTable
         // A row without any value is named in the notes instead. If no row has a value, their dashes stay.
         var rows = order.Combinations(cells, shape.Rows).ConvertAll(cell => (At: cell, Row: RowOf(cell)));
         var anyHasValue = rows.Exists(row => row.Row.HasValue);
-        var omitted = rows.Where(row => anyHasValue && !row.Row.HasValue).Select(row => NameOf(row.At, row.Row)).ToList();
+        var omitted = rows.Where(row => anyHasValue && !row.Row.HasValue)
+            .Select(row => NameOf(row.At, row.Row))
+            .ToList();
         rows.RemoveAll(row => anyHasValue && !row.Row.HasValue);
         var showsDash = rows.Exists(row => row.Row.Entries.Any(entry => entry.Numeral == Numeral.Missing));
         var panels = PanelHeadings(shape, rows.Select(row => row.At));

@@ -6,7 +6,11 @@ namespace Shortfall.Studies.Reporting.Tables;
 
 /// <summary>Which dimensions run down a table and which across. Together they are all that vary.</summary>
 /// <param name="Panels">These run down too, but their values head the rows instead of standing beside them.</param>
-internal sealed record TableShape(IReadOnlyList<string> Panels, IReadOnlyList<string> Stubs, IReadOnlyList<string> Columns)
+internal sealed record TableShape(
+    IReadOnlyList<string> Panels,
+    IReadOnlyList<string> Stubs,
+    IReadOnlyList<string> Columns
+)
 {
     /// <summary>All that runs down, outermost first.</summary>
     public IReadOnlyList<string> Rows { get; } = [.. Panels, .. Stubs];
