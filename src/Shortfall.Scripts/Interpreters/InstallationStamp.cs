@@ -79,8 +79,10 @@ internal static class InstallationStamp
 
         // An app's alias on Windows can be started, but not opened.
         if (OperatingSystem.IsWindows())
+        {
             return Path.GetFileNameWithoutExtension(command) == "py"
                 || command.Contains(@"\WindowsApps\", StringComparison.Ordinal);
+        }
         using var file = File.OpenRead(command);
         return file.ReadByte() == '#' && file.ReadByte() == '!';
     }
