@@ -16,9 +16,8 @@ internal sealed partial class LabelReader
     private LabelReader(StudyOutline outline)
     {
         List<(string Name, LabelTarget Target)> all = [];
-        foreach (
-            var axis in outline.Axes.Append(Axis.OfMethods(outline.Methods)).Append(Axis.OfMetrics(outline.Metrics))
-        )
+        Axis[] axes = [.. outline.Axes, Axis.OfMethods(outline.Methods), Axis.OfMetrics(outline.Metrics)];
+        foreach (var axis in axes)
             Add(axis);
         foreach (var parameter in SpecParameter.AllOf(outline))
             Add(parameter.ToAxis(outline));

@@ -14,6 +14,9 @@ public sealed class ForgeryTests : IDisposable
     private const string Report = "reports/small/";
     private const string Manifest = "experiments/small.yaml";
 
+    private const string JournalLayout =
+        "fragments: [md, csv]\ntables: { name: t, metrics: mse, percent: true, errors: below }";
+
     private static readonly Lazy<byte[]> Honest = new(() => Archive(template: null));
 
     private readonly ScratchFolder folder = new();
@@ -56,6 +59,15 @@ public sealed class ForgeryTests : IDisposable
     {
         Forge(files => Archived.EditText(files, Report + name, text => Regex.Replace(text, pattern, replacement)));
         Assert.Contains(Report + name, Names(Recompute(exitCode: 1)["problems"]));
+    }
+
+    [Theory]
+    [InlineData("reports/other/tables/t.md")]
+    [InlineData("reports/other/tables/t.csv")]
+    public void An_edited_number_in_a_fragment_fails(string name)
+    {
+        Forge(files => Archived.EditText(files, name, text => Regex.Replace(text, @"[0-9]\.[0-9]+(?!.*[a-z])", "777.7")));
+        Assert.Equal([name], Names(Recompute(exitCode: 1)["problems"]));
     }
 
     [Theory]
@@ -196,7 +208,7 @@ public sealed class ForgeryTests : IDisposable
     {
         using var project = new ScratchFolder();
         new SmallStudy().WriteTo(project);
-        new SmallStudy("other") { Distribution = "normal" }.WriteTo(project);
+        new SmallStudy("other") { Distribution = "normal", Extra = JournalLayout }.WriteTo(project);
         if (template is not null)
             project.Write("experiments/templates/report.md.sbn", template);
         project.Run("archive", "--to", "a.zip").Succeeded();

@@ -52,6 +52,17 @@ public sealed class ContractTests : IDisposable
         Assert.DoesNotContain("small/tables/mse.tex", folder.Reports().Keys);
     }
 
+    [Theory]
+    [InlineData("labels: { mse: { text: MSE, tex: '$L_2$' } }")]
+    [InlineData("fragments: [md, csv]")]
+    [InlineData("tables: { name: t, metrics: mse, panels: rule, columns: df, order: { df: 6 }, errors: below }")]
+    public void A_journals_layout_only_renders_and_keeps_the_results(string keys)
+    {
+        var before = File.ReadAllText(folder.PathOf("reports/small/results.csv"));
+        Assert.Equal((0, 0, 1), folder.Report(study with { Extra = keys }));
+        Assert.Equal(before, File.ReadAllText(folder.PathOf("reports/small/results.csv")));
+    }
+
     [Fact]
     public void A_new_method_simulates_only_its_series() =>
         AssertRuns(2, study with { Methods = $"{study.Methods}, indicator: historical(rule=indicator)" });

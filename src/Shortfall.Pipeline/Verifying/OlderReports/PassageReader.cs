@@ -47,10 +47,7 @@ internal sealed partial class PassageReader
         foreach (var line in text.Split('\n', StringSplitOptions.TrimEntries))
         {
             var plain = WithoutTags(MarkdownMarkup().Replace(line, ""));
-            if (
-                line.StartsWith("**Table ", StringComparison.Ordinal)
-                || line.StartsWith("Table: ", StringComparison.Ordinal)
-            )
+            if (MarkdownCaption().IsMatch(line))
                 StartTable(plain);
             else if (line.StartsWith('|'))
                 AddRow(plain, isHeading: headings == "");
@@ -160,6 +157,9 @@ internal sealed partial class PassageReader
 
     [GeneratedRegex(@"\]\([^()\s]*\)|[*\\]")]
     private static partial Regex MarkdownMarkup();
+
+    [GeneratedRegex(@"^(\*\*Table|Table:) ")]
+    private static partial Regex MarkdownCaption();
 
     [GeneratedRegex(@"^(<sub>|<details>|!\[|\*\*Figure )")]
     private static partial Regex MarkdownSurroundings();

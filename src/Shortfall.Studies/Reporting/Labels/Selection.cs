@@ -23,9 +23,8 @@ internal static class Selection
         var others = placed.Except(new Dimensions(study.Outline).Names).ToList();
         if (others.Count == 0)
             return study;
-        foreach (
-            var parameter in SpecParameter.AllOf(study.Outline).Where(found => others.Contains(found.Name)).ToList()
-        )
+        var parameters = SpecParameter.AllOf(study.Outline).Where(found => others.Contains(found.Name)).ToList();
+        foreach (var parameter in parameters)
             study = ParameterAxes.Add(study, parameter);
         return study with { Outline = Ordered(study.Outline, [.. order.Where(one => others.Contains(one.Dimension))]) };
     }
