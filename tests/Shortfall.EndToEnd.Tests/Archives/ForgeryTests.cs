@@ -66,7 +66,9 @@ public sealed class ForgeryTests : IDisposable
     [InlineData("reports/other/tables/t.csv")]
     public void An_edited_number_in_a_fragment_fails(string name)
     {
-        Forge(files => Archived.EditText(files, name, text => Regex.Replace(text, @"[0-9]\.[0-9]+(?!.*[a-z])", "777.7")));
+        Forge(files =>
+            Archived.EditText(files, name, text => Regex.Replace(text, @"[0-9]\.[0-9]+(?!.*[a-z])", "777.7"))
+        );
         Assert.Equal([name], Names(Recompute(exitCode: 1)["problems"]));
     }
 
