@@ -226,6 +226,7 @@ internal sealed class LayoutReader
         var filterKeys = filters.Names.Select(axis => new ManifestKey(axis, Description: "", new ValueSchema.Text()));
         var value = element.AsMapping([.. LayoutKeys.Value, .. filterKeys]);
         var where = filters.Read(value.Entries.Where(entry => filters.Names.Contains(entry.Key.Value)));
+        where.AddRange(ReadFilters(value));
         var reduction = ReadReduction(value.Find("reduce"));
         var ambiguous = AmbiguousDimensions(where);
         if (reduction == Reduction.None && ambiguous.Count > 0)

@@ -86,6 +86,7 @@ internal static class LayoutKeys
     public static IReadOnlyList<ManifestKey> Value { get; } =
     [
         new("metric", "The metric that is quoted.", new ValueSchema.Text(), IsRequired: true),
+        Where,
         new("reduce", "Makes one number of several results.", new ValueSchema.Choice("min", "max", "mean")),
         Digits,
         new("percent", "Whether to write a percentage. The default is true for shares.", new ValueSchema.Flag()),

@@ -55,7 +55,7 @@ public sealed class ContractTests : IDisposable
     [Theory]
     [InlineData("labels: { mse: { text: MSE, tex: '$L_2$' } }")]
     [InlineData("fragments: [md, csv]")]
-    [InlineData("tables: { name: t, metrics: mse, panels: rule, columns: df, order: { df: 6 }, errors: below }")]
+    [InlineData("tables: { name: t, metrics: mse, panels: rule, columns: df, order: { df: 8 }, errors: below }")]
     public void A_journals_layout_only_renders_and_keeps_the_results(string keys)
     {
         var before = File.ReadAllText(folder.PathOf("reports/small/results.csv"));

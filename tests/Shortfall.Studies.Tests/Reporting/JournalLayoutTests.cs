@@ -166,7 +166,8 @@ public sealed class JournalLayoutTests
     [Fact]
     public void Values_json_has_the_number_and_its_text()
     {
-        var value = "values: { v: { metric: bias, method: plain, distribution: normal, n: 100, percent: true } }";
+        var value =
+            "values: { v: { metric: bias, method: plain, distribution: normal, where: {n: 100}, percent: true}}";
         var json = JsonNode.Parse(Render(Manifest + value)["values.json"])!;
         Assert.Equal((0.311, "31.1%"), ((double)json["v"]!["value"]!, (string?)json["v"]!["text"]));
         Assert.Equal(1200, (double)json["cells"]!["value"]!);
