@@ -78,7 +78,11 @@ internal sealed class BacktestSummarizer(
     {
         if (ExportedOfTest.Append(TestAxis).Any(reads))
             return Replications(inputs);
-        var withoutTests = new BacktestSummarizer(cell, days, level, methods, tests: [], significances);
+        var withoutTests = new BacktestSummarizer(cell, days, level, methods, tests: [], significances)
+        {
+            Generator = Generator,
+            Tail = Tail,
+        };
         return withoutTests.Replications([.. inputs.Chunk(InputsPerMethod).Select(series => series[0])]);
     }
 
