@@ -44,6 +44,8 @@ internal sealed class BatchResults(Reply reply, int width, ScriptSource source)
 
     public bool HasError(int call) => errors.ContainsKey(call);
 
+    public string? ErrorOf(int call) => errors.GetValueOrDefault(call);
+
     public IEnumerable<string> WarningsOf(int call) => warnings[call].Distinct();
 
     public Estimate EstimateOf(int call)

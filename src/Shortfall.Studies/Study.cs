@@ -83,7 +83,7 @@ public sealed class Study
             .. Outline.Grids.Select(grid => grid.ToString()),
         ]);
 
-    /// <summary>Those of its methods and generators. Metrics and steps have their own.</summary>
+    /// <summary>Those of its methods, generators and tests. Metrics and steps have their own.</summary>
     internal IReadOnlyList<Script> Scripts { get; init; } = [];
 
     /// <summary>Whether the replications of its cells are known only once they have been summarized.</summary>
@@ -157,7 +157,7 @@ public sealed class Study
         }
     }
 
-    /// <summary>Those of its methods, generators, metrics and steps.</summary>
+    /// <summary>Those of its methods, generators, tests, metrics and steps.</summary>
     public IEnumerable<Script> AllScripts() =>
         ScriptsOfResults().Union(Steps.SelectMany(step => Script.AllOf(step.Function)));
 
@@ -200,12 +200,12 @@ public sealed class Study
             ],
         };
 
-        var unmatched = (Published?.Count ?? 0) - (comparisons?.Count ?? 0);
-        if (unmatched > 0)
+        var unmatched = Published?.Unmatched(results) ?? [];
+        if (unmatched.Count > 0)
         {
             var detail =
                 "Published numbers with no counterpart in this grid, which are not compared: "
-                + $"{NumberText.Grouped(unmatched)}.";
+                + $"{NumberText.Grouped(unmatched.Count)}.";
             findings = findings with { Details = [.. findings.Details, detail] };
         }
 
@@ -216,6 +216,7 @@ public sealed class Study
         return new StudyResults(Outline, results, failures, curves, comparisons, findings)
         {
             Warnings = warnings,
+            Unmatched = unmatched,
             Caveats = caveats,
             Precision = ofPrecision?.Table(),
         };

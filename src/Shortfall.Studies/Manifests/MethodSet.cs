@@ -1,5 +1,4 @@
 using Shortfall.Statistics;
-using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Manifests;
@@ -21,21 +20,8 @@ internal sealed class MethodSet<T>
     {
         if (methods is not Mapping { Entries: { Count: > 0 } entries })
             throw methods.Error("expected one 'label: spec' entry for each method, such as 'plain: historical'");
-        List<Labelled<T>> all = [];
-        foreach (var (label, spec) in entries)
-        {
-            if (string.IsNullOrWhiteSpace(label.Value))
-                throw label.Error("a method needs a label");
-            var written = SpecReader.At(spec, () => Spec.Parse(spec.Text()));
-            foreach (var (chosen, method) in written.Sweep().Zip(specs.Sweep<T>(spec)))
-                all.Add(new Labelled<T>(SweptLabel.Of(label.Value, written, chosen), method.Value, spec));
-            if (all.Count > Limits.Cells)
-                throw spec.Error($"these methods pass the limit of {NumberText.Grouped(Limits.Cells)} cells");
-        }
-
-        HashSet<string> labels = [];
-        if (all.Find(method => !labels.Add(method.Label)) is { } repeated)
-            throw repeated.Element.Error($"two methods have the label '{repeated.Label}'; rename one");
+        var all = LabelledSpecs.Read<T>(entries, specs, noun: "method");
+        HashSet<string> labels = [.. all.Select(method => method.Label)];
         ofManifest = all;
         labelsInGrid = grid.Element.Find(Grid.MethodsKey.Name) is { } named ? ReadLabels(named) : labels;
         isCheckedElsewhere = grid.IsDerived;

@@ -51,6 +51,8 @@ internal sealed record StudyResults(
     /// <summary>What users' code warned of. These are not among the <see cref="Failures"/>.</summary>
     public IReadOnlyList<FailureCount> Warnings { get; init; } = [];
 
+    public IReadOnlyList<UnmatchedRow> Unmatched { get; init; } = [];
+
     /// <summary>Those of the findings' details that the end of a run repeats.</summary>
     public IReadOnlyList<string> Caveats { get; init; } = [];
 

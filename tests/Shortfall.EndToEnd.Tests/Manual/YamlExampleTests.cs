@@ -24,7 +24,14 @@ public sealed class YamlExampleTests : IDisposable
         methods: { parametric: percentile(model=student-t), nonparametric: percentile }
         """;
 
-    private static readonly string[] Studies = [AccuracyStudy, CoverageStudy];
+    private const string BacktestStudy = """
+        kind: backtest
+        replications: 100
+        grid: { distribution: student-t(df=4), n: [250, 1000], level: 0.975 }
+        methods: { Oracle: oracle, Historical: historical, EWMA: ewma }
+        """;
+
+    private static readonly string[] Studies = [AccuracyStudy, CoverageStudy, BacktestStudy];
 
     private readonly ScratchFolder folder = new();
 

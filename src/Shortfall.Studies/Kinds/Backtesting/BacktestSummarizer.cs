@@ -1,6 +1,7 @@
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
+using Shortfall.Statistics.Generators;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.Tallies;
 using Shortfall.Studies.Results;
@@ -31,6 +32,10 @@ internal sealed class BacktestSummarizer(
 
     private static readonly string[] ExportedOfTest = [TestColumns.Statistic, TestColumns.PValue];
 
+    public required DataGenerator Generator { get; init; }
+
+    public required Tail Tail { get; init; }
+
     private int InputsPerMethod => 1 + tests.Count;
 
     public override IEnumerable<ReplicationTable> Replications(IReadOnlyList<Frame> inputs)
@@ -54,13 +59,15 @@ internal sealed class BacktestSummarizer(
             foreach (var (test, results) in tests.Zip(series.Skip(1)))
             {
                 var reasons = results.Column<string>(TestColumns.Reason);
+                var calls = ScriptTestColumns.CallsIn(results);
                 yield return new ReplicationTable(
                     cell.With(TestAxis, test),
                     method,
                     new Frame([.. scores, .. results.Columns.Where(column => ExportedOfTest.Contains(column.Name))]),
                     TruthOf: _ => double.NaN,
-                    FailureOf: row => failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row],
-                    failed.WarningsOf
+                    FailureOf: row =>
+                        failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row] + calls.ReasonOf(row),
+                    row => string.Join(" | ", new[] { failed.WarningsOf(row), calls.WarningsOf(row) }.Except([""]))
                 );
             }
         }
@@ -157,16 +164,27 @@ internal sealed class BacktestSummarizer(
             foreach (var (significance, rejected) in significances.Zip(tallies.Rejected))
                 table.Results.Add(RejectionRateOf(at, method, significance, rejected.Value, defined, total));
             table.Failures.AddRange(Undefined(at, method, $"{test} is undefined", tallies.Undefined, total));
+            foreach (var count in tallies.Calls.CountsFor(at, method))
+                table.Failures.Add(count with { Reason = $"{test}: {count.Reason}" });
         }
     }
 
     private IEnumerable<Result> Scores(Metric metric, ScoreRanking ranking, int total)
     {
+        // A score grows in proportion to a loss, and the quantile score also in proportion to a gain.
+        var tailIndex = Generator.MarginalTailIndex(Tail);
+        if (metric == QuantileScore)
+            tailIndex = Math.Min(tailIndex, Generator.MarginalTailIndex(Tail.Opposite()));
+        var marks = HeavyTails.MarksFor(moment: 1, tailIndex);
+
         var winner = ranking.Winner;
         foreach (var (i, method) in methods.Index())
         {
             var result = MeanOf(method, metric, ranking.Means[i], total);
-            yield return i == winner ? result with { Marks = Marks.Best } : result;
+            yield return result with
+            {
+                Marks = i == winner ? marks | Marks.Best : marks,
+            };
         }
     }
 

@@ -8,10 +8,17 @@ from typing import Any
 
 from .channel import Channel
 from .optional import numpy
-from .results import pack_draws, pack_state, read_ends, read_metric, read_risk
+from .results import pack_draws, pack_state, read_ends, read_forecast, read_metric, read_risk, read_test
 from .table import Table
 
 BYTES_OF_SEED = 16
+
+
+def vector(doubles: bytes, start: int, count: int) -> Any:
+    """A copy of some of the doubles, as a function gets it."""
+    if numpy:
+        return numpy.frombuffer(doubles, "<f8", count, 8 * start).copy()
+    return list(struct.unpack_from("<%dd" % count, doubles, 8 * start))
 
 
 class Request:
@@ -27,6 +34,7 @@ class Request:
         self.seeds = [channel.read(BYTES_OF_SEED) for _ in range(channel.integer())]
         self.values = channel.read(8 * channel.integer())
         self.paths = [(channel.text(), channel.text()) for _ in range(channel.integer())]
+        self.shared = channel.read(8 * channel.integer())
         self.table = Table(channel, self.read_settings(channel)) if self.role == "metric" else None
 
     def read_settings(self, channel: Channel) -> dict[str, Any]:
@@ -53,10 +61,9 @@ class Request:
             return dict(self.paths[1:]), self.paths[0][1]
         if self.table:
             return self.table.arguments(self.values, self.n, sample)
-        start = 8 * self.n * sample
-        if numpy:
-            return (numpy.frombuffer(self.values, "<f8", self.n, start).copy(),) + case
-        return (list(struct.unpack_from("<%dd" % self.n, self.values, start)),) + case
+        if self.role in ("test", "forecaster", "parameters"):
+            return (sample,) + case
+        return (vector(self.values, self.n * sample, self.n),) + case
 
     def pack(self, value: Any) -> bytes:
         if self.role == "step":
@@ -71,8 +78,15 @@ class Request:
             return struct.pack("<2d", *read_ends(value))
         if self.role == "metric":
             return struct.pack("<d", read_metric(value))
+        if self.role == "test":
+            return struct.pack("<2d", *read_test(value))
+        if self.role == "forecaster":
+            return struct.pack("<4d", *read_forecast(*value))
+        if self.role == "parameters":
+            return pack_draws(value, self.n)
         return struct.pack("<3d", *read_risk(value))
 
     def bytes_of_result(self) -> int:
-        widths = {"generator": self.n, "process": 3 * self.n + 2, "interval": 2, "metric": 1, "step": 0}
+        widths = {"generator": self.n, "process": 3 * self.n + 2}
+        widths.update(step=0, metric=1, interval=2, test=2, forecaster=4)
         return 8 * widths.get(self.role, 3)
