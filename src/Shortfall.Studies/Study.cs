@@ -200,12 +200,12 @@ public sealed class Study
             ],
         };
 
-        var unmatched = (Published?.Count ?? 0) - (comparisons?.Count ?? 0);
-        if (unmatched > 0)
+        var unmatched = Published?.Unmatched(results) ?? [];
+        if (unmatched.Count > 0)
         {
             var detail =
                 "Published numbers with no counterpart in this grid, which are not compared: "
-                + $"{NumberText.Grouped(unmatched)}.";
+                + $"{NumberText.Grouped(unmatched.Count)}.";
             findings = findings with { Details = [.. findings.Details, detail] };
         }
 
@@ -216,6 +216,7 @@ public sealed class Study
         return new StudyResults(Outline, results, failures, curves, comparisons, findings)
         {
             Warnings = warnings,
+            Unmatched = unmatched,
             Caveats = caveats,
             Precision = ofPrecision?.Table(),
         };

@@ -176,9 +176,13 @@ internal sealed class BacktestDesign : StudyDesign
     public override Findings Conclude(IReadOnlyList<Result> results, IReadOnlyList<FailureCount> failures)
     {
         var findings = new BacktestFindings(Methods, significances, simulations, results).Conclude(failures);
-        var withoutFit = methods.All.Where(method => method.Value.LacksFit).Select(method => $"“{method.Label}”");
-        var caution = RollingMethod.CautionAboutRefit(English.List(withoutFit), refit);
-        return caution is null ? findings : findings with { Details = [caution, .. findings.Details] };
+        string?[] caveats =
+        [
+            BacktestCaveats.ScriptsWithoutFit(methods.All, refit),
+            BacktestCaveats.Refits(methods.All, refit),
+            BacktestCaveats.StandIn(methods.All, tests, generators),
+        ];
+        return findings with { Details = [.. findings.Details, .. caveats.OfType<string>()] };
     }
 
     private static RollingWindow ReadWindow(Element element) =>
@@ -212,7 +216,11 @@ internal sealed class BacktestDesign : StudyDesign
         var testNames = orderedTests.ConvertAll(Cell.StoredTextOf);
         planner.AddSummary(
             $"{generator} n={n} window={window} level={level}",
-            new BacktestSummarizer(cell, n, level, estimators.ConvertAll(Cell.StoredTextOf), testNames, shares),
+            new BacktestSummarizer(cell, n, level, estimators.ConvertAll(Cell.StoredTextOf), testNames, shares)
+            {
+                Generator = generator,
+                Tail = manifest.Tail,
+            },
             inputs,
             ("cell", cell),
             ("methods", estimators),
