@@ -56,7 +56,8 @@ public sealed class YamlExampleTests : IDisposable
     {
         // An example may name prices.csv, and scripts that hold the R or Python functions of its own page.
         var page = new ManualPage(name);
-        folder.Write("mine.R", Functions(page, language: "r", keyword: "function("));
+        foreach (var script in new[] { "mine.R", "metric.R", "test.R" })
+            folder.Write(script, Functions(page, language: "r", keyword: "function("));
         folder.Write("mine.py", Functions(page, language: "python", keyword: "def "));
 
         foreach (var example in page.Examples("yaml").Where(example => !MixesKinds(example)))

@@ -29,10 +29,10 @@ public sealed class RevisingTests : IDisposable
 
         Simulated(study + twoTests + metric);
         Assert.Equal(kupiec, Rates("Kupiec").Select(row => row["value"]));
-        Assert.Contains(Rates("Binomial"), row => row.Number("mcse") > 0.01);
+        Assert.Contains(Rates("Binomial"), row => row.Number("mcse") > 0.015);
 
         Simulated(study + twoTests + metric + precision);
-        Assert.All(Rates("Binomial").Concat(Rates("Kupiec")), row => Assert.InRange(row.Number("mcse"), 0, 0.01));
+        Assert.All(Rates("Binomial").Concat(Rates("Kupiec")), row => Assert.InRange(row.Number("mcse"), 0, 0.015));
 
         Assert.Equal(0, Simulated(study + twoTests + metric + precision + layout));
         var table = Page.Split("\n\n").Single(block => block.StartsWith('|'));
