@@ -65,7 +65,10 @@ internal static class ArrayTask
 
     private static string LineOf(Work work)
     {
-        var artifacts = work.Nodes.SelectMany(state => state.Upstream()).Distinct().SelectMany(state => state.Stored.Artifacts);
+        var artifacts = work
+            .Nodes.SelectMany(state => state.Upstream())
+            .Distinct()
+            .SelectMany(state => state.Stored.Artifacts);
         var packs = artifacts.Select(artifact => artifact.Slot?.Pack.Name).OfType<string>().Distinct();
         return $"{ArtifactRange.LineOf(work.Range, work.Keys)}{ArtifactRange.Separator}{string.Join(' ', packs)}";
     }

@@ -79,7 +79,10 @@ internal sealed record ArchivedArtifact(string Task, string Label, ArtifactFile 
                 $"{state.Study.Name}: {node.Name}",
                 file,
                 node
-            ) { Inputs = inputs };
+            )
+            {
+                Inputs = inputs,
+            };
         }
     }
 

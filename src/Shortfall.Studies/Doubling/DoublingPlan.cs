@@ -62,7 +62,8 @@ internal sealed class DoublingPlan
         var userCode = ofSummary.UserCode.Length == 0 ? "" : Recipe.UserCodeMark + ofSummary.UserCode;
         return ofSummary with
         {
-            Configuration = $"{ofSummary.Configuration};metric={precision.Metric};mcse={Cell.TextOf(precision.Mcse)}{further}",
+            Configuration =
+                $"{ofSummary.Configuration};metric={precision.Metric};mcse={Cell.TextOf(precision.Mcse)}{further}",
             Code = RecipeBuilder.CodeOf(computation) + userCode,
         };
     }

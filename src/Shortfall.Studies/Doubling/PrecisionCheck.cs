@@ -20,7 +20,8 @@ internal sealed class PrecisionCheck(Summary summary, Recipe recipe, Precision p
     private static NodeKind CheckKind { get; } =
         new(Stage.Summarize, noun: "precision", verb: "check the precision of")
         {
-            Describe = checks => $"the precision of {English.Count(checks.Count, "summary", "summaries")}, which may ask for more replications",
+            Describe = checks =>
+                $"the precision of {English.Count(checks.Count, "summary", "summaries")}, which may ask for more replications",
             LabelOfMany = _ => "check the precision",
             IsCounted = false,
         };

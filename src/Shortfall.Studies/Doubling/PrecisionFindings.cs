@@ -11,7 +11,10 @@ internal sealed class PrecisionFindings(Precision precision, StudyOutline outlin
 {
     private const Marks Unsettled = Marks.DoesNotSettle | Marks.InfiniteError;
 
-    private readonly List<IGrouping<Cell, Result>> cells = [.. precision.Judged(results).GroupBy(result => result.Cell)];
+    private readonly List<IGrouping<Cell, Result>> cells =
+    [
+        .. precision.Judged(results).GroupBy(result => result.Cell),
+    ];
 
     /// <summary>None if every cell has the precision.</summary>
     public IEnumerable<string> Caveats()
@@ -40,7 +43,10 @@ internal sealed class PrecisionFindings(Precision precision, StudyOutline outlin
             new("Precision"),
         ];
         var caption = $"The replications that each cell got for the precision of {precision.Metric}.";
-        return Documents.Tables.Table.OfText("precision", caption, columns, cells.Select(RowOf)) with { FoldAbove = 12 };
+        return Documents.Tables.Table.OfText("precision", caption, columns, cells.Select(RowOf)) with
+        {
+            FoldAbove = 12,
+        };
 
         bool Varies(string axis) => cells.DistinctBy(cell => cell.Key[axis]).Count() > 1;
 
@@ -67,5 +73,6 @@ internal sealed class PrecisionFindings(Precision precision, StudyOutline outlin
             (false, false) => "met",
         };
 
-    private string Share(int count) => cells.Count == 1 ? "the one cell" : $"{count} of {English.Count(cells.Count, "cell")}";
+    private string Share(int count) =>
+        cells.Count == 1 ? "the one cell" : $"{count} of {English.Count(cells.Count, "cell")}";
 }

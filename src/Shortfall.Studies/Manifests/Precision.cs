@@ -16,7 +16,11 @@ internal sealed record Precision(string Metric, double Mcse, int Max)
     [
         new("metric", "The metric whose error decides, such as rmse.", new ValueSchema.Text(), IsRequired: true),
         new("mcse", "The largest Monte Carlo error that will do.", new ValueSchema.Number(), IsRequired: true),
-        new("max", "The most replications of a cell. The default is 1,000,000.", new ValueSchema.Integer(2, Limits.Replications)),
+        new(
+            "max",
+            "The most replications of a cell. The default is 1,000,000.",
+            new ValueSchema.Integer(2, Limits.Replications)
+        ),
     ];
 
     public static ManifestKey Key { get; } =
@@ -45,7 +49,8 @@ internal sealed record Precision(string Metric, double Mcse, int Max)
         var start = manifest.Replications.Largest;
         var max = given.Find("max")?.Integer(2, Limits.Replications) ?? Math.Max(UsualMax, start);
         if (max < start)
-            throw given["max"].Error($"max is below the {NumberText.Grouped(start)} replications at which a cell starts");
+            throw given["max"]
+                .Error($"max is below the {NumberText.Grouped(start)} replications at which a cell starts");
         return new Precision(metric, mcse, max);
     }
 

@@ -31,7 +31,9 @@ internal sealed record ReplicationCounts(int Default, IReadOnlyDictionary<int, i
         Element doubled = counts is Mapping bySize
             ? new Mapping([.. bySize.Entries.Select(entry => entry with { Value = Double(entry.Value) })], counts.Place)
             : Double(counts);
-        return root.With(new Mapping([new Entry(new Scalar(Key.Name, IsPlain: true, counts.Place), doubled)], root.Place));
+        return root.With(
+            new Mapping([new Entry(new Scalar(Key.Name, IsPlain: true, counts.Place), doubled)], root.Place)
+        );
 
         Scalar Double(Element count)
         {

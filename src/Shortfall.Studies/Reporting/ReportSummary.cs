@@ -47,7 +47,7 @@ public sealed record ReportSummary(
         )
         {
             Incidents = Incident.AllOf(study),
-Caveats = study.Caveats,
+            Caveats = study.Caveats,
         };
 
     /// <summary>Null if the folder has no summary of this format, and so is no report of ours.</summary>
@@ -78,7 +78,9 @@ Caveats = study.Caveats,
                 published
             )
             {
-                Caveats = json.TryGetProperty("caveats", out var caveats) ? [.. caveats.EnumerateArray().Select(caveat => caveat.GetString() ?? "")] : [],
+                Caveats = json.TryGetProperty("caveats", out var caveats)
+                    ? [.. caveats.EnumerateArray().Select(caveat => caveat.GetString() ?? "")]
+                    : [],
                 Incidents = json.TryGetProperty("incidents", out var incidents)
                     ? [.. incidents.EnumerateArray().Select(IncidentIn)]
                     : [],

@@ -81,11 +81,14 @@ public abstract class ExportNode : Node, IStepInput
     {
         private const double SecondsPerRow = 1e-6;
 
-        public override double Seconds => SecondsPerRow * SeriesOf(study.Summaries()).Sum(series => (double)series.Replications);
+        public override double Seconds =>
+            SecondsPerRow * SeriesOf(study.Summaries()).Sum(series => (double)series.Replications);
 
         /// <summary>Under a precision, only the final summaries can tell which series it reads.</summary>
         public override IReadOnlyList<Node> FurtherInputs(IReadOnlyList<NodeState> inputs) =>
-            study.HasPrecision && inputs.Count == Inputs.Count ? SeriesOf(study.Cells(StatesIn(inputs)).Select(cell => cell.Summary)) : [];
+            study.HasPrecision && inputs.Count == Inputs.Count
+                ? SeriesOf(study.Cells(StatesIn(inputs)).Select(cell => cell.Summary))
+                : [];
 
         private protected override void Write(Stream target, IReadOnlyList<NodeState> inputs, ArtifactStore store) =>
             CsvExport.Write(target, new ReplicationExport(study, StatesIn(inputs), store).Frames());

@@ -8,7 +8,10 @@ public sealed class PrecisionTests : IDisposable
     // The error of a bias is sd / √replications, and the three cells' sd are in the ratio 1 : 2 : 8.
     private static readonly SmallStudy Fixed = new() { Distribution = "normal(scale=[1, 2, 8])", Replications = 50 };
 
-    private static readonly SmallStudy Precise = Fixed with { Extra = "precision: { metric: bias, mcse: 0.02, max: 3000 }" };
+    private static readonly SmallStudy Precise = Fixed with
+    {
+        Extra = "precision: { metric: bias, mcse: 0.02, max: 3000 }",
+    };
 
     private readonly ScratchFolder folder = new();
 
@@ -85,7 +88,9 @@ public sealed class PrecisionTests : IDisposable
         folder.Report();
 
         var exported = Reference.ReadCsv(folder.PathOf("e.csv")).CountBy(row => (row["distribution"], row["method"]));
-        var reported = Results(folder).Where(row => row["metric"] == "bias").Select(row => (int)row.Number("replications"));
+        var reported = Results(folder)
+            .Where(row => row["metric"] == "bias")
+            .Select(row => (int)row.Number("replications"));
         Assert.Equal(reported, exported.Select(cell => cell.Value));
     }
 
@@ -94,7 +99,11 @@ public sealed class PrecisionTests : IDisposable
     {
         folder.Report(Precise);
         folder.Run("archive", "--to", "a.zip").Succeeded();
-        Assert.Empty(folder.Run("verify", "a.zip", "--recompute", "--json").Succeeded().Json["recomputed"]!["unconfirmed"]!.AsArray());
+        Assert.Empty(
+            folder.Run("verify", "a.zip", "--recompute", "--json").Succeeded().Json["recomputed"]![
+                "unconfirmed"
+            ]!.AsArray()
+        );
 
         var restored = folder.Run("restore", "a.zip", "--to", "r", "--render", "--json").Succeeded();
         Assert.True((bool)restored.Json["current"]!);
@@ -114,9 +123,18 @@ public sealed class PrecisionTests : IDisposable
     [Fact]
     public void A_cell_whose_error_does_not_settle_says_so()
     {
-        (Fixed with { Distribution = "student-t(df=[3, 30])", Extra = "precision: { metric: mse, mcse: 100 }" }).WriteTo(folder);
+        (
+            Fixed with
+            {
+                Distribution = "student-t(df=[3, 30])",
+                Extra = "precision: { metric: mse, mcse: 100 }",
+            }
+        ).WriteTo(folder);
         var caveats = folder.Run("report", "--json").Succeeded().Json["reports"]![0]!["caveats"]!.AsArray();
-        Assert.StartsWith("In 1 of 2 cells the error of mse does not settle", (string)Assert.Single<JsonNode?>(caveats)!);
+        Assert.StartsWith(
+            "In 1 of 2 cells the error of mse does not settle",
+            (string)Assert.Single<JsonNode?>(caveats)!
+        );
     }
 
     [Theory]
@@ -139,7 +157,10 @@ public sealed class PrecisionTests : IDisposable
         folder.Report();
         var judged = Results(folder).Where(row => row["metric"] == metric).ToList();
         Assert.All(judged, row => Assert.InRange(row.Number("mcse"), 0, 0.02));
-        Assert.Contains(judged[0].Number("replications") + judged[0].Number("failures"), new double[] { 50, 100, 200, 400, 800, 1600 });
+        Assert.Contains(
+            judged[0].Number("replications") + judged[0].Number("failures"),
+            new double[] { 50, 100, 200, 400, 800, 1600 }
+        );
     }
 
     [Theory]
@@ -150,7 +171,10 @@ public sealed class PrecisionTests : IDisposable
     public void A_mistake_is_named(string precision, string error)
     {
         (Fixed with { Extra = $"precision: {precision}" }).WriteTo(folder);
-        Assert.Matches($"small.yaml:11:.*{System.Text.RegularExpressions.Regex.Escape(error)}", folder.Run("report").Error);
+        Assert.Matches(
+            $"small.yaml:11:.*{System.Text.RegularExpressions.Regex.Escape(error)}",
+            folder.Run("report").Error
+        );
     }
 
     [Fact]

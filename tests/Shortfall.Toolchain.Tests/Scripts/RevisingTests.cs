@@ -16,7 +16,8 @@ public sealed class RevisingTests : IDisposable
     public void Each_request_costs_what_the_page_says_and_the_paper_has_the_table()
     {
         var yaml = Blocks("yaml");
-        var (study, oneTest, metric, twoTests, precision, layout) = (yaml[0], yaml[1], yaml[2], yaml[3], yaml[4], yaml[5]);
+        var (study, oneTest, metric) = (yaml[0], yaml[1], yaml[2]);
+        var (twoTests, precision, layout) = (yaml[3], yaml[4], yaml[5]);
         project.Write("metric.R", Blocks("r")[0]);
         project.Write("test.R", Blocks("r")[1]);
 

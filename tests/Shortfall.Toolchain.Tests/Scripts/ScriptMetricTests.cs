@@ -145,6 +145,51 @@ public sealed class ScriptMetricTests : IDisposable
         Assert.Equal(rows["mine"].Average(row => Parse(row["start"])), Numbers("first")[0], 7);
     }
 
+    [Theory]
+    [InlineData("days.py", "")]
+    [InlineData("days.py", ", fit=\"nothing\"")]
+    [InlineData("days.R", "")]
+    [InlineData("days.R", ", fit=\"nothing\"")]
+    public void A_forecasters_extras_are_averaged_over_each_path(string file, string fit)
+    {
+        project.Write(
+            "days.py",
+            """
+            def nothing(x): return 0
+            def forecast(x, level, model=None): return {"var": -2, "es": -3, "last": x[-1], "days": len(x)}
+            def overall(last): return last.mean()
+            """
+        );
+        project.Write(
+            "days.R",
+            """
+            nothing <- function(x) 0
+            forecast <- function(x, level, model) c(var = -2, es = -3, last = tail(x, 1), days = length(x))
+            overall <- function(last) mean(last)
+            """
+        );
+        project.Write(
+            "study.yaml",
+            $$"""
+            kind: backtest
+            seed: 1
+            replications: 4
+            grid: { distribution: normal, n: 20, window: 10, level: 0.9 }
+            methods: { plain: historical, mine: '{{Spec(file, "forecast", fit)}}' }
+            tests: [kupiec]
+            metrics: { overall: '{{Spec(file, "overall")}}' }
+            """
+        );
+        project.Simulated();
+        project.Run("export", "study", "--to", "paths.csv").Succeeded();
+
+        var rows = Reference.ReadCsv(project.Folder.PathOf("paths.csv")).Where(row => row["method"] == "mine").ToList();
+        var path = project.Run("sample", "normal", "--n", "30", "--seed", "1", "--replication", "2").Succeeded();
+        Assert.Equal(path.Out.Split('\n')[9..29].Average(Parse), Parse(rows[2]["last"]), 12);
+        Assert.All(rows, row => Assert.Equal(("20", "10"), (row["days"], row["extra_days"])));
+        Assert.Equal(rows.Average(row => Parse(row["last"])), Numbers("overall")[^1], 7);
+    }
+
     [Fact]
     public void A_generator_gives_outcomes_from_its_state_or_afresh_and_a_simulated_truth_brings_its_error()
     {

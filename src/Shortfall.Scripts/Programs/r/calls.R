@@ -21,7 +21,8 @@ call_the_rest <- function(request, invoke, read_result) {
   seeds <- request$seeds
   samples <- request$x
   calls <- ncol(results)
-  has_extras <- request$role == "estimator"
+  is_estimator <- request$role == "estimator"
+  is_forecaster <- request$role == "forecaster"
   while (done < calls) {
     now <- seconds_now()
     if (abs(now - last_sign) > seconds_between_signs_of_life) {
@@ -33,7 +34,8 @@ call_the_rest <- function(request, invoke, read_result) {
     seed_randomness(seeds[[sample]])
     value <- invoke(samples[, sample], cases[[done %% length(cases) + 1L]])
     results[, done + 1L] <<- read_result(value, request$n)
-    if (has_extras && length(value) > 1L) report_extras(value, done)
+    if (is_estimator && length(value) > 1L) report_extras(value, done)
+    if (is_forecaster) report_extras(value$risk, done)
     done <<- done + 1L
   }
 }

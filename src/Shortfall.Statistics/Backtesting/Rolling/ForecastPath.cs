@@ -50,6 +50,13 @@ internal sealed class ForecastPath(int days, IReadOnlyList<Level> levels, Tail t
         return null;
     }
 
+    /// <summary>The mean of each of a user's extras over the days that have it, at the level with this index.</summary>
+    public IEnumerable<(string Name, double Value)> MeanExtras(int level) =>
+        Enumerable
+            .Range(0, days)
+            .SelectMany(day => On(day)[level].Extras ?? [])
+            .GroupBy(extra => extra.Name, (name, ofDays) => (name, ofDays.Average(extra => extra.Value)));
+
     /// <summary>Refills a record, whose level is one of the path's. A failed forecast becomes a gap.</summary>
     /// <param name="realised">What happened on each day.</param>
     public void Fill(BacktestRecord record, ReadOnlySpan<double> realised)

@@ -60,7 +60,9 @@ internal sealed class WholeSeriesSampler(
     }
 }
 
-/// <param name="Series">Counted from 0. A double, because a very high level skips more series than a long holds.</param>
+/// <param name="Series">
+/// Counted from 0. A double, because a very high level skips more series than a long holds.
+/// </param>
 /// <param name="Day">Its index among the record's days.</param>
 /// <param name="Excess">As an <see cref="ExcessLaw"/> draws it.</param>
 internal readonly record struct SimulatedException(double Series, int Day, double Excess);

@@ -103,10 +103,7 @@ internal sealed class BacktestMeasurement(
                 simulator.ForecastLaw = laws[level].Of(path, simulator.Record);
             }
             foreach (var (level, columns) in series)
-            {
-                var simulator = simulators[level];
-                columns.Set(row, simulator, simulator.Record.Gaps > 0 ? path.FirstFailure(level) : null);
-            }
+                columns.Set(row, simulators[level], path, level);
         }
 
         public override IReadOnlyList<Frame> Finish() => [.. series.Select(each => each.Columns.ToFrame())];

@@ -44,6 +44,7 @@ internal sealed class BacktestSummarizer(
         {
             var scores = series[0].Columns.Where(column => ExportedScores.Contains(column.Name)).ToList();
             var failed = new FailedReplications(series[0]);
+            var extras = new ExtrasColumn(series[0]);
             if (tests.Count == 0)
             {
                 yield return new ReplicationTable(
@@ -53,7 +54,10 @@ internal sealed class BacktestSummarizer(
                     _ => double.NaN,
                     failed.ReasonOf,
                     failed.WarningsOf
-                );
+                )
+                {
+                    Extras = extras,
+                };
             }
 
             foreach (var (test, results) in tests.Zip(series.Skip(1)))
@@ -68,7 +72,10 @@ internal sealed class BacktestSummarizer(
                     FailureOf: row =>
                         failed.ReasonOf(row).Length > 0 ? failed.ReasonOf(row) : reasons[row] + calls.ReasonOf(row),
                     row => string.Join(" | ", new[] { failed.WarningsOf(row), calls.WarningsOf(row) }.Except([""]))
-                );
+                )
+                {
+                    Extras = extras,
+                };
             }
         }
     }

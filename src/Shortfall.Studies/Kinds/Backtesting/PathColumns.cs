@@ -1,5 +1,6 @@
 using Shortfall.Graph;
 using Shortfall.Statistics.Backtesting;
+using Shortfall.Statistics.Backtesting.Rolling;
 using Shortfall.Statistics.Backtesting.Scores;
 using Shortfall.Statistics.Backtesting.Simulation;
 using Shortfall.Statistics.Estimators;
@@ -14,9 +15,10 @@ internal abstract class PathColumns(int rows, Estimator estimator)
 {
     private readonly FailureColumn failures = new(rows, estimator);
 
-    /// <param name="firstFailure">The first of the path's forecasts that failed, if any did.</param>
-    public void Set(int row, BacktestSimulator simulator, Estimate? firstFailure)
+    /// <param name="level">The index of the simulator's level in the path.</param>
+    public virtual void Set(int row, BacktestSimulator simulator, ForecastPath path, int level)
     {
+        var firstFailure = simulator.Record.Gaps > 0 ? path.FirstFailure(level) : null;
         if (simulator.Record.Count == 0)
             failures.Set(row, firstFailure?.Failure ?? Failure.NotFinite, firstFailure?.Message);
         Measure(row, simulator, firstFailure);
@@ -26,12 +28,13 @@ internal abstract class PathColumns(int rows, Estimator estimator)
 
     protected static string[] EmptyTexts(int rows) => [.. Enumerable.Repeat("", rows)];
 
+    /// <param name="firstFailure">The first of the path's forecasts that failed, if any did.</param>
     protected abstract void Measure(int row, BacktestSimulator simulator, Estimate? firstFailure);
 
     protected abstract (string Name, Array Values)[] Columns();
 }
 
-/// <summary>Each path's exceptions and mean scores.</summary>
+/// <summary>Each path's exceptions and mean scores, and the means of a script's extras.</summary>
 internal sealed class ScoreColumns(int rows, Estimator estimator) : PathColumns(rows, estimator)
 {
     /// <summary>The days that have a forecast.</summary>
@@ -52,6 +55,13 @@ internal sealed class ScoreColumns(int rows, Estimator estimator) : PathColumns(
     private readonly double[] quantileScores = new double[rows];
     private readonly string[] fz0Reasons = EmptyTexts(rows);
     private readonly string[] gapReasons = EmptyTexts(rows);
+    private readonly string[]? extras = estimator.UserCode is null ? null : EmptyTexts(rows);
+
+    public override void Set(int row, BacktestSimulator simulator, ForecastPath path, int level)
+    {
+        base.Set(row, simulator, path, level);
+        extras?[row] = ExtrasColumn.TextOf(path.MeanExtras(level));
+    }
 
     protected override void Measure(int row, BacktestSimulator simulator, Estimate? firstFailure)
     {
@@ -66,7 +76,10 @@ internal sealed class ScoreColumns(int rows, Estimator estimator) : PathColumns(
             gapReasons[row] = firstFailure?.Message ?? (firstFailure?.Failure ?? Failure.NotFinite).Reason();
     }
 
-    protected override (string Name, Array Values)[] Columns() =>
+    protected override (string Name, Array Values)[] Columns()
+    {
+        (string, Array)[] further = extras is null ? [] : [(ExtrasColumn.Name, extras)];
+        return
         [
             (Days, days),
             (Exceptions, exceptions),
@@ -74,7 +87,9 @@ internal sealed class ScoreColumns(int rows, Estimator estimator) : PathColumns(
             (QuantileScore, quantileScores),
             (Fz0Reason, fz0Reasons),
             (GapReason, gapReasons),
+            .. further,
         ];
+    }
 }
 
 /// <summary>One test's result on each path.</summary>

@@ -19,6 +19,7 @@ internal sealed partial class ExtrasColumn
     private static readonly string[] TakenNames =
     [
         .. "distribution n level measure replication method estimate truth failure warning outcome tail rng".Split(' '),
+        .. "window significance test days exceptions fz0 quantile_score statistic p_value".Split(' '),
     ];
 
     private readonly string[] texts;

@@ -84,8 +84,9 @@ class Calls:
             result = bytes(request.bytes_of_result())
         else:
             result = request.pack(value)
-            if request.role == "estimator" and not isinstance(value, float):
-                self.messages[index] = [(EXTRA, *extra) for extra in read_extras(value)]
+            risk = value[0] if request.role == "forecaster" else value
+            if request.role in ("estimator", "forecaster") and not isinstance(risk, float):
+                self.messages[index] = [(EXTRA, *extra) for extra in read_extras(risk)]
         if self.warnings.has_any:
             self.messages.setdefault(index, []).extend((WARNING, *warning) for warning in self.warnings.take())
         if time.monotonic() - self.last_sign > SECONDS_BETWEEN_SIGNS_OF_LIFE:
