@@ -49,8 +49,10 @@ internal sealed record Precision(string Metric, double Mcse, int Max)
         var start = manifest.Replications.Largest;
         var max = given.Find("max")?.Integer(2, Limits.Replications) ?? Math.Max(UsualMax, start);
         if (max < start)
+        {
             throw given["max"]
                 .Error($"max is below the {NumberText.Grouped(start)} replications at which a cell starts");
+        }
         return new Precision(metric, mcse, max);
     }
 

@@ -187,7 +187,7 @@ public sealed class ScriptMetricTests : IDisposable
         var path = project.Run("sample", "normal", "--n", "30", "--seed", "1", "--replication", "2").Succeeded();
         Assert.Equal(path.Out.Split('\n')[9..29].Average(Parse), Parse(rows[2]["last"]), 12);
         Assert.All(rows, row => Assert.Equal(("20", "10"), (row["days"], row["extra_days"])));
-        Assert.Equal(rows.Average(row => Parse(row["last"])), Numbers("overall")[^1], 7);
+        Assert.Equal(rows.Average(row => Parse(row["last"])), Numbers("overall")[0], 7);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Generators;
+using Shortfall.Studies.Kinds.Simulating;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.Tallies;
 using Shortfall.Studies.Results;
