@@ -7,6 +7,7 @@ using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Doubling;
 using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
+using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;

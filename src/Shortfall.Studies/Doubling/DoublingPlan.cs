@@ -1,6 +1,5 @@
 using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
-using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;

@@ -1,6 +1,4 @@
-using Shortfall.Graph.Nodes;
 using Shortfall.Studies.Kinds.Planning;
-using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
@@ -29,14 +27,6 @@ internal sealed record StudyKind(
     /// <summary>The types of figure, besides lines, for which its summaries keep curves.</summary>
     public IReadOnlyList<FigureType> FigureTypes { get; init; } = [];
 }
-
-/// <summary>A study's tasks. Each summary gives a <see cref="SummaryTable"/> as its frame.</summary>
-/// <param name="Summarizers">The one behind each summary.</param>
-internal sealed record StudyPlan(
-    IReadOnlyList<Simulation> Simulations,
-    IReadOnlyList<Summary> Summaries,
-    IReadOnlyList<Summarizer> Summarizers
-);
 
 /// <summary>A checked manifest of some kind: what it covers, how to compute it, and what to conclude.</summary>
 internal abstract class StudyDesign(string kind, Manifest manifest)

@@ -29,6 +29,8 @@ public sealed class YamlExampleTests : IDisposable
         replications: 100
         grid: { distribution: student-t(df=4), n: [250, 1000], level: 0.975 }
         methods: { Oracle: oracle, Historical: historical, EWMA: ewma }
+        tests: { Kupiec: kupiec, Binomial: traffic-light }
+        metrics: { bad-path: 'script(file="metric.R", function="bad_path")' }
         """;
 
     private static readonly string[] Studies = [AccuracyStudy, CoverageStudy, BacktestStudy];

@@ -85,6 +85,7 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
     [Fact]
     public void The_replications_that_a_precision_asks_for_are_those_of_a_local_run()
     {
+        folder.Write("experiments/mine.R", "beyond <- function(estimate, outcome) mean(outcome < estimate)\n");
         folder.Write(
             "experiments/study.yaml",
             """
@@ -92,6 +93,7 @@ public sealed class SlurmTests(LoopbackCluster cluster) : IClassFixture<Loopback
             replications: 100
             grid: { distribution: "normal(scale=[1, 1.5])", n: 50, level: 0.9 }
             methods: { plain: historical }
+            metrics: { beyond: 'script(file="mine.R", function="beyond")' }
             precision: { metric: bias, mcse: 0.021 }
             """
         );
