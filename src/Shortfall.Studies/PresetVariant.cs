@@ -2,7 +2,6 @@ using Shortfall.Statistics;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Grids;
 using Shortfall.Studies.Kinds;
-using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 

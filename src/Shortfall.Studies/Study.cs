@@ -9,7 +9,6 @@ using Shortfall.Studies.FileDistributions;
 using Shortfall.Studies.Kinds;
 using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Kinds.Summarizing;
-using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Published;

@@ -228,7 +228,8 @@ public sealed class StudyReader
         var outline = variant.Outline with { Axes = union.Axes, Methods = union.Methods, Metrics = union.Metrics };
         var layout = LayoutReader.Read(variant.Root, outline, variant.Design);
         var hasOwnTables = variant.Root.Find("tables") is not null;
-        return hasOwnTables ? layout : layout with { Tables = [.. layout.Tables, .. variant.Metrics.DefaultTables] };
+        var ofMetrics = variant.Metrics.Names.Select(name => new TableLayout($"metric-{name}", [name]));
+        return hasOwnTables ? layout : layout with { Tables = [.. layout.Tables, .. ofMetrics] };
     }
 
     /// <summary>Everything that a report depends on, besides the summaries and the templates.</summary>

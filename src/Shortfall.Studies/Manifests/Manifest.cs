@@ -1,5 +1,4 @@
 using Shortfall.Statistics;
-using Shortfall.Studies.Kinds.UserMetrics;
 
 namespace Shortfall.Studies.Manifests;
 

@@ -4,8 +4,8 @@ using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Statistics.Numerics;
 using Shortfall.Studies.Kinds.Simulating;
+using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.Tallies;
-using Shortfall.Studies.Kinds.Truths;
 
 namespace Shortfall.Studies.Kinds.Accuracy;
 

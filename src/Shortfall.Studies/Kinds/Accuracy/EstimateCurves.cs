@@ -1,6 +1,6 @@
 using Shortfall.Graph.Nodes;
+using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Kinds.Tallies;
-using Shortfall.Studies.Kinds.Truths;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Kinds.Accuracy;

@@ -7,7 +7,6 @@ using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Kinds.Simulating;
-using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;

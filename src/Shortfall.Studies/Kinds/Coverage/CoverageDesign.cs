@@ -5,7 +5,6 @@ using Shortfall.Statistics.Intervals;
 using Shortfall.Statistics.Specs;
 using Shortfall.Studies.Kinds.Planning;
 using Shortfall.Studies.Kinds.Truths;
-using Shortfall.Studies.Kinds.UserMetrics;
 using Shortfall.Studies.Layout;
 using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;

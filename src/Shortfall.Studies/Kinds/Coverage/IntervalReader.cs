@@ -1,5 +1,5 @@
 using Shortfall.Graph.Nodes;
-using Shortfall.Studies.Kinds.Truths;
+using Shortfall.Studies.Kinds.Summarizing;
 
 namespace Shortfall.Studies.Kinds.Coverage;
 

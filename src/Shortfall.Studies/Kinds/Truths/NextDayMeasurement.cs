@@ -1,14 +1,13 @@
 using Shortfall.Graph;
 using Shortfall.Statistics;
 using Shortfall.Studies.Kinds.Simulating;
+using Shortfall.Studies.Kinds.Summarizing;
 
 namespace Shortfall.Studies.Kinds.Truths;
 
 /// <summary>The true VaR or ES of the day after each sample.</summary>
 internal sealed class NextDayMeasurement(RiskMeasure measure) : Measurement
 {
-    public const string TruthColumn = "truth";
-
     public override object Group => measure;
 
     public override Recorder Bind(Draws draws, IReadOnlyList<Measurement> group) =>
@@ -20,6 +19,6 @@ internal sealed class NextDayMeasurement(RiskMeasure measure) : Measurement
 
         public override void Record(int row) => truths[row] = nextDay();
 
-        public override IReadOnlyList<Frame> Finish() => [new Frame([(TruthColumn, truths)])];
+        public override IReadOnlyList<Frame> Finish() => [new Frame([(Truth.Column, truths)])];
     }
 }

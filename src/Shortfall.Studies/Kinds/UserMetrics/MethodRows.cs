@@ -2,6 +2,7 @@ using Shortfall.Graph;
 using Shortfall.Scripts.Components;
 using Shortfall.Statistics;
 using Shortfall.Studies.Kinds.Summarizing;
+using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 using static Shortfall.Studies.Kinds.UserMetrics.OutcomeMeasurement;
 

@@ -1,4 +1,5 @@
 using Shortfall.Studies.Kinds.Summarizing;
+using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Kinds.UserMetrics;

@@ -4,6 +4,7 @@ using Shortfall.Statistics.Generators;
 using Shortfall.Statistics.Processes;
 using Shortfall.Statistics.Samples;
 using Shortfall.Studies.Kinds.Simulating;
+using Shortfall.Studies.Manifests;
 
 namespace Shortfall.Studies.Kinds.UserMetrics;
 
@@ -13,7 +14,7 @@ namespace Shortfall.Studies.Kinds.UserMetrics;
 /// </summary>
 internal sealed class OutcomeMeasurement(DataGenerator generator) : Measurement
 {
-    public const string OutcomeColumn = "outcome";
+    public const string OutcomeColumn = NamedMetric.OutcomeArgument;
 
     public override object Group => generator;
 

@@ -2,7 +2,7 @@ using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Studies.Kinds.Summarizing;
-using Shortfall.Studies.Kinds.Truths;
+using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Kinds.UserMetrics;

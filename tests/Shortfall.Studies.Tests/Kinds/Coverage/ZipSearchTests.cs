@@ -2,7 +2,7 @@ using Shortfall.Graph;
 using Shortfall.Graph.Nodes;
 using Shortfall.Statistics;
 using Shortfall.Studies.Kinds.Coverage;
-using Shortfall.Studies.Kinds.Truths;
+using Shortfall.Studies.Kinds.Summarizing;
 
 namespace Shortfall.Studies.Tests.Kinds.Coverage;
 

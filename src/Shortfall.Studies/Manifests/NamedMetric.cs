@@ -1,12 +1,14 @@
 using Shortfall.Scripts.Components;
 using Shortfall.Studies.Results;
 
-namespace Shortfall.Studies.Kinds.UserMetrics;
+namespace Shortfall.Studies.Manifests;
 
 /// <summary>A user's metric under the name that the manifest gives it.</summary>
 /// <param name="Place">That of its spec in the manifest.</param>
 internal sealed record NamedMetric(string Name, UserMetric Function, Place Place)
 {
+    public const string OutcomeArgument = "outcome";
+
     public Goal Goal =>
         Function.Goal switch
         {
@@ -16,7 +18,7 @@ internal sealed record NamedMetric(string Name, UserMetric Function, Place Place
             _ => Goal.None,
         };
 
-    public bool TakesOutcome => Function.Takes(OutcomeMeasurement.OutcomeColumn);
+    public bool TakesOutcome => Function.Takes(OutcomeArgument);
 
     /// <summary>How the reasons of its failures and warnings begin.</summary>
     public string Subject => $"the metric {Name}: ";

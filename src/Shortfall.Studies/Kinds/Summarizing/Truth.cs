@@ -1,8 +1,7 @@
 using Shortfall.Graph;
-using Shortfall.Studies.Kinds.Summarizing;
 using Shortfall.Studies.Results;
 
-namespace Shortfall.Studies.Kinds.Truths;
+namespace Shortfall.Studies.Kinds.Summarizing;
 
 /// <summary>The true VaR or ES that the methods of one cell are judged against.</summary>
 /// <param name="Value">NaN where the truth differs between replications.</param>
@@ -10,11 +9,13 @@ namespace Shortfall.Studies.Kinds.Truths;
 /// <param name="Varies">Whether it differs between replications. It is then the summary's last input.</param>
 internal sealed record Truth(double Value, double Error = 0, bool Varies = false)
 {
+    /// <summary>The column of a series of truths that vary.</summary>
+    public const string Column = "truth";
+
     private const Marks MarksOfSignificance = Marks.Best | Marks.BelowNominal | Marks.AboveNominal;
 
     /// <param name="rows">The same replications of each input.</param>
-    public TrueValues In(IReadOnlyList<Frame> rows) =>
-        new(Value, Varies ? rows[^1].Column<double>(NextDayMeasurement.TruthColumn) : null);
+    public TrueValues In(IReadOnlyList<Frame> rows) => new(Value, Varies ? rows[^1].Column<double>(Column) : null);
 
     /// <summary>
     /// Summarizes against the truth. If the truth has an error, this summarizes at both ends of its 95% interval too.

@@ -1,9 +1,7 @@
 using Shortfall.Scripts.Components;
-using Shortfall.Studies.Layout;
-using Shortfall.Studies.Manifests;
 using Shortfall.Studies.Results;
 
-namespace Shortfall.Studies.Kinds.UserMetrics;
+namespace Shortfall.Studies.Manifests;
 
 /// <summary>What the key <c>metrics</c> asks for: built-in metrics by their name, and the user's own.</summary>
 /// <param name="Names">Of both, in the manifest's order.</param>
@@ -28,9 +26,6 @@ internal sealed record MetricSet(IReadOnlyList<string> Names, IReadOnlyList<Name
 
     /// <summary>The user's own, as reports know them.</summary>
     public IEnumerable<Metric> Outline => Own.Select(metric => new Metric(metric.Name, metric.Name, metric.Goal));
-
-    /// <summary>For a manifest that lays out no tables itself.</summary>
-    public IEnumerable<TableLayout> DefaultTables => Names.Select(name => new TableLayout($"metric-{name}", [name]));
 
     /// <param name="builtIn">The metrics of the manifest's kind.</param>
     public static MetricSet Read(Manifest manifest, IReadOnlyList<Metric> builtIn)
