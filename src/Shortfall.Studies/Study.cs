@@ -107,7 +107,7 @@ public sealed class Study
     internal StoredNames StoredNames { get; }
 
     /// <summary>Null if the manifest names no published file.</summary>
-    internal PublishedTable? Published { get; init; }
+    internal PublishedTable? Published { get; set; }
 
     /// <summary>The distributions of the grid that draw from a user's file.</summary>
     internal IReadOnlyList<FileDistribution> ResampledFiles { get; init; } = [];
@@ -125,6 +125,14 @@ public sealed class Study
 
     // These are methods because a report's fingerprint covers every public property, and must not cover planning.
     public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
+
+    /// <summary>The same study, which compares a published row only if that names its cell as the results do.</summary>
+    public Study MatchingPublishedRowsLiterally()
+    {
+        var copy = (Study)MemberwiseClone();
+        copy.Published = Published?.MatchingLiterally();
+        return copy;
+    }
 
     public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 

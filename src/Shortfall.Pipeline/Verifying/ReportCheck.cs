@@ -11,6 +11,9 @@ namespace Shortfall.Pipeline.Verifying;
 /// </summary>
 internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project, Recomputation found)
 {
+    // The reports of this version compare a published row only if it names its cell just as the results do.
+    private const string LiteralVersion = "0.1.0";
+
     public void Run(Workspace workspace, ArtifactCheck artifacts, CancellationToken cancellation)
     {
         // The archive's word about its renderer can only make the check stricter. A system that rounds otherwise may
@@ -24,7 +27,9 @@ internal sealed class ReportCheck(ArchiveReader archive, ScratchProject project,
         {
             cancellation.ThrowIfCancellationRequested();
             var folder = $"{ArchiveLayout.Reports}{study.Name}/";
-            var ours = Rendered(study.Name, () => OurReport.OfStudy(study, workspace.Steps.StepsOf(study), artifacts));
+            var steps = workspace.Steps.StepsOf(study);
+            var compared = archive.Index.Version == LiteralVersion ? study.MatchingPublishedRowsLiterally() : study;
+            var ours = Rendered(study.Name, () => OurReport.OfStudy(compared, steps, artifacts));
             Check(folder, ours);
 
             // An index is made from a folder of reports' summaries.

@@ -174,10 +174,8 @@ internal sealed class ReportFolderCheck(
         var expected = Spare("expected", ours.AsArchived[path]);
         var current = Spare("current", ours.Current[path]);
         var agreement = ResultFileComparison.Of(stored, expected);
-
-        // Another version may have matched none of a metric's published rows.
         var difference = agreement.Difference
-            ?? ResultFileComparison.LeftOut(stored, expected, mayLackWholeMetrics: path == Comparison)
+            ?? ResultFileComparison.LeftOut(stored, expected, mayLackWholeMetrics: false)
             ?? ResultFileComparison.LeftOut(stored, current, mayLackWholeMetrics: true);
         if (difference is not null)
             return Agreement.Differs(difference);

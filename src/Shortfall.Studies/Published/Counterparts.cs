@@ -24,6 +24,12 @@ internal sealed class Counterparts(StudyOutline outline, IReadOnlyList<Result> r
 
     public bool HasOne(PublishedValue value) => keys.Contains((CellOf(value), value.Method, value.Metric));
 
+    /// <summary>For a value that has one: whether it is found without dropping an axis or adding a metric.</summary>
+    public bool HasLiteralOne(PublishedValue value) =>
+        value.IsLiteral
+        && CellOf(value).Equals(value.Cell)
+        && !outline.Metrics.Any(metric => metric.Name == value.Metric && metric.IsOnRequest);
+
     /// <summary>For a value that has no counterpart.</summary>
     public string WhyNone(PublishedValue value)
     {

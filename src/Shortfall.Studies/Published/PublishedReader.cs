@@ -63,8 +63,17 @@ internal sealed class PublishedReader
             Replications: ReplicationsOf(row),
             Source: file.Field(row, "source"),
             Note: file.Field(row, "note"),
-            row.Place.Line
+            row.Place.Line,
+            IsLiteral: axes.All(axis => IsLiteral(row, axis))
         );
+    }
+
+    private bool IsLiteral(PublishedRow row, AxisValues axis)
+    {
+        var text = file.Field(row, axis.Name);
+        if (text.Length == 0)
+            return !file.Has(axis.Name) || axis.Texts.Count > 1;
+        return axis.IsNumeric || axis.HoldsGenerators || PublishedNumbers.IsNumber(text) || axis.Texts.Contains(text);
     }
 
     private int ReplicationsOf(PublishedRow row)

@@ -7,6 +7,7 @@ namespace Shortfall.Studies.Published;
 /// <param name="Unit">That of the last printed digit.</param>
 /// <param name="Replications">How many its source ran.</param>
 /// <param name="Line">Where it stands in its file.</param>
+/// <param name="IsLiteral">Whether its cell needed no blank field filled in, and no word or test spelt anew.</param>
 internal sealed record PublishedValue(
     Cell Cell,
     string Method,
@@ -17,7 +18,8 @@ internal sealed record PublishedValue(
     int Replications,
     string Source,
     string Note,
-    int Line
+    int Line,
+    bool IsLiteral
 );
 
 /// <summary>The numbers that others have published for a study's cells.</summary>
@@ -36,11 +38,17 @@ internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values, Study
     /// <summary>All that a comparison depends on, as texts in a fixed order.</summary>
     public IEnumerable<string> Content => values.SelectMany(TextsOf);
 
+    /// <summary>Whether a value has a counterpart only if it names that one's cell just as the results do.</summary>
+    private bool MatchesLiterally { get; init; }
+
+    public PublishedTable MatchingLiterally() => new(values, outline) { MatchesLiterally = true };
+
     /// <summary>The published values that have a counterpart, in the order of the results.</summary>
     public IReadOnlyList<Comparison> Compare(IReadOnlyList<Result> results)
     {
         var counterparts = new Counterparts(outline, results);
-        var byKey = values.ToLookup(value => (counterparts.CellOf(value), value.Method, value.Metric));
+        var matched = values.Where(value => IsMatched(value, counterparts));
+        var byKey = matched.ToLookup(value => (counterparts.CellOf(value), value.Method, value.Metric));
         return [.. results.SelectMany(ours => byKey[(ours.Cell, ours.Method, ours.Metric)], Compare)];
     }
 
@@ -48,7 +56,7 @@ internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values, Study
     public IReadOnlyList<UnmatchedRow> Unmatched(IReadOnlyList<Result> results)
     {
         var counterparts = new Counterparts(outline, results);
-        var unmatched = values.Where(value => !counterparts.HasOne(value));
+        var unmatched = values.Where(value => !IsMatched(value, counterparts));
         return [.. unmatched.Select(value => new UnmatchedRow(value.Line, counterparts.WhyNone(value)))];
     }
 
@@ -63,6 +71,9 @@ internal sealed class PublishedTable(IReadOnlyList<PublishedValue> values, Study
             value.Note,
             Cell.TextOf(value.Line),
         ];
+
+    private bool IsMatched(PublishedValue value, Counterparts counterparts) =>
+        counterparts.HasOne(value) && (!MatchesLiterally || counterparts.HasLiteralOne(value));
 
     private Verdict Judge(Result ours, double difference, double tolerance)
     {

@@ -31,6 +31,7 @@ public sealed class FrozenFileTests
     [InlineData("hidden.txt", "a58c867c6e9ac88d8883a6702b5114ec3d24ece6958d4e3e0405d747121354c1")]
     [InlineData("outputs.json", "fa8d402e3b4addbaa1dbfc53e12972ec78178d515a975c03b4750a1fe45d458f")]
     [InlineData("project.zip", "f29626bcf06ca7ede26ea175c339157dbbfa9d6726ef258c982e27d486aa55f2")]
+    [InlineData("published.zip", "b278d37ba374c2d71967a480a9c8318b1071210bc80ee6b1871021a311c62598")]
     [InlineData("python.zip", "caafabe3ae002040a4d2667a454ab46221fe5a4432550e11d1c6ef23855c4a56")]
     [InlineData("r.zip", "27fc92c3b97f193ac67abe67bf3464ef063fc381801a3ae9737b56a230deb87f")]
     public void A_file_of_the_second_release_is_never_made_again(string name, string sha256) =>

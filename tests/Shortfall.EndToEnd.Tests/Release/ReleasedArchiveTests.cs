@@ -25,6 +25,16 @@ public sealed class ReleasedArchiveTests : IDisposable
         Assert.Equal(artifacts, (int)recomputed["identical"]! + (int)recomputed["rounded"]!);
     }
 
+    [Fact]
+    public void Published_rows_that_its_release_could_not_match_do_not_fail_it_and_are_compared_once_restored()
+    {
+        var zip = Released.PathOf(Released.Second, "published.zip");
+        folder.Run("verify", zip, "--recompute").Succeeded();
+
+        folder.Run("restore", zip, "--to", "restored", "--render").Succeeded();
+        Assert.Equal(4, Reference.ReadCsv(folder.PathOf("restored/reports/rates/comparison.csv")).Count);
+    }
+
     [Theory]
     [MemberData(nameof(Archives))]
     public void It_restores_every_file(string zip)
