@@ -164,7 +164,7 @@ public sealed class ScriptMetricTests : IDisposable
             "days.R",
             """
             nothing <- function(x) 0
-            forecast <- function(x, level, model) c(var = -2, es = -3, last = tail(x, 1), days = length(x))
+            forecast <- function(x, level, model = NULL) c(var = -2, es = -3, last = tail(x, 1), days = length(x))
             overall <- function(last) mean(last)
             """
         );
