@@ -123,9 +123,6 @@ public sealed class Study
                 times == 0 ? Plan : DoubledDesign!(times).Plan(Layout)
             );
 
-    // These are methods because a report's fingerprint covers every public property, and must not cover planning.
-    public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
-
     /// <summary>The same study, which compares a published row only if that names its cell as the results do.</summary>
     public Study MatchingPublishedRowsLiterally()
     {
@@ -133,6 +130,9 @@ public sealed class Study
         copy.Published = Published?.MatchingLiterally();
         return copy;
     }
+
+    // These are methods because a report's fingerprint covers every public property, and must not cover planning.
+    public IReadOnlyList<Simulation> Simulations() => Plan.Simulations;
 
     public IReadOnlyList<Summary> Summaries() => Plan.Summaries;
 

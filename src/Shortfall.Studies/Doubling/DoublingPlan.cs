@@ -8,8 +8,7 @@ namespace Shortfall.Studies.Doubling;
 
 /// <summary>
 /// The nodes of a study under <c>precision</c>. The study is planned once more for each doubling that some cell needs,
-/// so
-/// no kind of study has to know of this. All those plans have their summaries in the same order.
+/// so no kind of study has to know of this. All those plans have their summaries in the same order.
 /// </summary>
 internal sealed class DoublingPlan
 {

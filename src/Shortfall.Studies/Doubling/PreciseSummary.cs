@@ -7,8 +7,7 @@ namespace Shortfall.Studies.Doubling;
 /// <summary>
 /// The summary of one cell under <c>precision</c>. Its inputs are a summary and its check, then the same two for twice
 /// the replications, and so on, until a check is met or the limit is reached. Its artifact is a copy of the last
-/// summary.
-/// Each doubling follows from the check before, so what else the store holds plays no part.
+/// summary. Each doubling follows from the check before, so what else the store holds plays no part.
 /// </summary>
 public sealed class PreciseSummary : Node
 {

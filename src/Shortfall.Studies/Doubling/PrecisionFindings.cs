@@ -6,7 +6,7 @@ using Shortfall.Studies.Results;
 
 namespace Shortfall.Studies.Doubling;
 
-/// <summary>Tells a report's reader how many replications each cell got, and where the precision was not had.</summary>
+/// <summary>Tells a report's reader how many replications each cell got, and which cells miss the precision.</summary>
 internal sealed class PrecisionFindings(Precision precision, StudyOutline outline, IReadOnlyList<Result> results)
 {
     private const Marks Unsettled = Marks.DoesNotSettle | Marks.InfiniteError;
